@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.16)
+project(sprayFlamelet VERSION 1.0.0 LANGUAGES C)
+include(GNUInstallDirs)
+
+option(SF_TESTS "Build the unit tests and benchmarks" OFF)
+option(SF_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SF_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_XOPEN_SOURCE=700)
+# Solvers trap floating-point exceptions, so the compiler must not evaluate an untaken branch.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ftrapping-math -fno-math-errno)
+if(SF_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(SF_SANITIZE)
+  add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(src/core)

@@ -1,0 +1,29 @@
+find_package(GSL REQUIRED)
+find_package(OpenMP COMPONENTS C)
+
+# The built-in fuels are ordinary fuel files, compiled in as text.
+set(rows "")
+foreach(name methanol ethanol n-heptane n-decane n-dodecane)
+  set(file ${CMAKE_CURRENT_SOURCE_DIR}/physics/fuels/${name}.fuel)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  string(REGEX MATCH "\nspecies +([A-Za-z0-9]+)" species "${text}")
+  string(REPLACE "\n" "\\n" text "${text}")
+  string(APPEND rows "{\"${name}\", \"${CMAKE_MATCH_1}\", \"${text}\"},\n")
+endforeach()
+file(GENERATE OUTPUT builtin_fuels.inc CONTENT "${rows}")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(coreObjects OBJECT ${sources})
+set_target_properties(coreObjects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(coreObjects PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(coreObjects PRIVATE SF_VERSION="${PROJECT_VERSION}")
+target_link_libraries(coreObjects PUBLIC GSL::gsl m $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+
+add_library(sprayFlameletCore SHARED)
+target_link_libraries(sprayFlameletCore PRIVATE coreObjects)
+target_include_directories(sprayFlameletCore INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+set_target_properties(sprayFlameletCore PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+
+install(TARGETS sprayFlameletCore LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR} COMPONENT runtime)
+install(FILES sprayflamelet.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT development)

@@ -1,0 +1,42 @@
+/* Words, numbers and text files, as users write them. */
+#ifndef SF_BASE_TEXT_H
+#define SF_BASE_TEXT_H
+
+#include "base/arena.h"
+#include "sprayflamelet.h"
+
+enum { SF_NAME_SIZE = 48 };
+
+/* Equal but for letter case. */
+bool sf_text_same(const char *a, const char *b);
+
+/* True if all of `text`, apart from blanks at its ends, is one finite decimal number. */
+bool sf_text_number(const char *text, double *value);
+
+/* Appends to a string that has room for `size` bytes. */
+void sf_text_append(char *text, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Cuts the next line off *cursor, in place, without its comment (#). NULL at the end. */
+char *sf_text_line(char **cursor);
+
+/* Splits `line` in place at any of `separators`, and trims blanks and quotes. Empty fields are
+ * dropped. Returns the number of fields, which may exceed the `most` that are stored. */
+size_t sf_text_split(char *line, const char *separators, char **fields, size_t most);
+
+/* Reads the file that `setting` names. Byte-order marks and UTF-16 are decoded. */
+sf_status sf_text_read(sf_arena *arena, const char *setting, const char *path, char **text,
+                       sf_error *error);
+
+/* A list such as "O2:0.233,N2:0.767". */
+enum { SF_LIST_SIZE = 16 };
+typedef struct {
+    size_t count;
+    char name[SF_LIST_SIZE][SF_NAME_SIZE];
+    double value[SF_LIST_SIZE];
+} sf_list;
+
+/* False if the list is malformed, too long, or has a name twice. */
+bool sf_text_list(const char *text, sf_list *list);
+
+#endif

@@ -1,0 +1,66 @@
+/* The paper's flamelet: a spray in a potential counterflow. docs/potential-flow.md states it.
+ *
+ * Pe only scales lengths, so the equations are solved in eta = x sqrt(Pe). */
+#ifndef SF_FLAMELET_POTENTIAL_H
+#define SF_FLAMELET_POTENTIAL_H
+
+#include "flamelet/streams.h"
+
+typedef struct {
+    double spray_parameter;           /* M */
+    double lewis_fuel, lewis_oxygen;  /* Le_F, Le_O */
+    double stokes, gamma, peclet;     /* St, gamma, Pe */
+    double strength;                  /* phi */
+    double oxygen;                    /* Y_O in the oxidiser */
+    double heat_capacity;             /* c_p, J/kg/K */
+    double T_fuel, T_oxidiser;        /* K */
+    double nu;                        /* kg of oxygen per kg of fuel */
+    double heat_of_combustion;        /* J/kg */
+    double latent_heat, T_boil;       /* J/kg, K */
+    double beta_factor;
+    bool upwind, in_Zc;
+    size_t points;
+} sf_potential;
+
+/* The unknowns of a node: Z, H / (1 + Q), and the droplet's size a^2 (1 + a^2 St / 2). */
+enum { SF_POTENTIAL_Z, SF_POTENTIAL_H, SF_POTENTIAL_SIZE, SF_POTENTIAL_WIDTH };
+
+typedef struct {
+    double T, fuel, oxygen; /* K, and the paper's scaled Y_F and Y_O */
+    double H, conductivity, beta, radius;
+} sf_potential_state;
+
+typedef struct {
+    size_t points;
+    double *eta;
+    double *width; /* of each interval, in eta */
+    double *u;
+} sf_potential_mesh;
+
+/* potential_input.c */
+sf_status sf_potential_read(sf_input input, sf_potential *problem, sf_error *error);
+sf_status sf_potential_read_real(sf_input input, const sf_streams *streams, double strain,
+                                 double loading, sf_potential *problem, sf_error *error);
+
+/* potential_equations.c */
+sf_potential_state sf_potential_evaluate(const sf_potential *problem, const double *u);
+void sf_potential_gaseous(const sf_potential *problem, double Z, double *u);
+sf_status sf_potential_relax(const sf_potential *problem, sf_potential_mesh *mesh, bool cold,
+                             sf_error *error);
+
+/* potential_zc.c: solves on the nodes of Z_C that the mesh's present state has. */
+sf_status sf_potential_relax_in_Zc(const sf_potential *problem, sf_potential_mesh *mesh, bool cold,
+                                   double tolerance, int *iterations, sf_error *error);
+
+/* potential_solve.c */
+sf_status sf_potential_solve(const sf_potential *problem, sf_flamelet **flamelet, sf_error *error);
+
+/* potential_report.c */
+sf_status sf_potential_report(const sf_potential *problem, const sf_potential_mesh *mesh,
+                              sf_flamelet **flamelet, sf_error *error);
+
+/* potential_real.c: a flamelet of real streams, with the profiles that a table needs. */
+sf_status sf_potential_solve_real(sf_input input, const sf_streams *streams, double strain,
+                                  double loading, sf_flamelet **flamelet, sf_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+/* A solved flamelet: named profiles, named numbers and warnings. */
+#ifndef SF_FLAMELET_RESULT_H
+#define SF_FLAMELET_RESULT_H
+
+#include "base/text.h"
+
+enum { SF_MOST_PROFILES = 48, SF_MOST_RESULTS = 32, SF_MOST_WARNINGS = 6, SF_WARNING_SIZE = 400 };
+
+struct sf_flamelet {
+    sf_arena arena;
+    size_t points, profile_count, result_count, warning_count;
+    struct {
+        char name[SF_NAME_SIZE];
+        const char *unit;
+        double *values;
+    } profile[SF_MOST_PROFILES];
+    struct {
+        const char *name, *unit;
+        double value;
+    } result[SF_MOST_RESULTS];
+    char warning[SF_MOST_WARNINGS][SF_WARNING_SIZE];
+    double *room;
+};
+
+/* Makes room for `profiles` profiles, so that adding them cannot fail. */
+sf_status sf_result_create(size_t points, size_t profiles, sf_flamelet **flamelet, sf_error *error);
+
+double *sf_result_add_profile(sf_flamelet *flamelet, const char *name, const char *unit);
+void sf_result_add(sf_flamelet *flamelet, const char *name, const char *unit, double value);
+void sf_result_warn(sf_flamelet *flamelet, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

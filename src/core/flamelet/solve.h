@@ -1,0 +1,11 @@
+/* The choice among flamelet models. */
+#ifndef SF_FLAMELET_SOLVE_H
+#define SF_FLAMELET_SOLVE_H
+
+#include "flamelet/streams.h"
+
+/* One flamelet of a table. It has the profiles s, T, chi, and one for each species. */
+sf_status sf_solve_member(sf_input input, const sf_streams *streams, double strain, double loading,
+                          sf_flamelet **flamelet, sf_error *error);
+
+#endif

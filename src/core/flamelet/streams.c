@@ -1,0 +1,203 @@
+#include "flamelet/streams.h"
+
+#include "base/error.h"
+#include "physics/fuel.h"
+#include "physics/molecule.h"
+
+#include <string.h>
+
+static sf_status refuse_species(const sf_settings *settings, const sf_mixture *mixture,
+                                const char *setting, const char *name, sf_error *error) {
+    char known[1024] = "";
+    for (size_t i = 0; i < settings->gas_count; ++i) {
+        sf_text_append(known, sizeof known, " %s", settings->gas[i].name);
+    }
+    for (size_t i = 0; settings->gas_count == 0 && sf_molecule_builtin(i); ++i) {
+        sf_text_append(known, sizeof known, " %s", sf_molecule_builtin(i)->name);
+    }
+    return SF_REFUSE(error, setting, "%s needs the species '%s'; the species at hand are:%s %s",
+                     setting, name, known, settings->gas_count ? "" : mixture->gas[SF_FUEL].name);
+}
+
+/* Finds a species in the mixture, adding it first if need be. */
+static sf_status include(const sf_settings *settings, sf_mixture *mixture, const char *setting,
+                         const char *name, size_t *index, sf_error *error) {
+    *index = sf_mixture_find(mixture, name);
+    if (*index < mixture->count) {
+        return SF_OK;
+    }
+    if (*index == SF_MOST_SPECIES) {
+        return SF_REFUSE(error, setting, "%s adds '%s' to more than the allowed %d species", setting,
+                         name, SF_MOST_SPECIES);
+    }
+    for (size_t i = 0; i < settings->gas_count; ++i) {
+        if (sf_text_same(settings->gas[i].name, name)) {
+            mixture->gas[mixture->count++] = settings->gas[i];
+            return SF_OK;
+        }
+    }
+    for (size_t i = 0; settings->gas_count == 0 && sf_molecule_builtin(i); ++i) {
+        if (sf_text_same(sf_molecule_builtin(i)->name, name)) {
+            return sf_molecule_sample(sf_molecule_builtin(i), &mixture->gas[mixture->count++], error);
+        }
+    }
+    return refuse_species(settings, mixture, setting, name, error);
+}
+
+static sf_status read_fuel(sf_input input, sf_streams *streams, sf_error *error) {
+    const char *name = sf_input_text(input, "fuel");
+    sf_mixture *mixture = &streams->mixture;
+    streams->liquid = input.settings->liquid;
+    if (input.settings->gas_count > 0) {
+        const int builtin = sf_fuel_find(name);
+        size_t index = 0;
+        SF_TRY(include(input.settings, mixture, "fuel",
+                       builtin < 0 ? name : sf_fuel_species((size_t)builtin), &index, error));
+    } else {
+        sf_fuel fuel;
+        SF_TRY(sf_fuel_load(name, &fuel, error));
+        mixture->gas[mixture->count++] = fuel.vapour;
+        if (streams->liquid.T_max == 0) {
+            streams->liquid = fuel.liquid;
+        }
+    }
+    sf_gas *vapour = &mixture->gas[SF_FUEL];
+    const char *formula = sf_input_text(input, "formula");
+    if (formula && fabs(sf_gas_formula(formula, false, vapour->atoms) - vapour->molar_mass) >
+                       0.01 * vapour->molar_mass) {
+        return SF_REFUSE(error, "formula",
+                         "formula is '%s'; allowed: a formula of C, H, O and N with the molar "
+                         "mass of %s, %g kg/kmol",
+                         formula, vapour->name, vapour->molar_mass);
+    }
+    return SF_OK;
+}
+
+/* The fuel's mass is taken as that of the products less the oxygen, so that mass and elements
+ * balance to rounding whatever atomic masses the host has used. */
+static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error *error) {
+    const double *atoms = mixture->gas[SF_FUEL].atoms;
+    static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
+    const double moles[] = {atoms[SF_OXYGEN] / 2 - atoms[SF_CARBON] - atoms[SF_HYDROGEN] / 4,
+                            atoms[SF_CARBON], atoms[SF_HYDROGEN] / 2, atoms[SF_NITROGEN] / 2};
+    if (moles[0] >= 0) {
+        return SF_REFUSE(error, "fuel",
+                         "fuel is '%s', whose name is not the formula of something that burns; "
+                         "name another species, or give its elements in 'formula'",
+                         mixture->gas[SF_FUEL].name);
+    }
+    double fuel_mass = 0;
+    for (size_t i = 0; i < 4; ++i) {
+        size_t k = 0;
+        if (moles[i] != 0) {
+            SF_TRY(include(input.settings, mixture, "fuel", names[i], &k, error));
+            mixture->yield[k] = moles[i] * mixture->gas[k].molar_mass;
+            fuel_mass += mixture->yield[k];
+        }
+    }
+    for (size_t k = 1; k < mixture->count; ++k) {
+        mixture->yield[k] /= fuel_mass;
+    }
+    mixture->yield[SF_FUEL] = -1;
+    return SF_OK;
+}
+
+/* Sets values[species] from a list, in which the fuel may go by any of its names. */
+static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixture,
+                           double *values, sf_error *error) {
+    const char *text = sf_input_text(input, setting), *fuel = sf_input_text(input, "fuel");
+    sf_list list = {0};
+    if (text) {
+        sf_text_list(text, &list);
+    }
+    bool seen[SF_MOST_SPECIES] = {false};
+    for (size_t i = 0; i < list.count; ++i) {
+        const int builtin = sf_fuel_find(list.name[i]);
+        const char *name = builtin < 0 ? list.name[i] : sf_fuel_species((size_t)builtin);
+        size_t k = SF_FUEL;
+        if (!sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
+            SF_TRY(include(input.settings, mixture, setting, name, &k, error));
+        }
+        if (seen[k]) {
+            return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting, text);
+        }
+        seen[k] = true;
+        values[k] = list.value[i];
+    }
+    return SF_OK;
+}
+
+static sf_status read_stream(sf_input input, const char *setting, const char *temperature,
+                             sf_mixture *mixture, sf_stream *stream, sf_error *error) {
+    stream->T = sf_input_real(input, temperature);
+    SF_TRY(read_list(input, setting, mixture, stream->Y, error));
+    double sum = 0;
+    for (size_t k = 0; k < mixture->count; ++k) {
+        sum += stream->Y[k];
+    }
+    for (size_t k = 0; k < mixture->count; ++k) {
+        stream->Y[k] /= sum;
+    }
+    if (stream->Y[SF_FUEL] > 0 && stream->Y[SF_O2] > 0) {
+        return SF_REFUSE(error, setting,
+                         "%s is '%s'; with infinitely fast chemistry a stream is allowed fuel or "
+                         "oxygen, not both: it would burn at its inlet",
+                         setting, sf_input_text(input, setting));
+    }
+    return SF_OK;
+}
+
+static sf_status check_oxygen(sf_input input, const sf_streams *streams, sf_error *error) {
+    const double oxygen = streams->oxidiser.Y[SF_O2];
+    if (oxygen < 1e-3) {
+        return SF_REFUSE(error, "oxidiser", "oxidiser is '%s'; it must hold at least 0.001 of O2",
+                         sf_input_text(input, "oxidiser"));
+    }
+    if (streams->carrier.Y[SF_O2] > oxygen * (1 + 1e-9)) {
+        return SF_REFUSE(error, "fuelStream",
+                         "fuelStream is '%s'; it is allowed no more oxygen than the oxidiser, %g",
+                         sf_input_text(input, "fuelStream"), oxygen);
+    }
+    return SF_OK;
+}
+
+sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, double lewis_oxygen) {
+    const double per_fuel = 1 / lewis_fuel;
+    const double per_oxygen = -1 / (streams->mixture.yield[SF_O2] * lewis_oxygen);
+    const double lean = per_oxygen * streams->oxidiser.Y[SF_O2];
+    double range =
+        lean + per_fuel * streams->carrier.Y[SF_FUEL] - per_oxygen * streams->carrier.Y[SF_O2];
+    /* A carrier that is like the oxidiser cannot be Z = 1. Pure vapour then takes its place. */
+    if (range < 0.05 * lean) {
+        range = lean + per_fuel;
+    }
+    return (sf_Z_scale){lean / range, per_fuel / range, per_oxygen / range};
+}
+
+sf_status sf_streams_read(sf_input input, sf_streams *streams, sf_error *error) {
+    memset(streams, 0, sizeof *streams);
+    sf_mixture *mixture = &streams->mixture;
+    SF_TRY(read_fuel(input, streams, error));
+    SF_TRY(balance_reaction(input, mixture, error));
+    SF_TRY(read_stream(input, "fuelStream", "TFuel", mixture, &streams->carrier, error));
+    SF_TRY(read_stream(input, "oxidiser", "TOxidiser", mixture, &streams->oxidiser, error));
+    for (size_t k = 0; k < SF_MOST_SPECIES; ++k) {
+        streams->lewis[k] = 1;
+    }
+    streams->lewis[SF_FUEL] = sf_input_real(input, "LeF");
+    streams->lewis[SF_O2] = sf_input_real(input, "LeO");
+    streams->pressure = sf_input_real(input, "p");
+    streams->T_liquid = streams->carrier.T;
+    sf_mixture_prepare(mixture);
+    return check_oxygen(input, streams, error);
+}
+
+sf_status sf_streams_need_liquid(const sf_streams *streams, sf_error *error) {
+    if (streams->liquid.T_max == 0) {
+        return SF_REFUSE(error, "loading",
+                         "loading is above 0, but there are no liquid properties for %s; only 0 "
+                         "is allowed for a gaseous fuel",
+                         streams->mixture.gas[SF_FUEL].name);
+    }
+    return SF_OK;
+}

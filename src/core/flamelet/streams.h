@@ -1,0 +1,39 @@
+/* What flows into a flamelet: the substances, the two streams, and the Z that they define. */
+#ifndef SF_FLAMELET_STREAMS_H
+#define SF_FLAMELET_STREAMS_H
+
+#include "physics/liquid.h"
+#include "physics/mixture.h"
+#include "settings/settings.h"
+
+typedef struct {
+    double T, Y[SF_MOST_SPECIES];
+} sf_stream;
+
+typedef struct {
+    sf_mixture mixture;
+    sf_liquid liquid;
+    sf_stream carrier, oxidiser;
+    double pressure, T_liquid;
+    double lewis[SF_MOST_SPECIES];
+} sf_streams;
+
+sf_status sf_streams_read(sf_input input, sf_streams *streams, sf_error *error);
+
+/* Fails if a host has defined the gases but no liquid. */
+sf_status sf_streams_need_liquid(const sf_streams *streams, sf_error *error);
+
+/* Z = flame + per_fuel Y_F - per_oxygen Y_O. */
+typedef struct {
+    double flame, per_fuel, per_oxygen;
+} sf_Z_scale;
+
+/* The paper's eq. 4: 0 in the oxidiser, and 1 in the carrier. With Lewis numbers of 1, as in
+ * tables and CFD cells, the reaction does not change it. */
+sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, double lewis_oxygen);
+
+static inline double sf_Z_of(sf_Z_scale scale, double fuel, double oxygen) {
+    return scale.flame + scale.per_fuel * fuel - scale.per_oxygen * oxygen;
+}
+
+#endif

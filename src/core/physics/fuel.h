@@ -1,0 +1,20 @@
+/* Fuels: the built-in ones, and the user's own files. docs/fuels.md gives the format. */
+#ifndef SF_PHYSICS_FUEL_H
+#define SF_PHYSICS_FUEL_H
+
+#include "physics/gas.h"
+#include "physics/liquid.h"
+
+typedef struct {
+    char name[SF_NAME_SIZE];
+    sf_gas vapour;
+    sf_liquid liquid;
+} sf_fuel;
+
+/* The index of the built-in fuel with this name or species name, or -1. */
+int sf_fuel_find(const char *name);
+
+/* `name` is that of a built-in fuel, or the path of a file. */
+sf_status sf_fuel_load(const char *name, sf_fuel *fuel, sf_error *error);
+
+#endif

@@ -1,0 +1,151 @@
+#include "settings/declaration.h"
+
+#include "base/text.h"
+
+enum {
+    PAPER = SF_POTENTIAL_SOLVE,
+    POTENTIAL = SF_POTENTIAL_SOLVE | SF_POTENTIAL_TABLE,
+    TWO_WAY = SF_TWO_WAY_SOLVE | SF_TWO_WAY_TABLE,
+    TABLE = SF_POTENTIAL_TABLE | SF_TWO_WAY_TABLE,
+    REAL = TWO_WAY | TABLE,
+    ALL = POTENTIAL | TWO_WAY,
+};
+
+// clang-format off
+static const sf_declaration declarations[] = {
+    {"model", "", SF_CHOICE, ALL, 0, 0, "potentialFlow, twoWay", "twoWay", "potentialFlow",
+     "flamelet model"},
+    {"fuel", "", SF_TEXT, ALL, 0, 0, "a built-in fuel, a fuel file, or a species of the case", "ethanol", NULL,
+     "fuel"},
+    {"TFuel", "K", SF_REAL, ALL, 150, 3000, NULL, "300", NULL,
+     "temperature of the carrier gas"},
+    {"TOxidiser", "K", SF_REAL, ALL, 150, 3000, NULL, "300", "400",
+     "temperature of the oxidiser"},
+    {"LeF", "", SF_REAL, ALL, 0.2, 5, NULL, "1", NULL,
+     "Lewis number of the fuel"},
+    {"LeO", "", SF_REAL, ALL, 0.2, 5, NULL, "1", NULL,
+     "Lewis number of oxygen"},
+    {"points", "", SF_INTEGER, ALL, 50, 200000, NULL, "(300; 600 in a potentialFlow table)", "12000",
+     "mesh points of a flamelet"},
+
+    {"M", "", SF_REAL, PAPER, 0, 200, NULL, "(ethanol 14, methanol 10, else eq. 24)", NULL,
+     "spray combustion parameter"},
+    {"St", "", SF_REAL, PAPER, 0, 1, NULL, "0", NULL,
+     "Stokes number"},
+    {"Pe", "", SF_REAL, PAPER, 1e-6, 1e6, NULL, "1", NULL,
+     "Peclet number"},
+    {"phi", "", SF_REAL, PAPER, 0.01, 100, NULL, "(LeO/LeF)", NULL,
+     "mixture strength"},
+    {"YO", "", SF_REAL, PAPER, 0.01, 1, NULL, "0.21", NULL,
+     "mass fraction of oxygen in the oxidiser"},
+    {"betaFactor", "", SF_REAL, PAPER, 1e-6, 1e4, NULL, "1", NULL,
+     "flow time over droplet time, a factor on the vaporisation function"},
+    {"space", "", SF_CHOICE, PAPER, 0, 0, "Zc, x", "Zc", NULL,
+     "coordinate in which the equations are solved"},
+    {"scheme", "", SF_CHOICE, PAPER, 0, 0, "secondOrder, upwind", "secondOrder", NULL,
+     "convection scheme; upwind is the paper's, of first order"},
+    {"gamma", "", SF_REAL, POTENTIAL, 0, 1, NULL, "0", NULL,
+     "exponent of temperature in the transport properties"},
+    {"cp", "J/kg/K", SF_REAL, POTENTIAL, 300, 20000, NULL, "1000", NULL,
+     "heat capacity of the gas"},
+    {"nu", "", SF_REAL, PAPER, 0.1, 20, NULL, "(the fuel's)", NULL,
+     "mass of oxygen that burns a unit mass of fuel"},
+    {"heatOfCombustion", "J/kg", SF_REAL, POTENTIAL, 1e6, 2e8, NULL, "(the fuel's)", NULL,
+     "heat of combustion"},
+    {"latentHeat", "J/kg", SF_REAL, POTENTIAL, 1e4, 5e6, NULL, "(the fuel's)", NULL,
+     "latent heat of vaporisation"},
+    {"TBoil", "K", SF_REAL, POTENTIAL, 150, 1500, NULL, "(the fuel's)", NULL,
+     "boiling temperature"},
+
+    {"strain", "1/s", SF_REAL, SF_TWO_WAY_SOLVE, 0.1, 1e6, NULL, "100", NULL,
+     "strain rate: the oxidiser's axial velocity gradient"},
+    {"p", "Pa", SF_REAL, REAL, 5e4, 1e7, NULL, "101325", NULL,
+     "pressure"},
+    {"fuelStream", "", SF_COMPOSITION, REAL, 0, 1, NULL, "N2:1", NULL,
+     "composition of the carrier gas"},
+    {"oxidiser", "", SF_COMPOSITION, REAL, 0, 1, NULL, "O2:0.233,N2:0.767", NULL,
+     "composition of the oxidiser"},
+    {"formula", "", SF_TEXT, REAL, 0, 0, "a formula of C, H, O and N, such as C12H23", "(the species name)", NULL,
+     "elements of the fuel"},
+    {"loading", "", SF_REAL, REAL, 0, 10, NULL, "0.2", NULL,
+     "mass of liquid per mass of carrier gas"},
+    {"diameter", "m", SF_REAL, REAL, 1e-7, 2e-3, NULL, "20e-6", NULL,
+     "droplet diameter; with spread, the Rosin-Rammler size"},
+
+    {"strainMin", "1/s", SF_REAL, TABLE, 0.1, 1e6, NULL, "10", NULL,
+     "lowest strain rate of the table"},
+    {"strainMax", "1/s", SF_REAL, TABLE, 0.1, 1e6, NULL, "2000", NULL,
+     "highest strain rate of the table"},
+    {"loadingMax", "", SF_REAL, TABLE, 0, 30, NULL, "(3 times loading)", NULL,
+     "highest loading of the table"},
+    {"refinement", "", SF_REAL, TABLE, 0.25, 3, NULL, "1", NULL,
+     "factor on the number of flamelets and nodes along each axis"},
+};
+// clang-format on
+
+enum { COUNT = sizeof declarations / sizeof *declarations };
+_Static_assert((int)COUNT <= (int)SF_MOST_SETTINGS, "settings objects need more room");
+
+const sf_declaration *sf_declaration_at(size_t index) {
+    return index < COUNT ? declarations + index : NULL;
+}
+
+static void describe_allowed(const sf_declaration *setting, char *text, size_t size) {
+    switch (setting->kind) {
+    case SF_REAL:
+    case SF_INTEGER:
+        sf_text_append(text, size, "a %snumber from %g to %g%s%s",
+                       setting->kind == SF_INTEGER ? "whole " : "", setting->least, setting->most,
+                       *setting->unit ? " " : "", setting->unit);
+        break;
+    case SF_COMPOSITION:
+        sf_text_append(text, size, "mass fractions that sum to 1, as in O2:0.233,N2:0.767");
+        break;
+    case SF_NUMBERS:
+        sf_text_append(text, size, "numbers from %g to %g by species, as in %s", setting->least,
+                       setting->most, setting->allowed);
+        break;
+    default:
+        sf_text_append(text, size, "%s", setting->allowed);
+    }
+}
+
+static void describe_use(unsigned uses, char *text, size_t size) {
+    static const char *const models[] = {"potentialFlow", "twoWay"};
+    static const char *const kinds[] = {"", " flamelets", " tables", ""};
+    for (unsigned model = 0; model < 2; ++model) {
+        const unsigned bits = (uses >> (2 * model)) & 3;
+        if (bits) {
+            sf_text_append(text, size, "%s%s%s", *text ? ", " : "", models[model], kinds[bits]);
+        }
+    }
+}
+
+bool sf_setting_describe(size_t index, sf_setting_field field, char *text, size_t size) {
+    const sf_declaration *setting = sf_declaration_at(index);
+    if (!setting || size == 0) {
+        return false;
+    }
+    *text = '\0';
+    switch (field) {
+    case SF_SETTING_DEFAULT:
+        sf_text_append(text, size, "%s", setting->fallback);
+        if (setting->paper) {
+            sf_text_append(text, size, "; %s for one flamelet%s", setting->paper,
+                           setting->kind == SF_CHOICE ? "" : " of potentialFlow");
+        }
+        break;
+    case SF_SETTING_ALLOWED:
+        describe_allowed(setting, text, size);
+        break;
+    case SF_SETTING_USE:
+        describe_use(setting->uses, text, size);
+        break;
+    default:
+        sf_text_append(text, size, "%s",
+                       field == SF_SETTING_NAME   ? setting->name
+                       : field == SF_SETTING_UNIT ? setting->unit
+                                                  : setting->help);
+    }
+    return true;
+}

@@ -1,0 +1,198 @@
+#include "settings/settings.h"
+
+#include "base/error.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* How far typed mass fractions may be from summing to 1. They are then scaled to do so. */
+static const double SUM_TOLERANCE = 1e-3;
+
+static size_t find(const char *name) {
+    size_t i = 0;
+    while (sf_declaration_at(i) && strcmp(sf_declaration_at(i)->name, name) != 0) {
+        ++i;
+    }
+    return i;
+}
+
+sf_status sf_settings_create(sf_settings **settings, sf_error *error) {
+    *settings = calloc(1, sizeof **settings);
+    return *settings ? SF_OK : SF_OUT_OF_MEMORY(error);
+}
+
+void sf_settings_destroy(sf_settings *settings) {
+    if (settings) {
+        for (size_t i = 0; i < SF_MOST_SETTINGS; ++i) {
+            free(settings->value[i]);
+        }
+        free(settings->gas);
+        free(settings);
+    }
+}
+
+static void add_suggestion(const char *word, size_t count, const char *const *candidates,
+                           char *hint, size_t size) {
+    const char *near = sf_suggest(word, count, candidates);
+    if (near) {
+        sf_text_append(hint, size, ". Did you mean %s?", near);
+    }
+}
+
+static bool is_choice(const sf_declaration *setting, const char *value, char *hint, size_t size) {
+    char copy[128];
+    char *words[8];
+    snprintf(copy, sizeof copy, "%s", setting->allowed);
+    const size_t count = sf_text_split(copy, ",", words, 8);
+    for (size_t i = 0; i < count; ++i) {
+        if (sf_text_same(words[i], value)) {
+            return true;
+        }
+    }
+    add_suggestion(value, count, (const char *const *)words, hint, size);
+    return false;
+}
+
+static bool is_list(const sf_declaration *setting, const char *value) {
+    sf_list list;
+    if (!sf_text_list(value, &list)) {
+        return false;
+    }
+    double sum = 0;
+    for (size_t i = 0; i < list.count; ++i) {
+        if (list.value[i] < setting->least || list.value[i] > setting->most) {
+            return false;
+        }
+        sum += list.value[i];
+    }
+    return setting->kind == SF_NUMBERS || fabs(sum - 1) <= SUM_TOLERANCE;
+}
+
+static bool is_allowed(const sf_declaration *setting, const char *value, char *hint, size_t size) {
+    double number = 0;
+    switch (setting->kind) {
+    case SF_REAL:
+    case SF_INTEGER:
+        if (strchr(value, ',')) {
+            sf_text_append(hint, size, ". Write a decimal point, and no comma");
+        }
+        return sf_text_number(value, &number) && number >= setting->least &&
+               number <= setting->most && (setting->kind == SF_REAL || number == floor(number));
+    case SF_CHOICE:
+        return is_choice(setting, value, hint, size);
+    case SF_TEXT:
+        return *value != '\0';
+    default:
+        return is_list(setting, value);
+    }
+}
+
+static sf_status refuse_name(const char *name, const char *value, sf_error *error) {
+    const char *names[SF_MOST_SETTINGS];
+    char hint[128] = "", all[1024] = "";
+    size_t count = 0;
+    for (; sf_declaration_at(count); ++count) {
+        names[count] = sf_declaration_at(count)->name;
+        sf_text_append(all, sizeof all, "%s%s", count ? ", " : "", names[count]);
+    }
+    add_suggestion(name, count, names, hint, sizeof hint);
+    return SF_REFUSE(error, name, "unknown setting '%.200s' (given '%.200s')%s%s Allowed: %s", name,
+                     value, hint, *hint ? "" : ".", all);
+}
+
+sf_status sf_settings_set(sf_settings *settings, const char *name, const char *value,
+                          sf_error *error) {
+    const size_t index = find(name);
+    if (!sf_declaration_at(index)) {
+        return refuse_name(name, value, error);
+    }
+    char hint[128] = "", allowed[256];
+    if (!is_allowed(sf_declaration_at(index), value, hint, sizeof hint)) {
+        sf_setting_describe(index, SF_SETTING_ALLOWED, allowed, sizeof allowed);
+        return SF_REFUSE(error, name, "%s is '%.400s'; allowed: %s%s", name, value, allowed, hint);
+    }
+    char *copy = strdup(value);
+    if (!copy) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    free(settings->value[index]);
+    settings->value[index] = copy;
+    return SF_OK;
+}
+
+const char *sf_settings_get(const sf_settings *settings, const char *name) {
+    const size_t index = find(name);
+    return sf_declaration_at(index) ? settings->value[index] : NULL;
+}
+
+sf_status sf_settings_define_gas(sf_settings *settings, const char *species, double molar_mass,
+                                 sf_gas_properties properties, void *context, sf_error *error) {
+    sf_gas gas;
+    SF_TRY(sf_gas_sample(&gas, species, molar_mass, properties, context, error));
+    size_t index = 0;
+    while (index < settings->gas_count && strcmp(settings->gas[index].name, species) != 0) {
+        ++index;
+    }
+    if (index == settings->gas_count) {
+        sf_gas *grown = realloc(settings->gas, (index + 1) * sizeof gas);
+        if (!grown) {
+            return SF_OUT_OF_MEMORY(error);
+        }
+        settings->gas = grown;
+        ++settings->gas_count;
+    }
+    settings->gas[index] = gas;
+    return SF_OK;
+}
+
+sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double T_critical,
+                                    double diffusivity, sf_liquid_properties properties,
+                                    void *context, sf_error *error) {
+    if (!isfinite(diffusivity) || diffusivity < 0 || diffusivity > 1e-3) {
+        return SF_REFUSE(error, "fuel", "fuel: the vapour's diffusivity is %g; allowed: 0 to 1e-3 m2/s",
+                         diffusivity);
+    }
+    sf_liquid liquid = {.diffusivity = diffusivity};
+    SF_TRY(sf_liquid_sample(&liquid, T_min, T_critical, properties, context, error));
+    settings->liquid = liquid;
+    return SF_OK;
+}
+
+sf_status sf_input_open(const sf_settings *settings, bool table, sf_input *input, sf_error *error) {
+    *input = (sf_input){settings, table ? SF_TWO_WAY_TABLE : SF_POTENTIAL_SOLVE};
+    const char *model = sf_input_text(*input, "model");
+    const unsigned solve = sf_text_same(model, "twoWay") ? SF_TWO_WAY_SOLVE : SF_POTENTIAL_SOLVE;
+    input->use = table ? solve << 1 : solve;
+    for (size_t i = 0; sf_declaration_at(i); ++i) {
+        const sf_declaration *setting = sf_declaration_at(i);
+        if (settings->value[i] && !(setting->uses & input->use)) {
+            char use[128];
+            sf_setting_describe(i, SF_SETTING_USE, use, sizeof use);
+            return SF_REFUSE(error, setting->name,
+                             "%s is '%s', but a %s of model %s does not use it; it is allowed "
+                             "for: %s",
+                             setting->name, settings->value[i], table ? "table" : "flamelet", model,
+                             use);
+        }
+    }
+    return SF_OK;
+}
+
+const char *sf_input_text(sf_input input, const char *name) {
+    const size_t index = find(name);
+    const sf_declaration *setting = sf_declaration_at(index);
+    if (input.settings->value[index]) {
+        return input.settings->value[index];
+    }
+    if (setting->paper && input.use == SF_POTENTIAL_SOLVE) {
+        return setting->paper;
+    }
+    return setting->fallback[0] == '(' ? NULL : setting->fallback;
+}
+
+double sf_input_real_or(sf_input input, const char *name, double derived) {
+    const char *text = sf_input_text(input, name);
+    double value = 0;
+    return text && sf_text_number(text, &value) ? value : derived;
+}

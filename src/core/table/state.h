@@ -1,0 +1,33 @@
+/* A state of the gas while a table is built. Enthalpy stands in for temperature, because it is
+ * smooth across the flame: a blend of a lean and a rich state then keeps the peak between them. */
+#ifndef SF_TABLE_STATE_H
+#define SF_TABLE_STATE_H
+
+#include "flamelet/streams.h"
+
+typedef struct {
+    double enthalpy;
+    double T_excess;    /* the mean temperature, less that of the mean enthalpy and composition */
+    double dissipation; /* 2 D |grad s|^2 */
+    double Y[SF_MOST_SPECIES];
+} sf_state;
+
+sf_state sf_state_of(const sf_mixture *mixture, const double *Y, double T, double dissipation);
+double sf_state_temperature(const sf_mixture *mixture, const sf_state *state);
+
+static inline double sf_state_Z(sf_Z_scale scale, const sf_state *state) {
+    return sf_Z_of(scale, state->Y[SF_FUEL], state->Y[SF_O2]);
+}
+
+/* sum += weight * state */
+void sf_state_accumulate(const sf_mixture *mixture, double weight, const sf_state *state,
+                         sf_state *sum);
+
+/* Between two states. Fuel and oxygen that meet only through the blending are burnt. */
+sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_state *b,
+                        double share);
+
+/* Adds evaporated liquid, or oxidiser, until the state has this Z. */
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double Z);
+
+#endif
