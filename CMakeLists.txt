@@ -24,3 +24,6 @@ if(SF_SANITIZE)
 endif()
 
 add_subdirectory(src/core)
+if(SF_TESTS)
+  add_subdirectory(tests)
+endif()

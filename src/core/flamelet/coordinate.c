@@ -30,7 +30,8 @@ double sf_coordinate_integrate(size_t count, const double *eta, const double *Z,
         Zc[i + 1] = Zc[i] + complement[i];
     }
     const double beyond = sf_normal_integral(-eta[last]);
-    complement[last] = Z[last] * beyond /
+    complement[last] =
+        Z[last] * beyond /
         (1 + tail_exponent(Z[last - 1], Z[last], sf_normal_integral(-eta[last - 1]), beyond, 50));
     for (size_t i = last; i-- > 0;) {
         complement[i] += complement[i + 1];
@@ -53,7 +54,8 @@ double sf_coordinate_integrate(size_t count, const double *eta, const double *Z,
 
 void sf_coordinate_separate(size_t count, const double *complement, double *Zc) {
     for (size_t i = count - 1; i-- > 0 && Zc[i] > 0.5;) {
-        Zc[i] = sf_min(Zc[i], complement[i] > complement[i + 1] ? nextafter(Zc[i + 1], 0) : Zc[i + 1]);
+        Zc[i] =
+            sf_min(Zc[i], complement[i] > complement[i + 1] ? nextafter(Zc[i + 1], 0) : Zc[i + 1]);
     }
 }
 
@@ -86,8 +88,9 @@ static sf_status check_samples(const char *name, size_t count, const double *axi
     SF_TRY(check_range(name, count, axis, least, most, error));
     for (size_t i = 1; i < count; ++i) {
         if (axis[i] < axis[i - 1]) {
-            return SF_REFUSE(error, "", "%s[%zu] is %.17g, below the sample before it; %s must increase",
-                             name, i, axis[i], name);
+            return SF_REFUSE(error, "",
+                             "%s[%zu] is %.17g, below the sample before it; %s must increase", name,
+                             i, axis[i], name);
         }
     }
     return check_range("Z", count, Z, 0, LARGEST, error);
@@ -172,13 +175,15 @@ sf_status sf_coordinate_chi(size_t count, const double *eta, const double *Z, do
     SF_TRY(check_range("eta", count, eta, -LARGEST, LARGEST, error));
     SF_TRY(check_range("Z", count, Z, 0, LARGEST, error));
     SF_TRY(check_range("diffusivity", count, diffusivity, 0, LARGEST, error));
-    SF_TRY(check_range("gradient", dimensions * (constant ? 1 : count), gradient, -LARGEST, LARGEST, error));
+    SF_TRY(check_range("gradient", dimensions * (constant ? 1 : count), gradient, -LARGEST, LARGEST,
+                       error));
     for (size_t i = 0; i < count; ++i) {
         double square = 0;
         for (size_t k = 0; k < dimensions; ++k) {
             square += sf_square(gradient[(constant ? 0 : i * dimensions) + k]);
         }
-        chi[i] = 2 * diffusivity[i] * square * sf_square(sf_coordinate_slope(eta[i], Z[i], Zc_total));
+        chi[i] =
+            2 * diffusivity[i] * square * sf_square(sf_coordinate_slope(eta[i], Z[i], Zc_total));
     }
     return SF_OK;
 }

@@ -7,16 +7,16 @@
 #include "flamelet/streams.h"
 
 typedef struct {
-    double spray_parameter;           /* M */
-    double lewis_fuel, lewis_oxygen;  /* Le_F, Le_O */
-    double stokes, gamma, peclet;     /* St, gamma, Pe */
-    double strength;                  /* phi */
-    double oxygen;                    /* Y_O in the oxidiser */
-    double heat_capacity;             /* c_p, J/kg/K */
-    double T_fuel, T_oxidiser;        /* K */
-    double nu;                        /* kg of oxygen per kg of fuel */
-    double heat_of_combustion;        /* J/kg */
-    double latent_heat, T_boil;       /* J/kg, K */
+    double spray_parameter;          /* M */
+    double lewis_fuel, lewis_oxygen; /* Le_F, Le_O */
+    double stokes, gamma, peclet;    /* St, gamma, Pe */
+    double strength;                 /* phi */
+    double oxygen;                   /* Y_O in the oxidiser */
+    double heat_capacity;            /* c_p, J/kg/K */
+    double T_fuel, T_oxidiser;       /* K */
+    double nu;                       /* kg of oxygen per kg of fuel */
+    double heat_of_combustion;       /* J/kg */
+    double latent_heat, T_boil;      /* J/kg, K */
     double beta_factor;
     bool upwind, in_Zc;
     size_t points;

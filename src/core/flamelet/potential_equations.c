@@ -6,7 +6,12 @@
 #include "numerics/balance.h"
 #include "numerics/newton.h"
 
-enum { Z_ = SF_POTENTIAL_Z, H_ = SF_POTENTIAL_H, SIZE = SF_POTENTIAL_SIZE, WIDTH = SF_POTENTIAL_WIDTH };
+enum {
+    Z_ = SF_POTENTIAL_Z,
+    H_ = SF_POTENTIAL_H,
+    SIZE = SF_POTENTIAL_SIZE,
+    WIDTH = SF_POTENTIAL_WIDTH
+};
 
 typedef struct {
     const sf_potential *problem;
@@ -20,7 +25,9 @@ typedef struct {
     double liquid;               /* the integral of a^2 (1 + a^2 St) da */
 } node;
 
-static double energy_unit(const sf_potential *p) { return p->nu * p->heat_capacity * p->T_oxidiser; }
+static double energy_unit(const sf_potential *p) {
+    return p->nu * p->heat_capacity * p->T_oxidiser;
+}
 
 /* The paper's Q. */
 static double heat(const sf_potential *p) { return p->heat_of_combustion / energy_unit(p); }
@@ -30,16 +37,19 @@ static double kelvin(const sf_potential *p) { return p->oxygen * p->T_oxidiser /
 
 sf_potential_state sf_potential_evaluate(const sf_potential *problem, const double *u) {
     const double Q = heat(problem), excess = (1 + problem->strength) * u[Z_] - 1;
-    sf_potential_state state = {
-        .fuel = sf_max(excess, 0), .oxygen = sf_max(-excess, 0), .H = (1 + Q) * u[H_], .conductivity = 1};
-    state.T = kelvin(problem) *
-              ((1 + problem->strength) * state.H - (Q - 1) * state.fuel - state.oxygen);
+    sf_potential_state state = {.fuel = sf_max(excess, 0),
+                                .oxygen = sf_max(-excess, 0),
+                                .H = (1 + Q) * u[H_],
+                                .conductivity = 1};
+    state.T =
+        kelvin(problem) * ((1 + problem->strength) * state.H - (Q - 1) * state.fuel - state.oxygen);
     if (problem->gamma > 0) {
         state.conductivity = pow(sf_max(state.T / problem->T_oxidiser, 0.01), problem->gamma);
     }
     if (state.T > problem->T_boil) {
-        state.beta = problem->beta_factor *
-                     log1p(problem->heat_capacity * (state.T - problem->T_boil) / problem->latent_heat);
+        state.beta =
+            problem->beta_factor *
+            log1p(problem->heat_capacity * (state.T - problem->T_boil) / problem->latent_heat);
     }
     if (u[SIZE] > 0) {
         state.radius = sqrt(2 * u[SIZE] / (1 + sqrt(1 + 2 * problem->stokes * u[SIZE])));
@@ -61,8 +71,9 @@ static node evaluate_node(const sf_potential *problem, const double *u) {
     const double Q = heat(problem), a = at.state.radius;
     const double rich = at.state.fuel / (1 + problem->strength), lean = u[Z_] - rich;
     at.carried_Z = problem->lewis_oxygen * lean + problem->lewis_fuel * rich;
-    at.carried_H = u[H_] + ((1 - problem->lewis_oxygen) * lean +
-                            (1 - problem->lewis_fuel) * (1 - Q) * rich) / (1 + Q);
+    at.carried_H =
+        u[H_] +
+        ((1 - problem->lewis_oxygen) * lean + (1 - problem->lewis_fuel) * (1 - Q) * rich) / (1 + Q);
     at.liquid = a * a * a * (1.0 / 3 + 0.2 * problem->stokes * a * a);
     return at;
 }
@@ -72,7 +83,9 @@ static void residual(void *context, const double *u, double *r) {
     const sf_potential *problem = system->problem;
     const double *eta = system->mesh->eta, Q = heat(problem);
     const double heat_per_vapour =
-        (Q - 1 + (problem->heat_capacity * problem->T_boil - problem->latent_heat) / energy_unit(problem)) / (1 + Q);
+        (Q - 1 +
+         (problem->heat_capacity * problem->T_boil - problem->latent_heat) / energy_unit(problem)) /
+        (1 + Q);
     const double lewis = sf_max(1, sf_max(problem->lewis_fuel, problem->lewis_oxygen));
     const size_t last = system->mesh->points - 1;
     node left = evaluate_node(problem, u);
@@ -86,16 +99,21 @@ static void residual(void *context, const double *u, double *r) {
             0.5 * (left.state.conductivity + right.state.conductivity) / system->mesh->width[i];
         /* S_v dx = M x d(liquid), which stays smooth where the radius ends in a square root. */
         const double vapour = problem->spray_parameter / (1 + problem->strength) * 0.5 *
-                              (sf_min(eta[i], 0) + sf_min(eta[i + 1], 0)) * (right.liquid - left.liquid);
-        const double share = problem->upwind ? (velocity < 0 ? 1 : 0)
-                                             : sf_balance_left_share(lewis * velocity / conductance);
+                              (sf_min(eta[i], 0) + sf_min(eta[i + 1], 0)) *
+                              (right.liquid - left.liquid);
+        const double share = problem->upwind
+                                 ? (velocity < 0 ? 1 : 0)
+                                 : sf_balance_left_share(lewis * velocity / conductance);
         rb[Z_] = rb[H_] = 0;
         sf_balance_add(conductance * (a[Z_] - b[Z_]),
-                       vapour - velocity * (right.carried_Z - left.carried_Z), share, ra + Z_, rb + Z_);
+                       vapour - velocity * (right.carried_Z - left.carried_Z), share, ra + Z_,
+                       rb + Z_);
         sf_balance_add(conductance * (a[H_] - b[H_]),
                        heat_per_vapour * vapour - velocity * (right.carried_H - left.carried_H),
                        share, ra + H_, rb + H_);
-        rb[SIZE] = sf_max(a[SIZE] - (left.state.beta + right.state.beta) * system->droplet_time[i], 0) - b[SIZE];
+        rb[SIZE] =
+            sf_max(a[SIZE] - (left.state.beta + right.state.beta) * system->droplet_time[i], 0) -
+            b[SIZE];
         left = right;
     }
     double stream[WIDTH];
@@ -105,7 +123,8 @@ static void residual(void *context, const double *u, double *r) {
     }
     /* Z leaves with the slope of its Gaussian tail, and so stays positive, as Z_C needs. */
     sf_potential_gaseous(problem, 0, stream);
-    r[last * WIDTH + Z_] -= (problem->lewis_oxygen * eta[last] + 1 / eta[last]) * u[last * WIDTH + Z_];
+    r[last * WIDTH + Z_] -=
+        (problem->lewis_oxygen * eta[last] + 1 / eta[last]) * u[last * WIDTH + Z_];
     r[last * WIDTH + H_] = stream[H_] - u[last * WIDTH + H_];
 }
 
@@ -127,11 +146,17 @@ sf_status sf_potential_relax(const sf_potential *problem, sf_potential_mesh *mes
     double *u = mesh->u;
     for (size_t i = 0; i + 1 < mesh->points; ++i, u += WIDTH) {
         /* A droplet never reaches the stagnation plane, so its time there has no bound. */
-        context.droplet_time[i] = log(sf_min(mesh->eta[i], -1e-100) / sf_min(mesh->eta[i + 1], -1e-100));
-        const double beta = sf_potential_evaluate(problem, u).beta + sf_potential_evaluate(problem, u + WIDTH).beta;
+        context.droplet_time[i] =
+            log(sf_min(mesh->eta[i], -1e-100) / sf_min(mesh->eta[i + 1], -1e-100));
+        const double beta =
+            sf_potential_evaluate(problem, u).beta + sf_potential_evaluate(problem, u + WIDTH).beta;
         u[WIDTH + SIZE] = sf_max(u[SIZE] - beta * context.droplet_time[i], 0);
     }
-    const sf_system system = {.nodes = mesh->points, .width = WIDTH, .context = &context,
-                              .residual = residual, .inertia = inertia};
-    return sf_newton_solve(&system, (sf_newton_options){cold ? 0.1 : SF_STEADY, 1e-11, 500}, mesh->u, error);
+    const sf_system system = {.nodes = mesh->points,
+                              .width = WIDTH,
+                              .context = &context,
+                              .residual = residual,
+                              .inertia = inertia};
+    return sf_newton_solve(&system, (sf_newton_options){cold ? 0.1 : SF_STEADY, 1e-9, 500}, mesh->u,
+                           error);
 }

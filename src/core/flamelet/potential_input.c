@@ -22,12 +22,16 @@ static double spray_parameter(const sf_potential *problem, double loading) {
 
 static fuel_values values_of(const sf_streams *streams) {
     const double T_boil = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
-    return (fuel_values){NULL, -streams->mixture.yield[SF_O2], streams->mixture.heat_of_combustion,
-                         sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, T_boil, NULL), T_boil, 0};
+    return (fuel_values){NULL,
+                         -streams->mixture.yield[SF_O2],
+                         streams->mixture.heat_of_combustion,
+                         sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, T_boil, NULL),
+                         T_boil,
+                         0};
 }
 
-static sf_status read_common(sf_input input, fuel_values fuel, bool droplets,
-                             sf_potential *problem, sf_error *error) {
+static sf_status read_common(sf_input input, fuel_values fuel, bool droplets, sf_potential *problem,
+                             sf_error *error) {
     *problem = (sf_potential){
         .lewis_fuel = sf_input_real(input, "LeF"),
         .lewis_oxygen = sf_input_real(input, "LeO"),
@@ -73,7 +77,8 @@ sf_status sf_potential_read(sf_input input, sf_potential *problem, sf_error *err
         SF_TRY(sf_streams_read(input, streams, error));
         SF_TRY(sf_streams_need_liquid(streams, error));
         fuel = values_of(streams);
-        loading = PAPER_LIQUID_VOLUME * sf_liquid_value(&streams->liquid, SF_DENSITY, SF_T_STANDARD, NULL);
+        loading = PAPER_LIQUID_VOLUME *
+                  sf_liquid_value(&streams->liquid, SF_DENSITY, SF_T_STANDARD, NULL);
     }
     SF_TRY(read_common(input, fuel, sf_input_real_or(input, "M", 1) > 0, problem, error));
     problem->spray_parameter = sf_input_real_or(
@@ -94,7 +99,8 @@ sf_status sf_potential_read_real(sf_input input, const sf_streams *streams, doub
     }
     SF_TRY(read_common(input, fuel, loading > 0, problem, error));
     problem->oxygen = air->Y[SF_O2];
-    problem->strength = 1 / sf_streams_Z_scale(streams, problem->lewis_fuel, problem->lewis_oxygen).flame - 1;
+    problem->strength =
+        1 / sf_streams_Z_scale(streams, problem->lewis_fuel, problem->lewis_oxygen).flame - 1;
     if (streams->carrier.Y[SF_FUEL] < 1e-3) {
         return SF_REFUSE(error, "fuelStream",
                          "fuelStream is '%s'; potentialFlow needs at least 0.001 of %s in it",
@@ -106,8 +112,9 @@ sf_status sf_potential_read_real(sf_input input, const sf_streams *streams, doub
     /* With lengths in metres, Pe is the strain rate over the thermal diffusivity. */
     problem->peclet = strain * density * problem->heat_capacity / conductivity;
     if (loading > 0) {
-        const double inertia = sf_liquid_value(&streams->liquid, SF_DENSITY, streams->T_liquid, NULL) *
-                               sf_square(0.5 * sf_input_real(input, "diameter"));
+        const double inertia =
+            sf_liquid_value(&streams->liquid, SF_DENSITY, streams->T_liquid, NULL) *
+            sf_square(0.5 * sf_input_real(input, "diameter"));
         problem->spray_parameter = spray_parameter(problem, loading);
         problem->beta_factor = density / (inertia * problem->peclet);
         problem->stokes = 2 * inertia * strain / (9 * viscosity);

@@ -7,10 +7,29 @@
 #include "numerics/mesh.h"
 
 enum { WIDTH = SF_POTENTIAL_WIDTH };
-enum { X, ETA, DETA_DX, Z_, ZC, S, H_, T_, YF, YO, RADIUS, VELOCITY, LAMBDA, SV, CHI, CHI_Z, PROFILES };
+enum {
+    X,
+    ETA,
+    DETA_DX,
+    Z_,
+    ZC,
+    S,
+    H_,
+    T_,
+    YF,
+    YO,
+    RADIUS,
+    VELOCITY,
+    LAMBDA,
+    SV,
+    CHI,
+    CHI_Z,
+    PROFILES
+};
 
-static const char *const names[PROFILES] = {"x", "eta", "detadx", "Z", "Zc", "s", "H", "T", "YF", "YO",
-    "radius", "dropletVelocity", "lambda", "Sv", "chi", "chiZ"};
+static const char *const names[PROFILES] = {
+    "x",  "eta",    "detadx",          "Z",      "Zc", "s",   "H",   "T", "YF",
+    "YO", "radius", "dropletVelocity", "lambda", "Sv", "chi", "chiZ"};
 
 /* Returns Z_C^T. */
 static double fill_profiles(const sf_potential *problem, const sf_potential_mesh *mesh,
@@ -31,23 +50,27 @@ static double fill_profiles(const sf_potential *problem, const sf_potential_mesh
         out[S][i] = sqrt(out[S][i]);
         out[H_][i] = state.H;
         out[T_][i] = state.T;
-        out[YF][i] = state.fuel * problem->lewis_fuel * problem->oxygen / (problem->lewis_oxygen * problem->nu);
+        out[YF][i] = state.fuel * problem->lewis_fuel * problem->oxygen /
+                     (problem->lewis_oxygen * problem->nu);
         out[YO][i] = state.oxygen * problem->oxygen;
         out[RADIUS][i] = a;
         out[VELOCITY][i] = -out[X][i] * (1 + a * a * problem->stokes);
         out[LAMBDA][i] = state.beta * a;
         out[SV][i] = problem->spray_parameter * state.beta * a;
-        out[CHI][i] = 2 * state.conductivity * sf_square(sf_coordinate_slope(mesh->eta[i], out[Z_][i], total));
+        out[CHI][i] = 2 * state.conductivity *
+                      sf_square(sf_coordinate_slope(mesh->eta[i], out[Z_][i], total));
         out[CHI_Z][i] = 2 * state.conductivity * sf_square(sf_mesh_slope(n, mesh->eta, out[Z_], i));
     }
     return total;
 }
 
 /* Where the last droplet vanishes; false if the gas is never hot enough for that. */
-static bool find_vaporised(const sf_potential *problem, const sf_potential_mesh *mesh, double *eta) {
+static bool find_vaporised(const sf_potential *problem, const sf_potential_mesh *mesh,
+                           double *eta) {
     for (size_t i = 0; i + 1 < mesh->points && mesh->eta[i] < 0; ++i) {
         const double *u = mesh->u + i * WIDTH;
-        const double beta = sf_potential_evaluate(problem, u).beta + sf_potential_evaluate(problem, u + WIDTH).beta;
+        const double beta =
+            sf_potential_evaluate(problem, u).beta + sf_potential_evaluate(problem, u + WIDTH).beta;
         if (beta > 0 && u[WIDTH + SF_POTENTIAL_SIZE] < 1e-12) {
             *eta = mesh->eta[i] * exp(-u[SF_POTENTIAL_SIZE] / beta);
             return true;
@@ -75,8 +98,10 @@ static void report_droplets(const sf_potential *problem, const sf_potential_mesh
                        eta_flame * scale, radius_at_flame, eta_gone * scale);
     }
     if (problem->stokes > 0.1) {
-        sf_result_warn(flamelet, "St = %.3g is above 0.1, where the drift approximation of the "
-                                 "droplet velocity no longer holds", problem->stokes);
+        sf_result_warn(flamelet,
+                       "St = %.3g is above 0.1, where the drift approximation of the "
+                       "droplet velocity no longer holds",
+                       problem->stokes);
     }
 }
 
@@ -109,8 +134,10 @@ sf_status sf_potential_report(const sf_potential *problem, const sf_potential_me
 
     const double fuel = sf_mesh_peak(n, mesh->eta, out[YF]);
     if (fuel > 1) {
-        sf_result_warn(*flamelet, "the fuel's mass fraction reaches %.3g: potential flow leaves "
-                                  "out the dilution of the gas by vapour", fuel);
+        sf_result_warn(*flamelet,
+                       "the fuel's mass fraction reaches %.3g: potential flow leaves "
+                       "out the dilution of the gas by vapour",
+                       fuel);
     }
     return SF_OK;
 }

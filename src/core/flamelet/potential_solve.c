@@ -11,7 +11,8 @@ enum { WIDTH = SF_POTENTIAL_WIDTH, COARSE_POINTS = 160, COARSE_PASSES = 3 };
 static const double TAIL_DECAY = 21;
 
 static sf_potential_mesh take_mesh(sf_arena *arena, size_t points) {
-    return (sf_potential_mesh){points, sf_arena_doubles(arena, points), sf_arena_doubles(arena, points),
+    return (sf_potential_mesh){points, sf_arena_doubles(arena, points),
+                               sf_arena_doubles(arena, points),
                                sf_arena_doubles(arena, points * WIDTH)};
 }
 
@@ -23,7 +24,8 @@ static double domain_end(const sf_potential *problem, const sf_potential_mesh *m
     double eta = start, decay = 0;
     for (size_t i = 0; decay < TAIL_DECAY && fabs(eta) < 25; eta += step) {
         i = sf_mesh_find(mesh->points, mesh->eta, eta, i);
-        decay += lewis * eta * step / sf_potential_evaluate(problem, mesh->u + i * WIDTH).conductivity;
+        decay +=
+            lewis * eta * step / sf_potential_evaluate(problem, mesh->u + i * WIDTH).conductivity;
     }
     return eta;
 }

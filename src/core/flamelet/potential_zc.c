@@ -13,10 +13,10 @@
 enum { WIDTH = SF_POTENTIAL_WIDTH, MOST_ITERATIONS = 100 };
 
 typedef struct {
-    double *node, *rise;               /* logit(Z_C) of each node; rise of Z_C over each interval */
+    double *node, *rise; /* logit(Z_C) of each node; rise of Z_C over each interval */
     double *Z, *Zc, *complement, *found; /* the present solution's Z, and eq. 18 applied to it */
-    double *eta, *u;                   /* the solution before its nodes were put back */
-    double total;                      /* Z_C^T */
+    double *eta, *u;                     /* the solution before its nodes were put back */
+    double total;                        /* Z_C^T */
 } iteration;
 
 static void integrate(const sf_potential_mesh *mesh, iteration *work) {
@@ -25,9 +25,11 @@ static void integrate(const sf_potential_mesh *mesh, iteration *work) {
         const double Z = mesh->u[i * WIDTH + SF_POTENTIAL_Z];
         work->Z[i] = Z > 1e-100 || i == 0 ? Z : 0.5 * work->Z[i - 1];
     }
-    work->total = sf_coordinate_integrate(mesh->points, mesh->eta, work->Z, work->Zc, work->complement);
+    work->total =
+        sf_coordinate_integrate(mesh->points, mesh->eta, work->Z, work->Zc, work->complement);
     for (size_t i = 0; i < mesh->points; ++i) {
-        work->found[i] = log(sf_max(work->Zc[i], 1e-300)) - log(sf_max(work->complement[i], 1e-300));
+        work->found[i] =
+            log(sf_max(work->Zc[i], 1e-300)) - log(sf_max(work->complement[i], 1e-300));
     }
 }
 
@@ -39,7 +41,8 @@ static void locate_nodes(sf_potential_mesh *mesh, iteration *work) {
     sf_mesh_interpolate(n, work->found, work->u, WIDTH, n, work->node, mesh->u);
     for (size_t i = 0, j = 0; i < n; ++i) {
         j = sf_mesh_find(n, work->found, work->node[i], j);
-        const double share = (work->node[i] - work->found[j]) / sf_max(work->found[j + 1] - work->found[j], 1e-9);
+        const double share =
+            (work->node[i] - work->found[j]) / sf_max(work->found[j + 1] - work->found[j], 1e-9);
         mesh->eta[i] = sf_blend(work->eta[j], work->eta[j + 1], share);
         mesh->u[i * WIDTH + SF_POTENTIAL_Z] =
             work->Z[j] * exp(sf_clip(share * log(work->Z[j + 1] / work->Z[j]), -30, 30));
@@ -63,7 +66,8 @@ sf_status sf_potential_relax_in_Zc(const sf_potential *problem, sf_potential_mes
     if (!room) {
         return SF_OUT_OF_MEMORY(error);
     }
-    iteration work = {room, room + n, room + 2 * n, room + 3 * n, room + 4 * n, room + 5 * n,
+    iteration work = {room,         room + n,     room + 2 * n,
+                      room + 3 * n, room + 4 * n, room + 5 * n,
                       room + 6 * n, room + 7 * n, 0};
     double *previous = work.u + WIDTH * n;
     integrate(mesh, &work);
@@ -82,7 +86,8 @@ sf_status sf_potential_relax_in_Zc(const sf_potential *problem, sf_potential_mes
         integrate(mesh, &work);
         change = fabs(work.total - total);
         for (size_t i = 0; i < n * WIDTH; ++i) {
-            change += i % WIDTH == SF_POTENTIAL_SIZE ? 0 : fabs(mesh->u[i] - previous[i]) / (double)n;
+            change +=
+                i % WIDTH == SF_POTENTIAL_SIZE ? 0 : fabs(mesh->u[i] - previous[i]) / (double)n;
         }
         if (change < tolerance) {
             return SF_OK;

@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-sf_status sf_result_create(size_t points, size_t profiles, sf_flamelet **flamelet, sf_error *error) {
+sf_status sf_result_create(size_t points, size_t profiles, sf_flamelet **flamelet,
+                           sf_error *error) {
     sf_arena arena = {0};
     sf_flamelet *made = sf_arena_take(&arena, 1, sizeof *made);
     double *room = sf_arena_doubles(&arena, points * profiles);

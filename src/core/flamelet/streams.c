@@ -27,8 +27,8 @@ static sf_status include(const sf_settings *settings, sf_mixture *mixture, const
         return SF_OK;
     }
     if (*index == SF_MOST_SPECIES) {
-        return SF_REFUSE(error, setting, "%s adds '%s' to more than the allowed %d species", setting,
-                         name, SF_MOST_SPECIES);
+        return SF_REFUSE(error, setting, "%s adds '%s' to more than the allowed %d species",
+                         setting, name, SF_MOST_SPECIES);
     }
     for (size_t i = 0; i < settings->gas_count; ++i) {
         if (sf_text_same(settings->gas[i].name, name)) {
@@ -38,7 +38,8 @@ static sf_status include(const sf_settings *settings, sf_mixture *mixture, const
     }
     for (size_t i = 0; settings->gas_count == 0 && sf_molecule_builtin(i); ++i) {
         if (sf_text_same(sf_molecule_builtin(i)->name, name)) {
-            return sf_molecule_sample(sf_molecule_builtin(i), &mixture->gas[mixture->count++], error);
+            return sf_molecule_sample(sf_molecule_builtin(i), &mixture->gas[mixture->count++],
+                                      error);
         }
     }
     return refuse_species(settings, mixture, setting, name, error);
@@ -103,8 +104,8 @@ static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error 
 }
 
 /* Sets values[species] from a list, in which the fuel may go by any of its names. */
-static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixture,
-                           double *values, sf_error *error) {
+static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixture, double *values,
+                           sf_error *error) {
     const char *text = sf_input_text(input, setting), *fuel = sf_input_text(input, "fuel");
     sf_list list = {0};
     if (text) {
@@ -119,7 +120,8 @@ static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixt
             SF_TRY(include(input.settings, mixture, setting, name, &k, error));
         }
         if (seen[k]) {
-            return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting, text);
+            return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting,
+                             text);
         }
         seen[k] = true;
         values[k] = list.value[i];

@@ -17,7 +17,8 @@ void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double
 /* The least s at which the nominal laminar flamelet has this Z, or else its greatest Z. */
 static double lean_branch(const sf_table *table, double Z) {
     const sf_axis_nodes *s = &table->axis[SF_AXIS_ZC];
-    const size_t chi = table->axis[SF_AXIS_CHI].size, stride = table->axis[SF_AXIS_VARIANCE].size * chi;
+    const size_t chi = table->axis[SF_AXIS_CHI].size,
+                 stride = table->axis[SF_AXIS_VARIANCE].size * chi;
     const double *nominal = table->nominal_Z + chi / 2;
     Z = sf_max(Z, 0);
     for (size_t i = 1; i < s->size; ++i) {
@@ -79,7 +80,8 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
         double own[SF_MOST_SPECIES] = {0};
         const double wanted[] = {target[SF_FUEL + 1][i], target[SF_O2 + 1][i]};
         gather(mixture, Y, i, own);
-        const double extent = sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0));
+        const double extent =
+            sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0));
         heat[i] = extent * mixture->heat_of_combustion;
         for (size_t k = 0; k < mixture->count; ++k) {
             if (change[k + 1]) {

@@ -44,19 +44,23 @@ static inline unsigned find_corners(const sf_table *table, double Zc, double chi
     const sf_axis_nodes *axis = table->axis;
     const double s = sqrt(1 - sf_clip(Zc, 0, 1)), greatest = s * (1 - s);
     const double resolved = axis[SF_AXIS_VARIANCE].size > 1 ? greatest : 0;
-    unsigned outside = (Zc < -SLACK || Zc > 1 + SLACK ? SF_OUTSIDE_ZC : 0U) |
-                       (variance < -SLACK || variance > resolved + SLACK ? SF_OUTSIDE_VARIANCE : 0U);
+    unsigned outside =
+        (Zc < -SLACK || Zc > 1 + SLACK ? SF_OUTSIDE_ZC : 0U) |
+        (variance < -SLACK || variance > resolved + SLACK ? SF_OUTSIDE_VARIANCE : 0U);
     corners->count = 1;
     corners->nearest = corners->node[0] = 0;
     corners->weight[0] = 1;
     add_axis(corners, &axis[SF_AXIS_ZC], s);
-    add_axis(corners, &axis[SF_AXIS_VARIANCE], sqrt(sf_clip(variance, 0, greatest) / (greatest + 1e-100)));
+    add_axis(corners, &axis[SF_AXIS_VARIANCE],
+             sqrt(sf_clip(variance, 0, greatest) / (greatest + 1e-100)));
     if (axis[SF_AXIS_CHI].size > 1) {
         const double reference = sf_square(2 * s * interpolate(corners, table->reference));
         const double level = log(sf_clip(chi, 1e-100, 1e100) / (reference + 1e-100));
         if (greatest > STREAM_MARGIN) {
             outside |= level < axis[SF_AXIS_CHI].node[0] ? SF_OUTSIDE_CHI_LOW : 0U;
-            outside |= level > axis[SF_AXIS_CHI].node[axis[SF_AXIS_CHI].size - 1] ? SF_OUTSIDE_CHI_HIGH : 0U;
+            outside |= level > axis[SF_AXIS_CHI].node[axis[SF_AXIS_CHI].size - 1]
+                           ? SF_OUTSIDE_CHI_HIGH
+                           : 0U;
         }
         add_axis(corners, &axis[SF_AXIS_CHI], level);
     }
@@ -67,11 +71,13 @@ static inline unsigned find_corners(const sf_table *table, double Zc, double chi
     return outside | (Z ? table->outside[corners->nearest] : 0U);
 }
 
-static sf_status check_finite(const char *name, size_t count, const double *values, sf_error *error) {
+static sf_status check_finite(const char *name, size_t count, const double *values,
+                              sf_error *error) {
     for (size_t i = 0; values && i < count; ++i) {
         if (!isfinite(values[i])) {
-            return SF_REFUSE(error, "", "%s is %g at index %zu; the look-up allows finite values only",
-                             name, values[i], i);
+            return SF_REFUSE(error, "",
+                             "%s is %g at index %zu; the look-up allows finite values only", name,
+                             values[i], i);
         }
     }
     return SF_OK;
@@ -87,7 +93,8 @@ sf_status sf_table_lookup(const sf_table *table, size_t count, const double *Zc,
     const size_t variables = sf_table_variables(table);
     for (size_t i = 0; i < count; ++i) {
         stencil corners;
-        const unsigned bits = find_corners(table, Zc[i], chi[i], variance ? variance[i] : 0, Z ? Z + i : NULL, &corners);
+        const unsigned bits = find_corners(table, Zc[i], chi[i], variance ? variance[i] : 0,
+                                           Z ? Z + i : NULL, &corners);
         if (outside) {
             outside[i] = (unsigned char)bits;
         }

@@ -7,7 +7,9 @@
 
 static inline double sf_min(double a, double b) { return a < b ? a : b; }
 static inline double sf_max(double a, double b) { return a > b ? a : b; }
-static inline double sf_clip(double x, double low, double high) { return sf_min(sf_max(x, low), high); }
+static inline double sf_clip(double x, double low, double high) {
+    return sf_min(sf_max(x, low), high);
+}
 static inline double sf_square(double x) { return x * x; }
 static inline double sf_blend(double a, double b, double share) { return a + share * (b - a); }
 

@@ -113,7 +113,8 @@ static void liquid_properties(void *context, double T, double values[SF_LIQUID_P
     for (int k = 0; k < SF_LIQUID_PROPERTIES; ++k) {
         gsl_interp_eval_e(file->curve[k], x, file->column[k + 1], at, NULL, &values[k]);
     }
-    const double slope = (file->column[1][last] - file->column[1][last - 1]) / (x[last] - x[last - 1]);
+    const double slope =
+        (file->column[1][last] - file->column[1][last - 1]) / (x[last] - x[last - 1]);
     values[0] = exp(sf_min(values[0] + slope * (-1 / T - at), 50));
     values[SF_LATENT_HEAT] *= pow((T_critical - T) / (T_critical + 1 / at), 0.38);
 }
@@ -124,8 +125,9 @@ static sf_status sample_liquid(fuel_file *file, sf_liquid *liquid, sf_error *err
         gsl_interp_init(file->curve[k], file->column[0], file->column[k + 1], file->rows);
     }
     liquid->diffusivity = 0;
-    const sf_status status = sf_liquid_sample(liquid, -1 / file->column[0][0],
-                                              file->number[T_CRITICAL][0], liquid_properties, file, error);
+    const sf_status status =
+        sf_liquid_sample(liquid, -1 / file->column[0][0], file->number[T_CRITICAL][0],
+                         liquid_properties, file, error);
     for (int k = 0; k < SF_LIQUID_PROPERTIES; ++k) {
         gsl_interp_free(file->curve[k]);
     }

@@ -31,7 +31,8 @@ double sf_gas_formula(const char *formula, bool isomer, double atoms[SF_ELEMENTS
 
 static bool is_sound(const double values[SF_GAS_PROPERTIES]) {
     for (int k = 0; k < SF_GAS_PROPERTIES; ++k) {
-        if (!isfinite(values[k]) || fabs(values[k]) > 1e12 || (k != SF_ENTHALPY && values[k] <= 0)) {
+        if (!isfinite(values[k]) || fabs(values[k]) > 1e12 ||
+            (k != SF_ENTHALPY && values[k] <= 0)) {
             return false;
         }
     }
@@ -58,8 +59,10 @@ sf_status sf_gas_sample(sf_gas *gas, const char *name, double molar_mass,
         double *values = gas->sample[i];
         properties(context, T, values);
         /* Fits turn over beyond their range. From there on, hold the last sound properties. */
-        continued = continued || (T > 3000 && (!is_sound(values) ||
-                    values[SF_HEAT_CAPACITY] < 0.998 * gas->sample[i - 1][SF_HEAT_CAPACITY]));
+        continued =
+            continued ||
+            (T > 3000 && (!is_sound(values) ||
+                          values[SF_HEAT_CAPACITY] < 0.998 * gas->sample[i - 1][SF_HEAT_CAPACITY]));
         if (continued) {
             memcpy(values, gas->sample[i - 1], sizeof gas->sample[i]);
             values[SF_ENTHALPY] += SF_GAS_T_STEP * values[SF_HEAT_CAPACITY];
@@ -70,5 +73,8 @@ sf_status sf_gas_sample(sf_gas *gas, const char *name, double molar_mass,
                              name, values[0], values[1], values[2], values[3], T);
         }
     }
+    double standard[SF_GAS_PROPERTIES];
+    properties(context, SF_T_STANDARD, standard);
+    gas->formation = standard[SF_ENTHALPY];
     return SF_OK;
 }

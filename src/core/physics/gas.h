@@ -21,6 +21,7 @@ typedef struct {
     char name[SF_NAME_SIZE];
     double molar_mass;         /* kg/kmol */
     double atoms[SF_ELEMENTS]; /* all zero if the name is no formula of C, H, O and N */
+    double formation;          /* enthalpy at the standard temperature, J/kg */
     double sample[SF_GAS_POINTS][SF_GAS_PROPERTIES];
 } sf_gas;
 

@@ -3,8 +3,7 @@
 void sf_mixture_prepare(sf_mixture *mixture) {
     mixture->heat_of_combustion = 0;
     for (size_t k = 0; k < mixture->count; ++k) {
-        mixture->formation[k] = sf_gas_enthalpy(&mixture->gas[k], sf_gas_locate(SF_T_STANDARD));
-        mixture->heat_of_combustion -= mixture->yield[k] * mixture->formation[k];
+        mixture->heat_of_combustion -= mixture->yield[k] * mixture->gas[k].formation;
         for (size_t j = 0; j < mixture->count; ++j) {
             const double ratio = mixture->gas[j].molar_mass / mixture->gas[k].molar_mass;
             mixture->wilke_root[k][j] = sqrt(sqrt(ratio));
@@ -113,8 +112,7 @@ double sf_mixture_burnt(const sf_mixture *mixture, const double *Y) {
 }
 
 void sf_mixture_react(const sf_mixture *mixture, double unburnt, double *Y) {
-    const double extent =
-        sf_mixture_extent(mixture, Y, unburnt);
+    const double extent = sf_mixture_extent(mixture, Y, unburnt);
     for (size_t k = 0; k < mixture->count; ++k) {
         Y[k] = sf_max(Y[k] + extent * mixture->yield[k], 0);
     }

@@ -9,10 +9,9 @@ enum { SF_FUEL = 0, SF_O2 = 1, SF_MOST_SPECIES = 15 };
 typedef struct {
     size_t count; /* fuel, oxygen, the products, then whatever else the streams hold */
     sf_gas gas[SF_MOST_SPECIES];
-    double yield[SF_MOST_SPECIES];     /* kg made per kg of fuel burnt: -1 for fuel, -nu for O2 */
-    double formation[SF_MOST_SPECIES]; /* enthalpy at the standard temperature, J/kg */
-    double heat_of_combustion;         /* of the vapour, J/kg */
-    bool mass_weighted;                /* OpenFOAM's rule for transport, instead of Wilke's */
+    double yield[SF_MOST_SPECIES]; /* kg made per kg of fuel burnt: -1 for fuel, -nu for O2 */
+    double heat_of_combustion;     /* of the vapour, J/kg */
+    bool mass_weighted;            /* OpenFOAM's rule for transport, instead of Wilke's */
     double wilke_root[SF_MOST_SPECIES][SF_MOST_SPECIES];
     double wilke_scale[SF_MOST_SPECIES][SF_MOST_SPECIES];
 } sf_mixture;

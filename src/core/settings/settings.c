@@ -150,7 +150,8 @@ sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double 
                                     double diffusivity, sf_liquid_properties properties,
                                     void *context, sf_error *error) {
     if (!isfinite(diffusivity) || diffusivity < 0 || diffusivity > 1e-3) {
-        return SF_REFUSE(error, "fuel", "fuel: the vapour's diffusivity is %g; allowed: 0 to 1e-3 m2/s",
+        return SF_REFUSE(error, "fuel",
+                         "fuel: the vapour's diffusivity is %g; allowed: 0 to 1e-3 m2/s",
                          diffusivity);
     }
     sf_liquid liquid = {.diffusivity = diffusivity};

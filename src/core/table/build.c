@@ -29,10 +29,21 @@ static void create_axes(const sf_family *family, double refinement, sf_table *ta
     lean = scaled(refinement, 16);
     rich = scaled(refinement, 28);
     for (size_t i = 1; i <= lean + rich; ++i) {
-        node[i] = Z_flame * (i <= lean ? (double)i / (double)lean
-                                       : pow(Z_vapour / Z_flame, (double)(i - lean) / (double)rich));
+        node[i] =
+            Z_flame * (i <= lean ? (double)i / (double)lean
+                                 : pow(Z_vapour / Z_flame, (double)(i - lean) / (double)rich));
     }
-    sf_axis_create(&table->arena, family->loadings > 1 ? lean + rich + 1 : 1, node, &table->axis[SF_AXIS_LOADING]);
+    /* The carrier is a kink too: anything leaner has been mixed with oxidiser, and has burnt. */
+    const double Z_carrier =
+        sf_Z_of(table->scale, table->streams.carrier.Y[SF_FUEL], table->streams.carrier.Y[SF_O2]);
+    for (size_t i = lean + 1; i < lean + rich && Z_carrier > 1.01 * Z_flame; ++i) {
+        if (Z_carrier < 0.5 * (node[i] + node[i + 1])) {
+            node[i] = Z_carrier;
+            break;
+        }
+    }
+    sf_axis_create(&table->arena, family->loadings > 1 ? lean + rich + 1 : 1, node,
+                   &table->axis[SF_AXIS_LOADING]);
 
     for (size_t j = 0; j < family->strains; ++j) {
         node[j] = log(family->strain[j]);
@@ -44,7 +55,8 @@ static void allocate(sf_table *table) {
     const size_t slices = table->axis[SF_AXIS_ZC].size * table->axis[SF_AXIS_VARIANCE].size;
     const size_t rows = slices * table->axis[SF_AXIS_CHI].size;
     const size_t nodes = rows * table->axis[SF_AXIS_LOADING].size;
-    table->width = (sf_table_variables(table) + SF_TABLE_LANES - 1) / SF_TABLE_LANES * SF_TABLE_LANES;
+    table->width =
+        (sf_table_variables(table) + SF_TABLE_LANES - 1) / SF_TABLE_LANES * SF_TABLE_LANES;
     table->values = sf_arena_take(&table->arena, nodes * table->width, sizeof(float));
     table->outside = sf_arena_take(&table->arena, nodes, 1);
     table->reference = sf_arena_doubles(&table->arena, slices);
@@ -61,8 +73,8 @@ static sf_status tabulate(const sf_family *family, sf_table *table, sf_error *er
         return SF_OUT_OF_MEMORY(error);
     }
     for (size_t m = 0; m < members; ++m) {
-        sf_family_sample(family->member[m / family->loadings][m % family->loadings], &table->streams,
-                         s->size, s->node, samples + m * s->size);
+        sf_family_sample(family->member[m / family->loadings][m % family->loadings],
+                         &table->streams, s->size, s->node, samples + m * s->size);
     }
     const sf_slice slice = {family->strains, family->loadings, family->nominal, states};
     for (size_t i = 0; i < s->size; ++i) {
@@ -79,7 +91,8 @@ static void keep_warning(const sf_family *family, sf_table *table) {
     for (size_t j = family->strains; j-- > 0;) {
         const char *warning = sf_flamelet_warning(family->member[j][family->nominal], 0);
         if (warning) {
-            snprintf(table->warning, sizeof table->warning, "at strain %.3g 1/s, %.360s", family->strain[j], warning);
+            snprintf(table->warning, sizeof table->warning, "at strain %.3g 1/s, %.360s",
+                     family->strain[j], warning);
         }
     }
 }
@@ -89,7 +102,8 @@ static sf_status fill(sf_input input, int threads, sf_progress progress, void *c
     SF_TRY(sf_streams_read(input, &table->streams, error));
     table->scale = sf_streams_Z_scale(&table->streams, 1, 1);
     sf_family family = {0};
-    sf_status status = sf_family_solve(input, &table->streams, threads, progress, context, &family, error);
+    sf_status status =
+        sf_family_solve(input, &table->streams, threads, progress, context, &family, error);
     if (status == SF_OK) {
         keep_warning(&family, table);
         create_axes(&family, sf_input_real(input, "refinement"), table);

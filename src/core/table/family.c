@@ -16,7 +16,8 @@ static sf_status plan(sf_input input, sf_family *family, sf_error *error) {
     if (high < 1.01 * low) {
         return SF_REFUSE(error, sf_input_given(input, "strainMax") ? "strainMax" : "strainMin",
                          "strainMax is %g and strainMin is %g; strainMax must be the greater, by "
-                         "at least 1 %%", high, low);
+                         "at least 1 %%",
+                         high, low);
     }
     if (most < loading || (loading == 0 && most > 0)) {
         return SF_REFUSE(error, "loadingMax",
@@ -26,11 +27,14 @@ static sf_status plan(sf_input input, sf_family *family, sf_error *error) {
     /* Without droplets, an infinitely fast flame is the same at every strain. */
     family->strains = loading == 0 ? 1 : 1 + (size_t)ceil(refinement * log(high / low) / log(3));
     for (size_t j = 0; j < family->strains; ++j) {
-        family->strain[j] = low * pow(high / low, loading == 0 ? 0.5 : (double)j / (double)(family->strains - 1));
+        family->strain[j] =
+            low * pow(high / low, loading == 0 ? 0.5 : (double)j / (double)(family->strains - 1));
     }
     family->nominal = loading == 0 ? 0 : (size_t)ceil(3 * refinement);
-    const size_t above = most > 1.001 * loading
-            ? (size_t)sf_min(ceil(refinement * log2(most / sf_max(loading, 1e-9))), 16) : 0;
+    const size_t above =
+        most > 1.001 * loading
+            ? (size_t)sf_min(ceil(refinement * log2(most / sf_max(loading, 1e-9))), 16)
+            : 0;
     family->loadings = family->nominal + 1 + above;
     for (size_t k = 1; k <= family->nominal; ++k) {
         family->loading[k] = loading * pow((double)k / (double)family->nominal, 1.5);
@@ -55,8 +59,8 @@ sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads
     for (size_t index = 0; index < total; ++index) {
         const size_t j = index / family->loadings, k = index % family->loadings;
         sf_error own = {"", ""};
-        const sf_status solved = sf_solve_member(input, streams, family->strain[j], family->loading[k],
-                                                 &family->member[j][k], &own);
+        const sf_status solved = sf_solve_member(input, streams, family->strain[j],
+                                                 family->loading[k], &family->member[j][k], &own);
 #pragma omp critical(sf_family)
         if (solved == SF_OK && progress) {
             progress(context, ++done, total);
@@ -87,8 +91,10 @@ typedef struct {
 } profiles;
 
 static profiles profiles_of(const sf_flamelet *member, const sf_mixture *mixture) {
-    profiles found = {sf_flamelet_profile(member, "s"), sf_flamelet_profile(member, "T"),
-                      sf_flamelet_profile(member, "chi"), {NULL}};
+    profiles found = {sf_flamelet_profile(member, "s"),
+                      sf_flamelet_profile(member, "T"),
+                      sf_flamelet_profile(member, "chi"),
+                      {NULL}};
     for (size_t k = 0; k < mixture->count; ++k) {
         found.Y[k] = sf_flamelet_profile(member, mixture->gas[k].name);
     }
@@ -100,7 +106,8 @@ static sf_state state_at(const profiles *member, const sf_mixture *mixture, size
     for (size_t k = 0; k < mixture->count; ++k) {
         Y[k] = member->Y[k][node];
     }
-    return sf_state_of(mixture, Y, member->T[node], member->chi[node] / (4 * sf_square(member->s[node]) + 1e-100));
+    return sf_state_of(mixture, Y, member->T[node],
+                       member->chi[node] / (4 * sf_square(member->s[node]) + 1e-100));
 }
 
 double sf_family_flame(const sf_family *family, const sf_streams *streams) {

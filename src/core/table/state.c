@@ -32,7 +32,8 @@ static sf_state mix(const sf_mixture *mixture, const sf_state *a, const sf_state
 sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_state *b,
                         double share) {
     sf_state state = mix(mixture, a, b, share);
-    const double own = sf_blend(sf_mixture_unburnt(mixture, a->Y), sf_mixture_unburnt(mixture, b->Y), share);
+    const double own =
+        sf_blend(sf_mixture_unburnt(mixture, a->Y), sf_mixture_unburnt(mixture, b->Y), share);
     const double mixed = sf_mixture_unburnt(mixture, state.Y);
     /* States that hold much unburnt gas of their own have a rounded peak, and mix linearly. */
     if (mixed > own && mixed > 1e-30) {
@@ -41,24 +42,33 @@ sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_s
     return state;
 }
 
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double Z) {
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
+                         double Z) {
     const sf_mixture *mixture = &streams->mixture;
     const double vapour[SF_MOST_SPECIES] = {1}, own_Z = sf_state_Z(scale, state);
-    sf_state added = sf_state_of(mixture, streams->oxidiser.Y, streams->oxidiser.T, state->dissipation);
+    sf_state added =
+        sf_state_of(mixture, streams->oxidiser.Y, streams->oxidiser.T, state->dissipation);
     if (Z > own_Z) {
         added = sf_state_of(mixture, vapour, streams->T_liquid, state->dissipation);
-        added.enthalpy -= sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, streams->T_liquid, NULL);
+        added.enthalpy -=
+            sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, streams->T_liquid, NULL);
     }
     const double gap = sf_state_Z(scale, &added) - own_Z;
-    sf_state result = mix(mixture, state, &added, fabs(gap) > 1e-14 ? sf_clip((Z - own_Z) / gap, 0, 1) : 0);
+    sf_state result =
+        mix(mixture, state, &added, fabs(gap) > 1e-14 ? sf_clip((Z - own_Z) / gap, 0, 1) : 0);
 
     /* The same share of what could burn stays unburnt. */
     const double unburnt = sf_mixture_unburnt(mixture, state->Y);
     const double share = unburnt / (unburnt + sf_mixture_burnt(mixture, state->Y) + 1e-12);
-    sf_mixture_react(mixture, share * (sf_mixture_unburnt(mixture, result.Y) + sf_mixture_burnt(mixture, result.Y)), result.Y);
+    sf_mixture_react(
+        mixture,
+        share * (sf_mixture_unburnt(mixture, result.Y) + sf_mixture_burnt(mixture, result.Y)),
+        result.Y);
 
     /* Evaporation cannot cool the gas below the liquid that feeds it. */
-    const double coldest = sf_min(sf_state_temperature(mixture, state), sf_min(streams->T_liquid, streams->oxidiser.T));
-    result.enthalpy = sf_max(result.enthalpy, sf_mixture_enthalpy(mixture, result.Y, coldest - result.T_excess));
+    const double coldest = sf_min(sf_state_temperature(mixture, state),
+                                  sf_min(streams->T_liquid, streams->oxidiser.T));
+    result.enthalpy =
+        sf_max(result.enthalpy, sf_mixture_enthalpy(mixture, result.Y, coldest - result.T_excess));
     return result;
 }

@@ -28,6 +28,7 @@ sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_s
                         double share);
 
 /* Adds evaporated liquid, or oxidiser, until the state has this Z. */
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double Z);
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
+                         double Z);
 
 #endif

@@ -1,0 +1,56 @@
+// The core's settings, filled from sprayFlameletCoeffs.
+
+#ifndef flameletSettings_H
+#define flameletSettings_H
+
+#include "dictionary.H"
+#include "sprayflamelet.h"
+
+#include <memory>
+#include <type_traits>
+
+namespace Foam
+{
+
+static_assert(std::is_same<scalar, double>::value, "sprayFlamelet needs double precision");
+
+class flameletSettings
+{
+    const dictionary coeffs_;
+
+    std::unique_ptr<sf_settings, void (*)(sf_settings*)> settings_;
+
+public:
+    explicit flameletSettings(const dictionary& coeffs);
+
+    const dictionary& coeffs() const
+    {
+        return coeffs_;
+    }
+
+    sf_settings* handle() const
+    {
+        return settings_.get();
+    }
+
+    //- Whether the user gave this setting, or it has been inferred
+    bool found(const char* name) const
+    {
+        return sf_settings_get(handle(), name) != nullptr;
+    }
+
+    //- The value as given or inferred, or empty
+    std::string text(const char* name) const;
+
+    void set(const std::string& name, const std::string& value);
+
+    //- Turns a failure of the core into a FatalIOError at the entry that caused it
+    void check(sf_status status, const sf_error& error) const;
+
+    //- A FatalIOError at this entry, or at the dictionary if it is absent
+    void refuse(const word& entryName, const std::string& message) const;
+};
+
+} // End namespace Foam
+
+#endif

@@ -1,0 +1,61 @@
+// The core's table, applied to OpenFOAM's fields.
+
+#ifndef flameletTable_H
+#define flameletTable_H
+
+#include "basicSpecieMixture.H"
+#include "flameletSettings.H"
+#include "volFields.H"
+
+namespace Foam
+{
+
+//- The core works on plain arrays. Part -1 of a field is its cells, and the others its patches.
+inline const scalarField& part(const volScalarField& field, const label parti)
+{
+    return parti < 0 ? field.primitiveField() : field.boundaryField()[parti];
+}
+
+inline scalarField& part(volScalarField& field, const label parti)
+{
+    return parti < 0 ? field.primitiveFieldRef() : field.boundaryFieldRef()[parti];
+}
+
+class flameletTable
+{
+    std::unique_ptr<sf_table, void (*)(sf_table*)> table_;
+
+    //- The case's field for each of the table's variables; the first, T, has none
+    List<const volScalarField*> species_;
+
+public:
+    //- Solves the flamelets, and shows progress
+    flameletTable(const flameletSettings& settings, const basicSpecieMixture& gases);
+
+    const sf_table* handle() const
+    {
+        return table_.get();
+    }
+
+    label nVariables() const
+    {
+        return species_.size();
+    }
+
+    const volScalarField& species(const label variable) const
+    {
+        return *species_[variable];
+    }
+
+    bool resolves(const sf_axis axis) const
+    {
+        return sf_table_axis_size(handle(), axis) > 1;
+    }
+
+    //- One part of all species, as the core takes it
+    List<const scalar*> composition(label parti) const;
+};
+
+} // End namespace Foam
+
+#endif

@@ -1,0 +1,29 @@
+import pytest
+
+
+def pytest_addoption(parser):
+    parser.addoption("--lint", action="store_true", help="also run the linters")
+    parser.addoption("--long", action="store_true", help="also run the long sweeps")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "lint: runs with --lint")
+    config.addinivalue_line("markers", "long: runs with --long")
+
+
+def pytest_collection_modifyitems(config, items):
+    for marker in ("lint", "long"):
+        if not config.getoption(marker):
+            items[:] = [item for item in items if not item.get_closest_marker(marker)]
+
+
+@pytest.fixture
+def long(request):
+    return request.config.getoption("long")
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter:
+        count = {key: len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error")}
+        print(f"{count['passed']} passed, {count['failed'] + count['error']} failed")

@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+
+from support.foam import Case
+
+
+def short_run(path, steps=50):
+    case = Case.tutorial("counterflowSpray", path)
+    case.steps(steps, 8e-5)
+    case.coeffs("refinement 0.25;")
+    case.run("blockMesh")
+    return case
+
+
+def test_the_flame_comes_from_the_table(tmp_path):
+    fields = []
+    for name, entries in (("plain", ""), ("altered", "TOxidiser 500;")):
+        case = short_run(tmp_path / name)
+        case.coeffs(entries)
+        assert "    flamelet 2 of " in case.run("sprayFoam")
+        fields.append(case.field("TFlamelet"))
+    air = case.field("Z") < 1e-6
+    assert air.sum() > 100
+    assert (fields[1] - fields[0])[air] == pytest.approx(200, abs=0.5)
+    assert fields[1].max() > fields[0].max() + 30
+
+
+@pytest.mark.parametrize("solver", ["reactingFoam", "rhoReactingFoam"])
+def test_gaseous_solvers_burn(solver, tmp_path):
+    case = short_run(tmp_path / "case", 400)
+    case.coeffs("loading 0;")
+    if solver == "rhoReactingFoam":
+        case.replace("constant/thermophysicalProperties", "hePsiThermo", "heRhoThermo")
+    case.run(solver)
+    assert case.field("T").max() > 1400
+    assert case.field("Zc") == pytest.approx(1 - case.field("Z") ** 2, abs=1e-3)
+    assert np.all(case.field("chi") >= 0)
+
+
+@pytest.mark.parametrize(
+    ("entries", "expected"),
+    [
+        ("loading -1;", ["loading is '-1'", "from 0 to 10"]),
+        ("diameter large;", ["diameter is 'large'", "allowed: a number"]),
+        ("loadnig 0.3;", ["'loadnig'", "Did you mean loading?"]),
+        ("model flat;", ["model is 'flat'", "potentialFlow"]),
+        ("fuel C7H16;", ["'C7H16'", "C2H5OH O2"]),
+        ("oxidiser { O2 0.5; }", ["oxidiser is 'O2:0.5,N2:0.767'", "sum to 1"]),
+    ],
+)
+def test_a_wrong_setting_is_a_fatal_io_error(entries, expected, tmp_path):
+    case = short_run(tmp_path / "case")
+    case.coeffs(entries)
+    log = case.run("sprayFoam", status=1, timeout=60)
+    for part in ["FOAM FATAL IO ERROR", "combustionProperties", *expected]:
+        assert part in log

@@ -1,0 +1,51 @@
+import os
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from support import ROOT, run
+
+pytestmark = pytest.mark.lint
+
+
+def sources(*suffixes):
+    found = [p for top in ("src", "applications", "tests") for p in (ROOT / top).rglob("*")]
+    return sorted(p for p in found if p.suffix in suffixes and "lnInclude" not in p.parts)
+
+
+def on_all_cores(function, items):
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        assert list(pool.map(function, items))
+
+
+def test_clang_format():
+    run("clang-format", "--dry-run", "--Werror", *sources(".c", ".h", ".C", ".H"))
+
+
+def test_clang_tidy_on_c():
+    on_all_cores(
+        lambda p: run("clang-tidy", "--quiet", "-p", ROOT / "build/checked", p), sources(".c")
+    )
+
+
+def test_clang_tidy_and_warnings_on_the_wrapper():
+    options = (ROOT / "src/combustionModel/Make/options").read_text()
+    flags = ["-std=c++14", "-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
+    for folder in re.findall(r"-isystem \$\(LIB_SRC\)(\S+)", options):
+        flags += ["-isystem", os.environ["WM_PROJECT_DIR"] + "/src" + folder]
+    flags += ["-I", ROOT / "src/core"]
+    on_all_cores(lambda p: run("clang-tidy", "--quiet", p, "--", *flags), sources(".C"))
+
+
+def test_shellcheck():
+    patterns = ("Allw*", ".ci/run", "etc/*", "tests/All*", "tutorials/All*", "tutorials/*/All*")
+    run(
+        "shellcheck", "-x", *[path for pattern in patterns for path in ROOT.glob(pattern)], cwd=ROOT
+    )
+
+
+def test_ruff():
+    run(sys.executable, "-m", "ruff", "check", "--no-cache", cwd=ROOT)
+    run(sys.executable, "-m", "ruff", "format", "--no-cache", "--check", "tests", cwd=ROOT)
