@@ -24,6 +24,7 @@ if(SF_SANITIZE)
 endif()
 
 add_subdirectory(src/core)
+add_subdirectory(applications/sprayflamelet)
 if(SF_TESTS)
   add_subdirectory(tests)
 endif()

@@ -124,7 +124,7 @@ sf_status sf_text_read(sf_arena *arena, const char *setting, const char *path, c
 
 bool sf_text_list(const char *text, sf_list *list) {
     char copy[2 * SF_LIST_SIZE * SF_NAME_SIZE];
-    char *items[SF_LIST_SIZE];
+    char *items[SF_LIST_SIZE] = {NULL};
     if ((size_t)snprintf(copy, sizeof copy, "%s", text) >= sizeof copy) {
         return false;
     }
@@ -134,8 +134,8 @@ bool sf_text_list(const char *text, sf_list *list) {
     }
     for (size_t i = 0; i < list->count; ++i) {
         char *parts[2];
-        if (sf_text_split(items[i], ":", parts, 2) != 2 || strlen(parts[0]) >= SF_NAME_SIZE ||
-            !sf_text_number(parts[1], &list->value[i])) {
+        if (!items[i] || sf_text_split(items[i], ":", parts, 2) != 2 ||
+            strlen(parts[0]) >= SF_NAME_SIZE || !sf_text_number(parts[1], &list->value[i])) {
             return false;
         }
         snprintf(list->name[i], SF_NAME_SIZE, "%s", parts[0]);

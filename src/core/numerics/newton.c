@@ -40,7 +40,7 @@ static void differentiate(newton *solver) {
     const sf_system *system = solver->system;
     const size_t width = system->width, nodes = system->nodes;
     memcpy(solver->trial, solver->u, solver->size * sizeof(double));
-    for (size_t colour = 0; colour < 3 * width; ++colour) {
+    for (size_t colour = 0; width > 0 && colour < 3 * width; ++colour) {
         for (size_t i = colour; i < solver->size; i += 3 * width) {
             solver->trial[i] += PERTURBATION * (1 + fabs(solver->u[i]));
         }

@@ -25,7 +25,7 @@ static sf_status plan(sf_input input, sf_family *family, sf_error *error) {
                          most, loading);
     }
     /* Without droplets, an infinitely fast flame is the same at every strain. */
-    family->strains = loading == 0 ? 1 : 1 + (size_t)ceil(refinement * log(high / low) / log(3));
+    family->strains = loading == 0 ? 1 : 1 + (size_t)ceil(refinement * log2(high / low));
     for (size_t j = 0; j < family->strains; ++j) {
         family->strain[j] =
             low * pow(high / low, loading == 0 ? 0.5 : (double)j / (double)(family->strains - 1));
@@ -52,10 +52,9 @@ sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads
     const size_t total = family->strains * family->loadings;
     size_t done = 0, first_failure = total;
     sf_status status = SF_OK;
-#ifdef _OPENMP
-    threads = threads > 0 ? threads : omp_get_max_threads();
-#endif
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+    (void)threads; /* Unused in a build without OpenMP. */
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(threads > 0 ? threads : omp_get_max_threads())
     for (size_t index = 0; index < total; ++index) {
         const size_t j = index / family->loadings, k = index % family->loadings;
         sf_error own = {"", ""};

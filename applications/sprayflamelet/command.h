@@ -1,0 +1,74 @@
+/* What the subcommands of sprayflamelet share. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "sprayflamelet.h"
+
+#include <stdio.h>
+
+typedef enum { DONE = 0, FAILED = 1, BAD_INPUT = 2 } exit_code;
+
+enum { MOST_FLAGS = 12, MOST_FILES = 16 };
+
+typedef struct {
+    const char *name;
+    const char *argument; /* what the help calls its value; NULL for a switch */
+    const char *help;
+} flag;
+
+typedef struct options options;
+
+typedef struct {
+    const char *name, *usage, *summary;
+    bool takes_settings, takes_files;
+    flag flags[MOST_FLAGS];
+    exit_code (*run)(const options *given);
+} command;
+
+struct options {
+    const command *command;
+    sf_settings *settings;
+    const char *value[MOST_FLAGS];
+    size_t file_count;
+    const char *file[MOST_FILES];
+};
+
+extern const command solve_command, sweep_command, plot_command, fuels_command;
+
+/* options.c */
+exit_code options_parse(int count, char **words, options *given);
+const char *option(const options *given, const char *name); /* NULL if absent */
+void options_help(const command *about);
+const char *suggest_setting(const char *word, const command *with_flags_of);
+
+/* Splits a copy of `text`, which stays in items[0] to be freed. Returns the number of items. */
+size_t split_list(const char *text, char separator, char **items, size_t most);
+bool parse_number(const char *text, double *value);
+
+/* output.c */
+void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+#define COMPLAIN(code, ...) (say(__VA_ARGS__), (exit_code)(code))
+exit_code report(sf_status status, const sf_error *error);
+
+void write_json_text(FILE *stream, const char *text);
+void write_csv_text(FILE *stream, const char *text);
+
+/* A file appears whole or not at all, so a failure leaves an earlier one as it was. */
+typedef struct {
+    FILE *stream;
+    const char *path;
+    char *target, *temporary;
+} output_file;
+
+exit_code output_open(const char *path, output_file *file); /* NULL is standard output */
+exit_code output_close(output_file *file, exit_code outcome);
+
+/* results.c */
+enum { MOST_RESULTS = 48 };
+
+/* Adds the names that are not yet in the list. The paper's six results always come first. */
+size_t list_results(const sf_flamelet *flamelet, const char **names, size_t count);
+void write_json_results(FILE *stream, const sf_flamelet *flamelet);
+void show_warnings(const sf_flamelet *flamelet, const char *prefix);
+
+#endif

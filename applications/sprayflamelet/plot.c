@@ -1,0 +1,216 @@
+/* Draws CSV columns with gnuplot. It is started without a shell, and sees no path; users' words
+ * reach it only as escaped strings, and their data only as numbers that were parsed here. */
+#include "csv.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/wait.h>
+
+extern char **environ;
+
+enum { MOST_CURVES = 16 };
+
+typedef struct {
+    const options *given;
+    const char *x;
+    size_t count;
+    char *y[MOST_CURVES];
+    FILE *script;
+} figure;
+
+static void write_string(FILE *script, const char *text) {
+    fputc('"', script);
+    for (const unsigned char *at = (const unsigned char *)text; *at; ++at) {
+        fprintf(script, isalnum(*at) ? "%c" : "\\0%03o", *at < ' ' ? ' ' : *at);
+    }
+    fputc('"', script);
+}
+
+static void write_setting(FILE *script, const char *name, const char *text, const char *fallback) {
+    fprintf(script, "set %s ", name);
+    write_string(script, text ? text : fallback);
+    fputc('\n', script);
+}
+
+static exit_code write_range(const figure *plot, const char *name) {
+    const char *text = option(plot->given, name);
+    if (!text) {
+        return DONE;
+    }
+    char *ends[2];
+    double low = 0, high = 0;
+    const bool sound = split_list(text, ':', ends, 2) == 2 && parse_number(ends[0], &low) &&
+                       parse_number(ends[1], &high) && low < high;
+    free(ends[0]);
+    fprintf(plot->script, "set %s [%.17g:%.17g]\n", name, low, high);
+    return sound ? DONE
+                 : COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: LOW:HIGH, as in -3:3", name, text);
+}
+
+static exit_code write_curve(const figure *plot, const csv *table, size_t x, size_t y,
+                             size_t number) {
+    size_t points = 0;
+    fprintf(plot->script, "$curve%zu << END\n", number);
+    for (size_t row = 0; row < table->rows; ++row) {
+        double across = 0, up = 0;
+        /* A sweep over words, such as fuels, gets one labelled place for each. */
+        const bool numeric = parse_number(csv_cell(table, row, x), &across);
+        if (*csv_cell(table, row, y) == '\0') {
+            fputc('\n', plot->script);
+        } else if (parse_number(csv_cell(table, row, y), &up)) {
+            fprintf(plot->script, "%.17g %.17g\n", numeric ? across : (double)row, up);
+            ++points;
+        } else {
+            return COMPLAIN(BAD_INPUT,
+                            "'%s': row %zu has '%s' for %s; allowed: a number with a decimal point",
+                            table->path, row + 1, csv_cell(table, row, y), table->cell[y]);
+        }
+    }
+    fprintf(plot->script, "END\npoints%zu = %d\n", number, table->rows > 40 ? -1 : 7);
+    return points > 0
+               ? DONE
+               : COMPLAIN(BAD_INPUT, "'%s' has no numbers for %s", table->path, table->cell[y]);
+}
+
+static exit_code write_word_tics(const figure *plot, const csv *table, size_t x) {
+    size_t words = 0;
+    for (size_t row = 0; row < table->rows; ++row) {
+        double number = 0;
+        words += !parse_number(csv_cell(table, row, x), &number);
+    }
+    if (words > 0 && (words < table->rows || plot->given->file_count > 1)) {
+        return COMPLAIN(
+            BAD_INPUT,
+            "'%s': %s must hold only numbers with a decimal point or, in a single file, only words",
+            table->path, table->cell[x]);
+    }
+    for (size_t row = 0; row < words; ++row) {
+        fputs(row ? "set xtics add (" : "set offsets 0.5, 0.5\nset xtics (", plot->script);
+        write_string(plot->script, csv_cell(table, row, x));
+        fprintf(plot->script, " %zu)\n", row);
+    }
+    return DONE;
+}
+
+static exit_code write_file(figure *plot, size_t index) {
+    csv table;
+    size_t x = 0, y = 0;
+    exit_code code = csv_read(plot->given->file[index], &table);
+    if (code == DONE && plot->count == 0) {
+        /* Profiles have T, and sweeps have TFlame. */
+        plot->count =
+            split_list(table.columns > 2 && strcmp(table.cell[2], "TFlame") == 0 ? "TFlame" : "T",
+                       ',', plot->y, MOST_CURVES);
+    }
+    code = code == DONE && plot->x ? csv_column(&table, plot->x, &x) : code;
+    for (size_t k = 0; code == DONE && k < plot->count; ++k) {
+        code = csv_column(&table, plot->y[k], &y);
+        code = code == DONE ? write_curve(plot, &table, x, y, index * plot->count + k) : code;
+    }
+    if (code == DONE) {
+        write_setting(plot->script, "xlabel", option(plot->given, "xlabel"), table.cell[x]);
+        code = write_word_tics(plot, &table, x);
+    }
+    csv_free(&table);
+    return code;
+}
+
+static exit_code write_script(figure *plot, bool svg) {
+    const options *given = plot->given;
+    fprintf(plot->script,
+            "set encoding utf8\nset terminal %s size 900,600 noenhanced font ',12' background "
+            "'white'\nset grid\nset key below\n",
+            svg ? "svg" : "pngcairo");
+    exit_code code = write_range(plot, "xrange");
+    code = code == DONE ? write_range(plot, "yrange") : code;
+    for (size_t i = 0; code == DONE && i < given->file_count; ++i) {
+        code = write_file(plot, i);
+    }
+    if (code != DONE) {
+        return code;
+    }
+    write_setting(plot->script, "title", option(given, "title"), "");
+    write_setting(plot->script, "ylabel", option(given, "ylabel"),
+                  option(given, "y") ? option(given, "y") : plot->y[0]);
+    for (size_t i = 0; i < given->file_count * plot->count; ++i) {
+        fprintf(plot->script,
+                "%s $curve%zu with linespoints pointtype points%zu linewidth 2 title ",
+                i ? "," : "plot", i, i);
+        write_string(plot->script, plot->y[i % plot->count]);
+        if (given->file_count > 1) {
+            fputs(".', '.", plot->script);
+            write_string(plot->script, given->file[i / plot->count]);
+        }
+    }
+    fputc('\n', plot->script);
+    return fflush(plot->script) == 0
+               ? DONE
+               : COMPLAIN(FAILED, "cannot write a temporary file: %s", strerror(errno));
+}
+
+static exit_code run_gnuplot(FILE *script, FILE *picture) {
+    rewind(script);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(script), 0);
+    posix_spawn_file_actions_adddup2(&actions, fileno(picture), 1);
+    char name[] = "gnuplot", defaults[] = "--default-settings",
+         *arguments[] = {name, defaults, NULL};
+    pid_t child = 0;
+    int status = posix_spawnp(&child, name, &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (status != 0) {
+        return COMPLAIN(FAILED, "cannot start gnuplot (Debian's gnuplot-nox): %s",
+                        strerror(status));
+    }
+    return waitpid(child, &status, 0) == child && status == 0 ? DONE
+                                                              : COMPLAIN(FAILED, "gnuplot failed");
+}
+
+static exit_code run(const options *given) {
+    const char *path = option(given, "output"), *suffix = path ? strrchr(path, '.') : NULL;
+    if (given->file_count == 0 || !path) {
+        return COMPLAIN(BAD_INPUT, "plot needs a CSV file from solve or sweep, and -o PICTURE");
+    }
+    if (!suffix || (strcasecmp(suffix, ".png") != 0 && strcasecmp(suffix, ".svg") != 0)) {
+        return COMPLAIN(BAD_INPUT, "-o is '%s'; allowed: a name that ends in .png or .svg", path);
+    }
+    figure plot = {.given = given, .x = option(given, "x"), .script = tmpfile()};
+    if (!plot.script) {
+        return COMPLAIN(FAILED, "cannot create a temporary file: %s", strerror(errno));
+    }
+    if (option(given, "y")) {
+        plot.count = split_list(option(given, "y"), ',', plot.y, MOST_CURVES);
+    }
+    exit_code code = plot.count <= MOST_CURVES
+                         ? write_script(&plot, strcasecmp(suffix, ".svg") == 0)
+                         : COMPLAIN(BAD_INPUT, "--y names %zu columns; allowed: up to %d",
+                                    plot.count, MOST_CURVES);
+    output_file picture;
+    code = code == DONE ? output_open(path, &picture) : code;
+    if (code == DONE) {
+        code = output_close(&picture, run_gnuplot(plot.script, picture.stream));
+    }
+    free(plot.y[0]);
+    fclose(plot.script);
+    return code;
+}
+
+const command plot_command = {
+    .name = "plot",
+    .usage = "FILE.csv... [--x COLUMN] [--y COLUMN,...] -o PICTURE",
+    .summary = "Draw the results of solve or sweep as PNG or SVG",
+    .takes_files = true,
+    .flags = {{"x", "COLUMN", "the horizontal axis; default: the first column"},
+              {"y", "COLUMN,...", "the curves; default: T, or TFlame for a sweep"},
+              {"xrange", "LOW:HIGH", "the part of the horizontal axis to show"},
+              {"yrange", "LOW:HIGH", "the part of the vertical axis to show"},
+              {"xlabel", "TEXT", "the horizontal axis's label"},
+              {"ylabel", "TEXT", "the vertical axis's label"},
+              {"title", "TEXT", "a title"},
+              {"output", "FILE", "the picture: a name that ends in .png or .svg"}},
+    .run = run};

@@ -1,0 +1,63 @@
+"""The installed core library, through its public header."""
+
+import ctypes as c
+import os
+from types import SimpleNamespace
+
+import numpy as np
+
+lib = c.CDLL(os.environ["SPRAYFLAMELET_LIBBIN"] + "/libsprayFlameletCore.so")
+for name in ("profile_name", "result_name", "warning"):
+    getattr(lib, "sf_flamelet_" + name).restype = c.c_char_p
+lib.sf_flamelet_profile.restype = c.POINTER(c.c_double)
+lib.sf_table_variable_name.restype = c.c_char_p
+
+
+class Error(c.Structure):
+    _fields_ = [("setting", c.c_char * 64), ("message", c.c_char * 1984)]
+
+
+class Failure(Exception):
+    pass
+
+
+def call(function, *arguments):
+    error = Error()
+    if function(*arguments, c.byref(error)):
+        raise Failure(error.message.decode())
+
+
+def with_settings(values, function, *arguments):
+    settings, made = c.c_void_p(), c.c_void_p()
+    call(lib.sf_settings_create, c.byref(settings))
+    try:
+        for name, value in values.items():
+            call(lib.sf_settings_set, settings, name.encode(), str(value).encode())
+        call(function, settings, *arguments, c.byref(made))
+    finally:
+        lib.sf_settings_destroy(settings)
+    return made
+
+
+def listed(function, handle):
+    index = 0
+    while name := function(handle, c.c_size_t(index), None):
+        yield name
+        index += 1
+
+
+def solve(**settings):
+    """A flamelet, with its profiles, results and warnings as attributes."""
+    handle = with_settings(settings, lib.sf_flamelet_solve)
+    found = {"warnings": [text.decode() for text in listed(lib.sf_flamelet_warning, handle)]}
+    shape = (lib.sf_flamelet_points(handle),)
+    for name in listed(lib.sf_flamelet_profile_name, handle):
+        found[name.decode()] = np.ctypeslib.as_array(
+            lib.sf_flamelet_profile(handle, name), shape
+        ).copy()
+    for name in listed(lib.sf_flamelet_result_name, handle):
+        value = c.c_double()
+        lib.sf_flamelet_result(handle, name, c.byref(value))
+        found[name.decode()] = value.value
+    lib.sf_flamelet_destroy(handle)
+    return SimpleNamespace(**found)
