@@ -32,7 +32,7 @@ def test_clang_tidy_on_c():
 
 def test_clang_tidy_and_warnings_on_the_wrapper():
     options = (ROOT / "src/combustionModel/Make/options").read_text()
-    flags = ["-std=c++14", "-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
+    flags = ["-std=c++11", "-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
     for folder in re.findall(r"-isystem \$\(LIB_SRC\)(\S+)", options):
         flags += ["-isystem", os.environ["WM_PROJECT_DIR"] + "/src" + folder]
     flags += ["-I", ROOT / "src/core"]

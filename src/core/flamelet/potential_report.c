@@ -84,7 +84,7 @@ static void report_droplets(const sf_potential *problem, const sf_potential_mesh
     const double scale = 1 / sqrt(problem->peclet);
     double eta_gone = 0;
     if (find_vaporised(problem, mesh, &eta_gone)) {
-        sf_result_add(flamelet, "xVaporised", "", eta_gone * scale);
+        sf_result_add(flamelet, "xVaporised", "l_c", eta_gone * scale);
     } else if (problem->spray_parameter > 0) {
         sf_result_warn(flamelet, "the droplets gather at the stagnation plane, where the gas is "
                                  "below their boiling point");
@@ -125,7 +125,7 @@ sf_status sf_potential_report(const sf_potential *problem, const sf_potential_me
     double u[WIDTH];
     sf_mesh_interpolate(n, mesh->eta, mesh->u, WIDTH, 1, &eta_flame, u);
     const sf_potential_state flame = sf_potential_evaluate(problem, u);
-    sf_result_add(*flamelet, "xFlame", "", sf_blend(out[X][i], out[X][i + 1], share));
+    sf_result_add(*flamelet, "xFlame", "l_c", sf_blend(out[X][i], out[X][i + 1], share));
     sf_result_add(*flamelet, "TFlame", "K", flame.T);
     report_droplets(problem, mesh, eta_flame, flame.radius, *flamelet);
     sf_result_add(*flamelet, "ZMax", "", sf_mesh_peak(n, mesh->eta, out[Z_]));

@@ -2,17 +2,33 @@
 
 #include "base/error.h"
 #include "flamelet/potential.h"
+#include "flamelet/two_way.h"
 
 sf_status sf_solve_member(sf_input input, const sf_streams *streams, double strain, double loading,
                           sf_flamelet **flamelet, sf_error *error) {
-    return sf_potential_solve_real(input, streams, strain, loading, flamelet, error);
+    if (input.use == SF_POTENTIAL_TABLE) {
+        return sf_potential_solve_real(input, streams, strain, loading, flamelet, error);
+    }
+    sf_two_way problem;
+    SF_TRY(sf_two_way_read(input, streams, strain, loading, &problem, error));
+    return sf_two_way_solve(&problem, flamelet, error);
 }
 
 sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error) {
     *flamelet = NULL;
     sf_input input;
     SF_TRY(sf_input_open(settings, false, &input, error));
-    sf_potential problem;
-    SF_TRY(sf_potential_read(input, &problem, error));
-    return sf_potential_solve(&problem, flamelet, error);
+    if (input.use == SF_POTENTIAL_SOLVE) {
+        sf_potential problem;
+        SF_TRY(sf_potential_read(input, &problem, error));
+        return sf_potential_solve(&problem, flamelet, error);
+    }
+    SF_SCOPED_ARENA(arena);
+    sf_streams *streams = sf_arena_take(&arena, 1, sizeof *streams);
+    if (!streams) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    SF_TRY(sf_streams_read(input, streams, error));
+    return sf_solve_member(input, streams, sf_input_real(input, "strain"),
+                           sf_input_real(input, "loading"), flamelet, error);
 }

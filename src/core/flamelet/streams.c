@@ -176,6 +176,33 @@ sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, doub
     return (sf_Z_scale){lean / range, per_fuel / range, per_oxygen / range};
 }
 
+static sf_status read_transport(sf_input input, sf_streams *streams, sf_error *error) {
+    streams->unity_schmidt = streams->mixture.mass_weighted =
+        sf_input_is(input, "transport", "unitySchmidt");
+    static const char *const lewis_settings[] = {"LeF", "LeO", "Le"};
+    for (size_t i = 0; streams->unity_schmidt && i < 3; ++i) {
+        if (sf_input_given(input, lewis_settings[i])) {
+            return SF_REFUSE(error, lewis_settings[i],
+                             "%s is '%s'; it is allowed only with transport constantLewis",
+                             lewis_settings[i], sf_input_text(input, lewis_settings[i]));
+        }
+    }
+    SF_TRY(read_list(input, "Le", &streams->mixture, streams->lewis, error));
+    for (size_t k = SF_FUEL; k <= SF_O2; ++k) {
+        if (streams->lewis[k] > 0 && sf_input_given(input, lewis_settings[k])) {
+            return SF_REFUSE(error, "Le",
+                             "Le is '%s', and %s is given too; only one is allowed for a species",
+                             sf_input_text(input, "Le"), lewis_settings[k]);
+        }
+    }
+    for (size_t k = 0; k < SF_MOST_SPECIES; ++k) {
+        if (streams->lewis[k] == 0) {
+            streams->lewis[k] = k <= SF_O2 ? sf_input_real(input, lewis_settings[k]) : 1;
+        }
+    }
+    return SF_OK;
+}
+
 sf_status sf_streams_read(sf_input input, sf_streams *streams, sf_error *error) {
     memset(streams, 0, sizeof *streams);
     sf_mixture *mixture = &streams->mixture;
@@ -183,13 +210,9 @@ sf_status sf_streams_read(sf_input input, sf_streams *streams, sf_error *error) 
     SF_TRY(balance_reaction(input, mixture, error));
     SF_TRY(read_stream(input, "fuelStream", "TFuel", mixture, &streams->carrier, error));
     SF_TRY(read_stream(input, "oxidiser", "TOxidiser", mixture, &streams->oxidiser, error));
-    for (size_t k = 0; k < SF_MOST_SPECIES; ++k) {
-        streams->lewis[k] = 1;
-    }
-    streams->lewis[SF_FUEL] = sf_input_real(input, "LeF");
-    streams->lewis[SF_O2] = sf_input_real(input, "LeO");
+    SF_TRY(read_transport(input, streams, error));
     streams->pressure = sf_input_real(input, "p");
-    streams->T_liquid = streams->carrier.T;
+    streams->T_liquid = sf_input_real(input, "TLiquid");
     sf_mixture_prepare(mixture);
     return check_oxygen(input, streams, error);
 }

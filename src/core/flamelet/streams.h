@@ -16,6 +16,7 @@ typedef struct {
     sf_stream carrier, oxidiser;
     double pressure, T_liquid;
     double lewis[SF_MOST_SPECIES];
+    bool unity_schmidt; /* species diffuse with the viscosity, as in OpenFOAM */
 } sf_streams;
 
 sf_status sf_streams_read(sf_input input, sf_streams *streams, sf_error *error);

@@ -1,0 +1,257 @@
+/* The profiles and numbers of a solved two-way flamelet, with its coordinate Z_C. */
+#include "flamelet/two_way.h"
+
+#include "base/error.h"
+#include "flamelet/coordinate.h"
+#include "flamelet/result.h"
+#include "numerics/mesh.h"
+
+enum {
+    X,
+    ETA,
+    DETA_DX,
+    Z_,
+    ZC,
+    S,
+    T_,
+    CHI,
+    CHI_Z,
+    RHO,
+    U,
+    V,
+    H,
+    SV,
+    LIQUID,
+    DIAMETER,
+    U_LIQUID,
+    T_LIQUID,
+    SPECIES
+};
+
+static const char *const columns[SPECIES][2] = {{"x", "m"},
+                                                {"eta", ""},
+                                                {"detadx", "1/m"},
+                                                {"Z", ""},
+                                                {"Zc", ""},
+                                                {"s", ""},
+                                                {"T", "K"},
+                                                {"chi", "1/s"},
+                                                {"chiZ", "1/s"},
+                                                {"rho", "kg/m3"},
+                                                {"u", "m/s"},
+                                                {"V", "1/s"},
+                                                {"h", "J/kg"},
+                                                {"Sv", "kg/m3/s"},
+                                                {"liquid", "kg/m3"},
+                                                {"diameter", "m"},
+                                                {"dropletVelocity", "m/s"},
+                                                {"TLiquid", "K"}};
+
+/* Combustion that would warm the mixing layer by less than this is not called a flame. */
+static const double LEAST_HEATING = 10;
+
+static double stagnation_plane(const sf_two_way_mesh *mesh) {
+    size_t i = 0;
+    while (mesh->node[i + 1].mass_flux > 0) {
+        ++i;
+    }
+    const double before = mesh->node[i].mass_flux, after = mesh->node[i + 1].mass_flux;
+    return mesh->problem->nozzles ? sf_blend(mesh->x[i], mesh->x[i + 1], before / (before - after))
+                                  : 0;
+}
+
+static void fill_node(const sf_two_way_mesh *mesh, size_t i, double *const *out) {
+    const sf_node *node = mesh->node + i;
+    out[T_][i] = node->gas.T;
+    out[RHO][i] = node->density;
+    out[U][i] = node->gas.velocity;
+    out[V][i] = node->gas.spread;
+    out[H][i] = node->enthalpy;
+    for (size_t k = 0; k < mesh->problem->streams->mixture.count; ++k) {
+        out[SPECIES + k][i] = sf_max(node->gas.Y[k], 0);
+    }
+    /* The exchange past the last interval is zero. */
+    const sf_exchange *a = mesh->exchange + (i > 0 ? i : mesh->points) - 1, *b = mesh->exchange + i;
+    const double length = mesh->x[i + (i + 1 < mesh->points)] - mesh->x[i - (i > 0)],
+                 liquid = a->liquid + b->liquid;
+    out[SV][i] = (a->mass + b->mass) / length;
+    out[LIQUID][i] = liquid / length;
+    if (liquid > 1e-100) {
+        out[DIAMETER][i] = liquid / (a->liquid_surface + b->liquid_surface);
+        out[U_LIQUID][i] = (a->liquid_velocity + b->liquid_velocity) / liquid;
+        out[T_LIQUID][i] = (a->liquid_T + b->liquid_T) / liquid;
+    }
+}
+
+/* The carrier's marker obeys  rho u zeta' = (rho D zeta')',  so its diffusive flux is the
+ * exponential of the integral of u / D. Then eta = -inverse Phi(zeta). */
+static void fill_eta(const sf_two_way_mesh *mesh, double *const *out) {
+    const size_t last = mesh->points - 1;
+    const sf_node *node = mesh->node;
+    double *exponent = out[DETA_DX], *below = out[ETA], *above = out[S], top = 0;
+    for (size_t i = 0; i < last; ++i) {
+        above[i] = 2 * (mesh->x[i + 1] - mesh->x[i]) /
+                   (node[i].mass_diffusion + node[i + 1].mass_diffusion);
+        exponent[i + 1] =
+            exponent[i] + 0.5 * (node[i].mass_flux + node[i + 1].mass_flux) * above[i];
+        top = sf_max(top, exponent[i + 1]);
+    }
+    for (size_t i = 0; i <= last; ++i) {
+        exponent[i] = sf_max(exponent[i] - top, -600);
+    }
+    below[0] = exp(exponent[0]) / node[0].mass_flux;
+    for (size_t i = 0; i < last; ++i) {
+        const double fall = fabs(exponent[i + 1] - exponent[i]) + 1e-12;
+        above[i] *= exp(sf_max(exponent[i], exponent[i + 1])) * -expm1(-fall) / fall;
+        below[i + 1] = below[i] + above[i];
+    }
+    above[last] = -exp(exponent[last]) / node[last].mass_flux;
+    for (size_t i = last; i-- > 0;) {
+        above[i] += above[i + 1];
+    }
+    const double total = below[0] + above[0];
+    for (size_t i = 0; i <= last; ++i) {
+        out[ETA][i] = sf_coordinate_eta(below[i], above[i]);
+        out[DETA_DX][i] =
+            exp(exponent[i]) / (total * node[i].mass_diffusion * sf_normal_density(out[ETA][i]));
+    }
+}
+
+/* Returns Z_C^T. Where the streams are alike and nothing evaporates, Z is zero throughout; the
+ * marker then stands in for it, as it would for a trace of vapour in the carrier. */
+static double fill_coordinate(const sf_two_way_mesh *mesh, double *const *out) {
+    const sf_streams *streams = mesh->problem->streams;
+    const sf_Z_scale scale =
+        sf_streams_Z_scale(streams, streams->lewis[SF_FUEL], streams->lewis[SF_O2]);
+    const size_t n = mesh->points;
+    double *weight = out[CHI];
+    fill_eta(mesh, out);
+    for (size_t i = 0; i < n; ++i) {
+        out[Z_][i] = sf_max(sf_Z_of(scale, out[SPECIES + SF_FUEL][i], out[SPECIES + SF_O2][i]), 0);
+        weight[i] = out[Z_][i] + 1e-9 * sf_normal_integral(-out[ETA][i]);
+    }
+    const double total = sf_coordinate_integrate(n, out[ETA], weight, out[ZC], out[S]);
+    sf_coordinate_separate(n, out[S], out[ZC]);
+    for (size_t i = 0; i < n; ++i) {
+        const double diffusivity = mesh->node[i].mass_diffusion / mesh->node[i].density;
+        out[S][i] = sqrt(out[S][i]);
+        out[CHI][i] =
+            2 * diffusivity *
+            sf_square(out[DETA_DX][i] * sf_coordinate_slope(out[ETA][i], weight[i], total));
+        out[CHI_Z][i] = 2 * diffusivity * sf_square(sf_mesh_slope(n, mesh->x, out[Z_], i));
+    }
+    return total;
+}
+
+/* The hottest flame sheet, or where droplets burn in excess oxygen, the hottest point. */
+static void report_flame(const sf_two_way_mesh *mesh, double *const *out, sf_flamelet *flamelet) {
+    const sf_streams *streams = mesh->problem->streams;
+    const double flame =
+        sf_streams_Z_scale(streams, streams->lewis[SF_FUEL], streams->lewis[SF_O2]).flame;
+    double x = 0, T = 0;
+    for (size_t i = 0; i + 1 < mesh->points; ++i) {
+        const double before = out[Z_][i] - flame, after = out[Z_][i + 1] - flame;
+        if ((before > 0) != (after > 0)) {
+            /* Enthalpy, and what is left once fuel and oxygen have met, are smooth across it. */
+            const double share = before / (before - after);
+            double Y[SF_MOST_SPECIES];
+            for (size_t k = 0; k < streams->mixture.count; ++k) {
+                Y[k] = sf_blend(out[SPECIES + k][i], out[SPECIES + k][i + 1], share);
+            }
+            sf_mixture_react(&streams->mixture, 0, Y);
+            const double sheet = sf_mixture_temperature(
+                &streams->mixture, Y, sf_blend(out[H][i], out[H][i + 1], share), out[T_][i]);
+            x = sheet > T ? sf_blend(out[X][i], out[X][i + 1], share) : x;
+            T = sf_max(T, sheet);
+        }
+    }
+    if (T == 0) {
+        for (size_t i = 0; i < mesh->points; ++i) {
+            x = out[T_][i] > T ? out[X][i] : x;
+            T = sf_max(T, out[T_][i]);
+        }
+    }
+    double Zc = 0;
+    sf_mesh_interpolate(mesh->points, out[X], out[ZC], 1, 1, &x, &Zc);
+    sf_result_add(flamelet, "xFlame", "m", x);
+    sf_result_add(flamelet, "TFlame", "K", T);
+    sf_result_add(flamelet, "ZcFlame", "", Zc);
+}
+
+static void explain_no_flame(const sf_two_way_mesh *mesh, sf_flamelet *flamelet) {
+    const sf_fate *fate = &mesh->fate;
+    if (fate->inflow == 0) {
+        sf_result_warn(
+            flamelet,
+            "no flame: there are no droplets, and the carrier holds too little fuel vapour");
+        return;
+    }
+    const double evaporated =
+        sf_max(100 * (1 - (fate->escaped + fate->sideways) / fate->inflow), 0);
+    sf_result_warn(
+        flamelet,
+        "no flame: %.2g %% of the liquid evaporates, too little vapour to heat the gas; %s",
+        evaporated,
+        evaporated > 50 ? "the loading is too low"
+        : fate->escaped > fate->sideways
+            ? "the droplets fly through the mixing layer and out at the far inlet"
+            : "the flow carries the droplets off sideways before they warm up");
+}
+
+static void report_spray(const sf_two_way_mesh *mesh, double origin, sf_flamelet *flamelet) {
+    const sf_fate *fate = &mesh->fate;
+    if (fate->inflow == 0) {
+        return;
+    }
+    if (fate->all_vanish) {
+        sf_result_add(flamelet, "xVaporised", "m", fate->x_vanished - origin);
+    } else {
+        sf_result_warn(flamelet,
+                       "some droplets never evaporate fully: %.2g %% of the liquid leaves through "
+                       "an inlet, and %.2g %% sideways",
+                       100 * fate->escaped / fate->inflow, 100 * fate->sideways / fate->inflow);
+    }
+    sf_result_add(flamelet, "evaporatedShare", "",
+                  1 - (fate->escaped + fate->sideways) / fate->inflow);
+    sf_result_add(flamelet, "dropletTurns", "", fate->turns);
+}
+
+sf_status sf_two_way_report(const sf_two_way_mesh *mesh, sf_flamelet **flamelet, sf_error *error) {
+    const sf_two_way *problem = mesh->problem;
+    const sf_streams *streams = problem->streams;
+    const sf_mixture *mixture = &streams->mixture;
+    const size_t n = mesh->points;
+    SF_TRY(sf_result_create(n, SPECIES + mixture->count, flamelet, error));
+    double *out[SPECIES + SF_MOST_SPECIES];
+    for (size_t k = 0; k < SPECIES; ++k) {
+        out[k] = sf_result_add_profile(*flamelet, columns[k][0], columns[k][1]);
+    }
+    for (size_t k = 0; k < SF_MOST_SPECIES; ++k) {
+        out[SPECIES + k] = k < mixture->count
+                               ? sf_result_add_profile(*flamelet, mixture->gas[k].name, "")
+                               : out[X];
+    }
+    const double origin = stagnation_plane(mesh);
+    for (size_t i = 0; i < n; ++i) {
+        out[X][i] = mesh->x[i] - origin;
+        fill_node(mesh, i, out);
+    }
+    const double total = fill_coordinate(mesh, out), heat_release = sf_two_way_heat_release(mesh);
+    const double heat_capacity =
+        sf_mixture_heat_capacity(mixture, streams->oxidiser.Y, streams->oxidiser.T);
+    if (heat_release > LEAST_HEATING * heat_capacity * sf_two_way_flux_scale(problem)) {
+        report_flame(mesh, out, *flamelet);
+    } else {
+        explain_no_flame(mesh, *flamelet);
+    }
+    report_spray(mesh, origin, *flamelet);
+    sf_result_add(*flamelet, "ZMax", "", sf_mesh_peak(n, mesh->x, out[Z_]));
+    sf_result_add(*flamelet, "ZcTotal", "", total);
+    sf_result_add(*flamelet, "heatRelease", "W/m2", heat_release);
+    sf_result_add(*flamelet, "gap", "m", problem->right - problem->left);
+    sf_two_way_report_balances(mesh, *flamelet);
+    if (sf_normal_integral(out[ETA][0]) + sf_normal_integral(-out[ETA][n - 1]) > 1e-3) {
+        sf_result_warn(*flamelet, "the mixing layer reaches an inlet; a wider gap would free it");
+    }
+    return SF_OK;
+}

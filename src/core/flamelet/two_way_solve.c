@@ -1,0 +1,134 @@
+/* From a lit mixing layer on a coarse mesh to the spray flame on the final one. */
+#include "flamelet/two_way.h"
+
+#include "base/error.h"
+#include "numerics/mesh.h"
+#include "numerics/newton.h"
+
+enum { COARSE_POINTS = 70 };
+
+static sf_two_way_mesh take_mesh(sf_arena *arena, const sf_two_way *problem, size_t points) {
+    const size_t width =
+        SF_COMPOSITION_UNKNOWNS + problem->reaction->count(&problem->streams->mixture);
+    return (sf_two_way_mesh){.problem = problem,
+                             .points = points,
+                             .width = width,
+                             .x = sf_arena_doubles(arena, points),
+                             .u = sf_arena_doubles(arena, points * width),
+                             .node = sf_arena_take(arena, points, sizeof(sf_node)),
+                             .exchange = sf_arena_take(arena, points, sizeof(sf_exchange))};
+}
+
+/* Vapour beside the mixing layer lights the flame, so that the burning solution is the one found.
+ */
+static void guess_thermal_state(const sf_two_way *problem, double x, double *u) {
+    const sf_streams *streams = problem->streams;
+    const sf_mixture *mixture = &streams->mixture;
+    const double eta = x / (2 * problem->thickness), carrier = sf_normal_integral(-eta);
+    const double vapour =
+        problem->loading > 0 ? 0.15 * carrier * exp(-sf_min(eta * eta / 8, 50)) : 0;
+    double Y[SF_MOST_SPECIES];
+    for (size_t k = 0; k < mixture->count; ++k) {
+        Y[k] = sf_blend(sf_blend(streams->oxidiser.Y[k], streams->carrier.Y[k], carrier),
+                        k == SF_FUEL, vapour);
+    }
+    u[SF_GAS_ENTHALPY] =
+        sf_mixture_enthalpy(mixture, Y,
+                            sf_blend(streams->oxidiser.T, streams->carrier.T, carrier)) /
+        SF_ENTHALPY_SCALE;
+    problem->reaction->pack(mixture, Y, u + SF_COMPOSITION_UNKNOWNS);
+}
+
+/* The inviscid flow of that density, integrated outwards from the stagnation plane. */
+static void guess_flow(sf_two_way_mesh *mesh) {
+    const sf_two_way *problem = mesh->problem;
+    const size_t width = mesh->width, last = mesh->points - 1;
+    sf_two_way_update_nodes(mesh, mesh->u);
+    for (size_t i = 0; i <= last; ++i) {
+        const double along = mesh->x[i] / (mesh->x[i] < 0 ? problem->left : problem->right);
+        const double shape = !problem->nozzles          ? 1
+                             : problem->directions == 2 ? 1 - along
+                                                        : cos(M_PI_2 * along);
+        mesh->u[i * width + SF_SPREAD] =
+            shape * sqrt(problem->density / mesh->node[i].density) / problem->directions;
+        mesh->u[i * width + SF_CURVATURE] = -1 / sf_square(problem->directions);
+    }
+    sf_two_way_update_nodes(mesh, mesh->u);
+    double *flux = mesh->u + SF_MASS_FLUX, middle[SF_COMPOSITION_UNKNOWNS + SF_MOST_SPECIES];
+    for (size_t i = 0; i < last; ++i) {
+        flux[(i + 1) * width] =
+            flux[i * width] - sf_two_way_outflow(mesh, i) / sf_two_way_flux_scale(problem);
+    }
+    sf_mesh_interpolate(mesh->points, mesh->x, mesh->u, width, 1, &(double){0}, middle);
+    for (size_t i = 0; i <= last; ++i) {
+        flux[i * width] -= middle[SF_MASS_FLUX];
+    }
+}
+
+static void guess(sf_two_way_mesh *mesh) {
+    const sf_two_way *problem = mesh->problem;
+    const double core = 5 * problem->thickness;
+    for (size_t i = 0; i < mesh->points; ++i) {
+        mesh->x[i] = core * sinh(sf_blend(asinh(problem->left / core), asinh(problem->right / core),
+                                          (double)i / (double)(mesh->points - 1)));
+        guess_thermal_state(problem, mesh->x[i], mesh->u + i * mesh->width);
+    }
+    guess_flow(mesh);
+}
+
+static void monitor(const sf_two_way_mesh *mesh, const double *values, size_t stride,
+                    double least_range, double slope, double curvature, double *density) {
+    double low = values[0], high = values[0];
+    for (size_t i = 1; i < mesh->points; ++i) {
+        low = sf_min(low, values[i * stride]);
+        high = sf_max(high, values[i * stride]);
+    }
+    sf_mesh_monitor(mesh->points, mesh->x, values, stride, sf_max(high - low, least_range), slope,
+                    curvature, density);
+}
+
+static sf_status remesh(sf_arena *arena, size_t points, sf_two_way_mesh *mesh, sf_error *error) {
+    const sf_two_way *problem = mesh->problem;
+    sf_two_way_mesh next = take_mesh(arena, problem, points);
+    double *density = sf_arena_doubles(arena, mesh->points),
+           *T = sf_arena_doubles(arena, mesh->points);
+    if (arena->failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    for (size_t i = 0; i < mesh->points; ++i) {
+        density[i] = 5 / (problem->right - problem->left);
+        T[i] = mesh->node[i].gas.T;
+    }
+    monitor(mesh, T, 1, 50, 1, 1, density);
+    monitor(mesh, mesh->u + SF_COMPOSITION_UNKNOWNS, mesh->width, 0.01, 0.5, 1, density);
+    monitor(mesh, mesh->u + SF_SPREAD, mesh->width, 0.5, 0, 0.5, density);
+    sf_mesh_distribute(mesh->points, mesh->x, density, 1.5, points, next.x);
+    sf_mesh_interpolate(mesh->points, mesh->x, mesh->u, mesh->width, points, next.x, next.u);
+    *mesh = next;
+    return SF_OK;
+}
+
+sf_status sf_two_way_solve(const sf_two_way *problem, sf_flamelet **flamelet, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    sf_two_way_mesh mesh = take_mesh(&arena, problem, COARSE_POINTS);
+    if (arena.failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    guess(&mesh);
+    sf_status status = sf_two_way_relax(&mesh, 0.05, 1e-3, error);
+    /* A mesh that is too coarse may have no solution. Its last state still shows where to refine.
+     */
+    for (size_t points = COARSE_POINTS; points < problem->points && status != SF_NO_MEMORY;
+         points *= 2) {
+        SF_TRY(remesh(&arena, points, &mesh, error));
+        status = sf_two_way_relax(&mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-4, error);
+    }
+    for (int attempt = 0; attempt < 3 && status != SF_NO_MEMORY; ++attempt) {
+        SF_TRY(remesh(&arena, problem->points, &mesh, error));
+        status = sf_two_way_relax(&mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-8, error);
+        if (status == SF_OK) {
+            return sf_two_way_report(&mesh, flamelet, error);
+        }
+    }
+    return status;
+}
