@@ -46,6 +46,10 @@ const Foam::flameletSettings& Foam::flameletModel::configure(const basicSpecieMi
     {
         settings_.set("p", name(gAverage(thermo_.p())));
     }
+    if (!settings_.found("transport") && settings_.text("model") != "potentialFlow")
+    {
+        settings_.set("transport", "unitySchmidt");
+    }
     defineCaseProperties(thermo_, gases, settings_);
     return settings_;
 }

@@ -6,24 +6,11 @@ namespace
 
 using namespace Foam;
 
-// An entry as the core reads it. A sub-dictionary becomes a list like O2:0.233,N2:0.767.
-std::string entryText(const entry& item)
+std::string valueText(const entry& item)
 {
     OStringStream text;
     text.precision(15);
     const char* separator = "";
-
-    if (item.isDict())
-    {
-        for (const entry& part : item.dict())
-        {
-            text << separator << part.keyword().c_str() << ':'
-                 << (part.isDict() ? "{}" : entryText(part).c_str());
-            separator = ",";
-        }
-        return text.str();
-    }
-
     for (const token& part : item.stream())
     {
         text << separator;
@@ -38,6 +25,22 @@ std::string entryText(const entry& item)
         separator = " ";
     }
     return text.str();
+}
+
+// An entry as the core reads it. A sub-dictionary becomes a list like O2:0.233,N2:0.767.
+std::string entryText(const entry& item)
+{
+    if (!item.isDict())
+    {
+        return valueText(item);
+    }
+    std::string text;
+    for (const entry& part : item.dict())
+    {
+        text += text.empty() ? "" : ",";
+        text += part.keyword() + ':' + (part.isDict() ? "{}" : valueText(part));
+    }
+    return text;
 }
 
 } // End anonymous namespace

@@ -48,3 +48,10 @@ def test_transported_Zc_is_its_defining_integral(tutorial):
     error = np.abs(axis["Zc"] - integral / integral[-1]).max()
     print(f"Zc differs from its integral by at most {error:.4f}")
     assert error < 0.02
+
+
+def test_the_table_gives_the_solvers_own_temperature(tutorial):
+    T = tutorial.axis["T"]
+    error = np.sqrt(np.mean((tutorial.axis["TFlamelet"] - T) ** 2)) / np.ptp(T)
+    print(f"TFlamelet differs from T by {error:.2%} of the rise, in RMS")
+    assert error < 0.03

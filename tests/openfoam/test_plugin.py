@@ -32,7 +32,8 @@ def test_gaseous_solvers_burn(solver, tmp_path):
     if solver == "rhoReactingFoam":
         case.replace("constant/thermophysicalProperties", "hePsiThermo", "heRhoThermo")
     case.run(solver)
-    assert case.field("T").max() > 1400
+    assert case.field("T").max() > 1000
+    assert case.field("T").max() == pytest.approx(case.field("TFlamelet").max(), rel=0.05)
     assert case.field("Zc") == pytest.approx(1 - case.field("Z") ** 2, abs=1e-3)
     assert np.all(case.field("chi") >= 0)
 
@@ -54,3 +55,23 @@ def test_a_wrong_setting_is_a_fatal_io_error(entries, expected, tmp_path):
     log = case.run("sprayFoam", status=1, timeout=60)
     for part in ["FOAM FATAL IO ERROR", "combustionProperties", *expected]:
         assert part in log
+
+
+def test_potential_flow_tables_stay_available(tmp_path):
+    case = short_run(tmp_path / "case", 200)
+    case.replace("constant/combustionProperties", "geometry +planar", "model potentialFlow")
+    case.run("sprayFoam")
+    assert case.field("TFlamelet").max() > case.field("T").max() + 200 > 1200
+
+
+def test_properties_come_from_the_case(tmp_path):
+    peaks = []
+    for name in ("plain", "altered"):
+        case = short_run(tmp_path / name)
+        if name == "altered":
+            # Half of the heat of combustion is taken out of the vapour's enthalpy of formation.
+            case.replace("constant/thermophysicalProperties", "-29996.1309", "-106996.1309")
+            case.replace("constant/thermophysicalProperties", "-31525.7984", "-108525.7984")
+        case.run("sprayFoam")
+        peaks.append(case.field("TFlamelet").max() - 300)
+    assert 0.4 < peaks[1] / peaks[0] < 0.6

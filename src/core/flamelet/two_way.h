@@ -14,7 +14,7 @@ typedef struct {
     double loading;
     double directions; /* in which the flow spreads: 1 if planar, 2 if axisymmetric */
     bool nozzles;      /* plug flows at given speeds, instead of potential flows */
-    double carrier_flux, oxidiser_flux; /* of the nozzles, kg/m2/s */
+    double carrier_flux, oxidiser_flux; /* kg/m2/s; the carrier's only for nozzles */
     double left, right;                 /* the inlets, from the expected stagnation plane */
     double strain;                      /* for nozzles, an estimate */
     double thickness, density;          /* of a cold mixing layer and of the oxidiser: the scales */

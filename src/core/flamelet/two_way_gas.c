@@ -2,7 +2,7 @@
 #include "flamelet/two_way.h"
 
 #include "numerics/balance.h"
-#include "numerics/mesh.h"
+
 #include "numerics/newton.h"
 
 #include <string.h>
@@ -145,28 +145,28 @@ static void close_node(const sf_two_way_mesh *mesh, size_t i, inflows *sum, doub
     }
 }
 
-/* Nozzles fix both mass fluxes, and the pressure follows. Potential flow fixes the pressure and
- * the stagnation plane, and continuity runs outwards from there. */
+/* The oxidiser's inflow is given. Potential flow fixes the pressure curvature too, and continuity
+ * runs from the oxidiser's side. Between nozzles it runs from the carrier's given inflow, and the
+ * curvature is that at which it meets the oxidiser's. */
 static void close_flow(const sf_two_way_mesh *mesh, const double *u, double *r) {
     const sf_two_way *problem = mesh->problem;
     const size_t width = mesh->width, last = mesh->points - 1;
-    const size_t anchor = problem->nozzles ? 0 : sf_mesh_find(mesh->points, mesh->x, 0, last / 2);
-    const double scale = 1 / sf_two_way_flux_scale(problem);
+    const double scale = 1 / sf_two_way_flux_scale(problem),
+                 curvature = -1 / sf_square(problem->directions);
     for (size_t i = 0; i < last; ++i) {
-        const double excess = scale * (mesh->exchange[i].mass - sf_two_way_outflow(mesh, i)) +
-                              u[i * width + FLUX] - u[(i + 1) * width + FLUX];
-        r[(i < anchor ? i : i + 1) * width + FLUX] = excess;
+        const double *a = u + i * width, *b = a + width;
+        r[(problem->nozzles ? i + 1 : i) * width + FLUX] =
+            b[FLUX] - a[FLUX] - scale * (mesh->exchange[i].mass - sf_two_way_outflow(mesh, i));
+        r[i * width + CURVATURE] = (problem->nozzles ? b[CURVATURE] : curvature) - a[CURVATURE];
     }
-    for (size_t i = 0; i <= last; ++i) {
-        const double *own = u + i * width;
-        r[i * width + CURVATURE] = !problem->nozzles
-                                       ? -1 / sf_square(problem->directions) - own[CURVATURE]
-                                   : i < last ? own[width + CURVATURE] - own[CURVATURE]
-                                              : -scale * problem->oxidiser_flux - own[FLUX];
+    const double oxidiser = -scale * problem->oxidiser_flux - u[last * width + FLUX];
+    if (problem->nozzles) {
+        r[FLUX] = scale * problem->carrier_flux - u[FLUX];
+        r[last * width + CURVATURE] = oxidiser;
+    } else {
+        r[last * width + FLUX] = oxidiser;
+        r[last * width + CURVATURE] = curvature - u[last * width + CURVATURE];
     }
-    const double *at = u + anchor * width + FLUX, *x = mesh->x + anchor;
-    r[anchor * width + FLUX] = problem->nozzles ? scale * problem->carrier_flux - at[0]
-                                                : -sf_blend(at[0], at[width], x[0] / (x[0] - x[1]));
 }
 
 static void residual(void *context, const double *u, double *r) {

@@ -75,7 +75,7 @@ sf_status sf_two_way_read(sf_input input, const sf_streams *streams, double stra
                             .strain = strain,
                             .points = (size_t)sf_input_real_or(
                                 input, "points", input.use == SF_TWO_WAY_TABLE ? 140 : 300)};
-    double carrier_density = 0, lewis = 1, left_share = 0.5;
+    double carrier_density = 0, lewis = 1, left_share = 0.55;
     const double diffusivity =
         sf_max(diffusivity_of(streams, &streams->carrier, &carrier_density),
                diffusivity_of(streams, &streams->oxidiser, &problem->density));
@@ -97,5 +97,8 @@ sf_status sf_two_way_read(sf_input input, const sf_streams *streams, double stra
     const double gap = sf_input_real_or(input, "gap", GAP * problem->thickness);
     problem->left = -left_share * gap;
     problem->right = gap + problem->left;
+    if (!problem->nozzles) {
+        problem->oxidiser_flux = problem->density * strain * problem->right;
+    }
     return read_spray(input, problem, error);
 }

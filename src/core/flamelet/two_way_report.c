@@ -56,8 +56,7 @@ static double stagnation_plane(const sf_two_way_mesh *mesh) {
         ++i;
     }
     const double before = mesh->node[i].mass_flux, after = mesh->node[i + 1].mass_flux;
-    return mesh->problem->nozzles ? sf_blend(mesh->x[i], mesh->x[i + 1], before / (before - after))
-                                  : 0;
+    return sf_blend(mesh->x[i], mesh->x[i + 1], before / (before - after));
 }
 
 static void fill_node(const sf_two_way_mesh *mesh, size_t i, double *const *out) {

@@ -7,6 +7,10 @@
 
 enum { COARSE_POINTS = 70 };
 
+/* The diameter is in layer thicknesses times the root of the gas's density in kg/m3: a droplet of
+ * that size evaporates in about the flow's time. */
+static const double EASY_LOADING = 0.1, EASY_DIAMETER = 0.02;
+
 static sf_two_way_mesh take_mesh(sf_arena *arena, const sf_two_way *problem, size_t points) {
     const size_t width =
         SF_COMPOSITION_UNKNOWNS + problem->reaction->count(&problem->streams->mixture);
@@ -39,7 +43,7 @@ static void guess_thermal_state(const sf_two_way *problem, double x, double *u) 
     problem->reaction->pack(mixture, Y, u + SF_COMPOSITION_UNKNOWNS);
 }
 
-/* The inviscid flow of that density, integrated outwards from the stagnation plane. */
+/* The inviscid flow of that density, with the oxidiser's inflow. */
 static void guess_flow(sf_two_way_mesh *mesh) {
     const sf_two_way *problem = mesh->problem;
     const size_t width = mesh->width, last = mesh->points - 1;
@@ -54,14 +58,15 @@ static void guess_flow(sf_two_way_mesh *mesh) {
         mesh->u[i * width + SF_CURVATURE] = -1 / sf_square(problem->directions);
     }
     sf_two_way_update_nodes(mesh, mesh->u);
-    double *flux = mesh->u + SF_MASS_FLUX, middle[SF_COMPOSITION_UNKNOWNS + SF_MOST_SPECIES];
+    double *flux = mesh->u + SF_MASS_FLUX;
     for (size_t i = 0; i < last; ++i) {
         flux[(i + 1) * width] =
             flux[i * width] - sf_two_way_outflow(mesh, i) / sf_two_way_flux_scale(problem);
     }
-    sf_mesh_interpolate(mesh->points, mesh->x, mesh->u, width, 1, &(double){0}, middle);
+    const double excess =
+        flux[last * width] + problem->oxidiser_flux / sf_two_way_flux_scale(problem);
     for (size_t i = 0; i <= last; ++i) {
-        flux[i * width] -= middle[SF_MASS_FLUX];
+        flux[i * width] -= excess;
     }
 }
 
@@ -108,27 +113,83 @@ static sf_status remesh(sf_arena *arena, size_t points, sf_two_way_mesh *mesh, s
     return SF_OK;
 }
 
-sf_status sf_two_way_solve(const sf_two_way *problem, sf_flamelet **flamelet, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    sf_two_way_mesh mesh = take_mesh(&arena, problem, COARSE_POINTS);
-    if (arena.failed) {
-        return SF_OUT_OF_MEMORY(error);
+/* A mesh that is too coarse may have no solution. Its last state still shows where to refine. */
+static sf_status refine(sf_arena *arena, size_t from, sf_two_way_mesh *mesh, sf_status status,
+                        sf_error *error) {
+    const size_t points = mesh->problem->points;
+    for (size_t count = from; count < points && status != SF_NO_MEMORY; count *= 2) {
+        SF_TRY(remesh(arena, count, mesh, error));
+        status = sf_two_way_relax(mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-4, error);
     }
-    guess(&mesh);
-    sf_status status = sf_two_way_relax(&mesh, 0.05, 1e-3, error);
-    /* A mesh that is too coarse may have no solution. Its last state still shows where to refine.
-     */
-    for (size_t points = COARSE_POINTS; points < problem->points && status != SF_NO_MEMORY;
-         points *= 2) {
-        SF_TRY(remesh(&arena, points, &mesh, error));
-        status = sf_two_way_relax(&mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-4, error);
-    }
-    for (int attempt = 0; attempt < 3 && status != SF_NO_MEMORY; ++attempt) {
-        SF_TRY(remesh(&arena, problem->points, &mesh, error));
-        status = sf_two_way_relax(&mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-8, error);
+    for (int attempt = 0; attempt < 2 && status != SF_NO_MEMORY; ++attempt) {
+        SF_TRY(remesh(arena, points, mesh, error));
+        status = sf_two_way_relax(mesh, status == SF_OK ? SF_STEADY : 0.1, 1e-8, error);
         if (status == SF_OK) {
-            return sf_two_way_report(&mesh, flamelet, error);
+            break;
         }
     }
     return status;
+}
+
+static sf_status start(sf_arena *arena, const sf_two_way *problem, sf_two_way_mesh *mesh,
+                       sf_error *error) {
+    *mesh = take_mesh(arena, problem, COARSE_POINTS);
+    if (arena->failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    guess(mesh);
+    return sf_two_way_relax(mesh, 0.05, 1e-3, error);
+}
+
+/* A problem on the way from an easy one (0) to the wanted one (1). The easy one has a loading
+ * that the flow hardly feels, and droplets too large to be in equilibrium with the gas. */
+static sf_two_way on_the_way(const sf_two_way *wanted, double progress) {
+    sf_two_way problem = *wanted;
+    const double growth = pow(sf_max(EASY_DIAMETER * wanted->thickness / wanted->sizes.diameter[0] *
+                                         sqrt(wanted->density),
+                                     1),
+                              1 - progress);
+    problem.loading *= pow(sf_min(EASY_LOADING / wanted->loading, 0.5), 1 - progress);
+    for (size_t c = 0; c < problem.sizes.count; ++c) {
+        problem.sizes.diameter[c] *= growth;
+    }
+    return problem;
+}
+
+/* A dense or a very fine spray can upset the first guess beyond repair. It is then approached
+ * step by step. The mesh refers to `problem`, which ends as the wanted one. */
+static sf_status approach(sf_arena *arena, const sf_two_way *wanted, sf_two_way *problem,
+                          sf_two_way_mesh *mesh, sf_error *error) {
+    *problem = on_the_way(wanted, 0);
+    sf_status status = start(arena, problem, mesh, error);
+    double reached = 0, step = 0.125;
+    while (reached < 1 && step > 0.005 && status != SF_NO_MEMORY) {
+        sf_two_way_mesh next = *mesh;
+        SF_TRY(remesh(arena, (size_t)2 * COARSE_POINTS, &next, error));
+        *problem = on_the_way(wanted, sf_min(reached + step, 1));
+        status = sf_two_way_relax(&next, SF_STEADY, 1e-3, error);
+        if (status == SF_OK) {
+            *mesh = next;
+            reached += step;
+        } else {
+            step /= 2;
+        }
+    }
+    *problem = *wanted;
+    return status;
+}
+
+sf_status sf_two_way_solve(const sf_two_way *problem, sf_flamelet **flamelet, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    sf_two_way changing = *problem;
+    sf_two_way_mesh mesh;
+    sf_status status = start(&arena, &changing, &mesh, error);
+    if (status == SF_OK || problem->loading == 0) {
+        status = refine(&arena, COARSE_POINTS, &mesh, status, error);
+    }
+    if (status == SF_NOT_CONVERGED && problem->loading > 0) {
+        status = approach(&arena, problem, &changing, &mesh, error);
+        status = refine(&arena, (size_t)2 * COARSE_POINTS, &mesh, status, error);
+    }
+    return status == SF_OK ? sf_two_way_report(&mesh, flamelet, error) : status;
 }

@@ -10,6 +10,10 @@
 /* The most that a step may cover of a mesh interval, of the flow time, and of a droplet's life. */
 static const double CELL_SHARE = 0.6, FLOW_SHARE = 0.15, LIFE_SHARE = 0.12;
 
+/* A droplet and its film are this many diameters wide. Spreading its sources so keeps them finite
+ * at a turning point, where point droplets would pile up without bound. */
+static const double FILM_DIAMETERS = 2;
+
 /* A class is given up when this share of its mass flux is left; the rest counts as carried off. */
 static const double NEGLIGIBLE = 1e-10;
 
@@ -143,7 +147,9 @@ static void follow(const sf_droplet_model *model, double flux) {
         const moment next =
             moment_of(model, &droplet,
                       now.number * exp(-kept * problem->directions * sf_clip(spreading, 0, 50)));
-        exchange_step(model, &now, &next, kept * time, 0.7 * reach);
+        exchange_step(
+            model, &now, &next, kept * time,
+            sf_max(0.7 * reach, sf_min(FILM_DIAMETERS * model->diameter, problem->thickness)));
         if (next.mass == 0) {
             mesh->fate.x_vanished = sf_blend(now.droplet.x, droplet.x,
                                              now.droplet.size / (now.droplet.size - droplet.size));

@@ -127,7 +127,7 @@ static sf_status iterate(newton *solver, sf_newton_options options, double *scra
     bool need_jacobian = true, need_factors = true;
     double defect = norm(solver->size, solver->residual);
     int steps = 0;
-    for (; steps < options.most_steps && solver->time_step > 1e-9; ++steps) {
+    for (; steps < options.most_steps && solver->time_step > 2e-4; ++steps) {
         const bool steady = solver->time_step >= SF_STEADY, fresh = need_jacobian;
         if (need_jacobian) {
             differentiate(solver);
@@ -141,7 +141,9 @@ static sf_status iterate(newton *solver, sf_newton_options options, double *scra
                 }
                 return SF_OK;
             }
-            for (int halving = 0; halving < 3 && ratio > 1 - 0.2 * share; ++halving) {
+            /* A short time step does not damp the equations without inertia; halving does. */
+            const int halvings = solver->time_step < 0.02 ? 7 : 3;
+            for (int halving = 0; halving < halvings && ratio > 1 - 0.2 * share; ++halving) {
                 share = ldexp(1, -halving);
                 ratio = try_step(solver, share, scratch) / sf_max(defect, options.tolerance);
             }
