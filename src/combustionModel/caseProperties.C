@@ -1,5 +1,6 @@
 #include "caseProperties.H"
 #include "liquidMixtureProperties.H"
+#include "stringOps.H"
 
 namespace
 {
@@ -36,12 +37,13 @@ void sampleLiquid(void* context, double T, double values[3])
     values[2] = from.liquid.hl(from.p, T);
 }
 
-// A built-in fuel may be given by its common name.
-word fuelSpecies(const std::string& fuel)
+} // End anonymous namespace
+
+Foam::word Foam::fuelSpecies(const std::string& fuel)
 {
     for (size_t i = 0; sf_fuel_name(i); ++i)
     {
-        if (fuel == sf_fuel_name(i))
+        if (stringOps::lower(fuel) == sf_fuel_name(i))
         {
             return sf_fuel_species(i);
         }
@@ -49,12 +51,10 @@ word fuelSpecies(const std::string& fuel)
     return word(fuel, false);
 }
 
-} // End anonymous namespace
-
 void Foam::defineCaseProperties(
     const basicThermo& thermo, const basicSpecieMixture& gases, flameletSettings& settings)
 {
-    const scalar p = readScalar(settings.text("p"));
+    const scalar p = settings.number("p");
     sf_error error;
 
     forAll(gases.species(), i)

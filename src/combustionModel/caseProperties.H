@@ -10,6 +10,9 @@
 namespace Foam
 {
 
+//- The species of the setting fuel, which may be the common name of a built-in one
+word fuelSpecies(const std::string& fuel);
+
 //- Needs the settings fuel and p
 void defineCaseProperties(
     const basicThermo& thermo, const basicSpecieMixture& gases, flameletSettings& settings);

@@ -1,26 +1,13 @@
 #include "flameletModel.H"
-#include "caseProperties.H"
-#include "gaussGrad.H"
-
-namespace
-{
-
-using namespace Foam;
-
-IOobject newField(
-    const word& name, const fvMesh& mesh, const IOobject::writeOption write = IOobject::AUTO_WRITE)
-{
-    return IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, write);
-}
-
-} // End anonymous namespace
+#include "flameletReport.H"
 
 Foam::flameletModel::flameletModel(
     const dictionary& coeffs, const basicThermo& thermo, const basicSpecieMixture& gases,
     const compressibleTurbulenceModel& turbulence)
     : mesh_(thermo.p().mesh()), thermo_(thermo), turbulence_(turbulence), settings_(coeffs),
-      table_(configure(gases), gases), transport_(turbulence, table_.species(2)),
-      s_(transport_.createField("sFlamelet")),
+      inference_(thermo, gases, turbulence, settings_), table_(settings_, gases),
+      transport_(turbulence, table_.species(2)), subgrid_(settings_, turbulence, transport_),
+      followTable_(settings_.is("temperature", "table")), s_(transport_.createField("sFlamelet")),
       Zc_(newField("Zc", mesh_), mesh_, dimensionedScalar(dimless, Zero)),
       Z_(newField("Z", mesh_), mesh_, dimensionedScalar(dimless, Zero)),
       chi_(newField("chi", mesh_), mesh_, dimensionedScalar(dimless / dimTime, Zero)),
@@ -30,28 +17,18 @@ Foam::flameletModel::flameletModel(
           dimensionedScalar(dimless, Zero)),
       source_(table_.nVariables())
 {
+    for (label v = 1; v < source_.size(); ++v)
+    {
+        source_.set(
+            v,
+            new volScalarField::Internal(
+                newField("sprayFlamelet:R_" + table_.species(v).name(), mesh_, IOobject::NO_WRITE),
+                mesh_, dimensionedScalar(dimDensity / dimTime, Zero)));
+    }
     if (!transport_.stored(s_->name()))
     {
         estimateS();
     }
-}
-
-const Foam::flameletSettings& Foam::flameletModel::configure(const basicSpecieMixture& gases)
-{
-    if (!settings_.found("fuel"))
-    {
-        settings_.refuse("fuel", "fuel is missing; allowed: a species of the case");
-    }
-    if (!settings_.found("p"))
-    {
-        settings_.set("p", name(gAverage(thermo_.p())));
-    }
-    if (!settings_.found("transport") && settings_.text("model") != "potentialFlow")
-    {
-        settings_.set("transport", "unitySchmidt");
-    }
-    defineCaseProperties(thermo_, gases, settings_);
-    return settings_;
 }
 
 void Foam::flameletModel::updateZ()
@@ -83,7 +60,7 @@ void Foam::flameletModel::setInflow()
             continue;
         }
         scalarField s(patch.size(), 1);
-        if (!carrierPatches_.found(patchi))
+        if (!inference_.carrierPatches().found(patchi))
         {
             List<const scalar*> Y(table_.nVariables(), nullptr);
             for (label v = 1; v < Y.size(); ++v)
@@ -107,7 +84,7 @@ void Foam::flameletModel::transportS()
     }
 
     fvScalarMatrix equation(
-        transport_.materialDerivative(*s_) - weight_() * transport_.diffusion(*s_, &weight_));
+        transport_.materialDerivative(*s_) - transport_.diffusion(*s_, &weight_));
     transport_.solve(equation);
 
     // The equation keeps s within 0 and 1; a convection scheme or the solver's tolerance may not.
@@ -117,29 +94,24 @@ void Foam::flameletModel::transportS()
 
 void Foam::flameletModel::lookUp()
 {
-    const volScalarField dissipation(
-        2 * turbulence_.muEff() / turbulence_.rho() *
-        magSqr(fv::gaussGrad<scalar>(mesh_).calcGrad(*s_, "grad(s)")));
-
+    // Patches need only the temperature, so the cells come last.
     List<scalar*> values(table_.nVariables(), nullptr);
+    outside_.setSize(mesh_.nCells());
     for (label parti = mesh_.boundary().size() - 1; parti >= -1; --parti)
     {
-        scalarField& Zc = part(Zc_, parti);
-        scalarField& chi = part(chi_, parti);
+        const scalarField& Zc = part(Zc_, parti);
         values[0] = part(TFlamelet_, parti).data();
         for (label v = 1; parti < 0 && v < values.size(); ++v)
         {
-            source_[v].setSize(Zc.size());
+
             values[v] = source_[v].data();
         }
-        sf_cells_controls(
-            Zc.size(), part(*s_, parti).cdata(), part(dissipation, parti).cdata(), Zc.data(),
-            chi.data());
 
         sf_error error;
         if (sf_table_lookup(
-                table_.handle(), Zc.size(), Zc.cdata(), chi.cdata(), nullptr,
-                part(Z_, parti).cdata(), values.cdata(), nullptr, &error) != SF_OK)
+                table_.handle(), Zc.size(), Zc.cdata(), part(chi_, parti).cdata(),
+                subgrid_.variance(parti), part(Z_, parti).cdata(), values.cdata(),
+                parti < 0 ? outside_.data() : nullptr, &error) != SF_OK)
         {
             FatalErrorInFunction << "sprayFlamelet: " << error.message << exit(FatalError);
         }
@@ -175,12 +147,15 @@ void Foam::flameletModel::react()
     }
 
     Qdot_.setSize(rate.size());
+    change[0] = TFlamelet_.primitiveFieldRef().data();
     sf_cells_react(
-        table_.handle(), rate.size(), Y.cdata(), change.cdata(), change.cdata(), Qdot_.data());
+        table_.handle(), rate.size(), Y.cdata(),
+        followTable_ ? thermo_.T().oldTime().cdata() : nullptr, change.cdata(), change.cdata(),
+        Qdot_.data());
     Qdot_ *= rate;
     for (label v = 1; v < start.size(); ++v)
     {
-        source_[v] *= rate;
+        source_[v].field() *= rate;
     }
 }
 
@@ -189,7 +164,8 @@ void Foam::flameletModel::correct()
     updateZ();
 
     // Without a spray in a carrier gas, s is a function of the composition.
-    if (table_.resolves(SF_AXIS_LOADING))
+    const bool carried = table_.resolves(SF_AXIS_LOADING);
+    if (carried)
     {
         transportS();
     }
@@ -198,15 +174,22 @@ void Foam::flameletModel::correct()
         estimateS();
     }
 
+    subgrid_.correct(*s_, carried ? &weight_ : nullptr, Zc_, chi_);
     lookUp();
     react();
+
+    if (mesh_.time().writeTime() && reported_ != mesh_.time().timeIndex())
+    {
+        reported_ = mesh_.time().timeIndex();
+        reportFlame(thermo_.T(), TFlamelet_, Qdot_, outside_, settings_);
+    }
 }
 
 const Foam::scalarField* Foam::flameletModel::source(const word& species) const
 {
     for (label v = 1; v < source_.size(); ++v)
     {
-        if (table_.species(v).name() == species && source_[v].size() == mesh_.nCells())
+        if (table_.species(v).name() == species)
         {
             return &source_[v];
         }

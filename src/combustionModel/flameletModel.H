@@ -3,8 +3,9 @@
 #ifndef flameletModel_H
 #define flameletModel_H
 
+#include "caseInference.H"
+#include "flameletSubgrid.H"
 #include "flameletTable.H"
-#include "flameletTransport.H"
 
 namespace Foam
 {
@@ -19,12 +20,16 @@ class flameletModel
 
     flameletSettings settings_;
 
-    //- Where the spray's carrier gas enters
-    labelHashSet carrierPatches_;
+    const caseInference inference_;
 
     const flameletTable table_;
 
     const flameletTransport transport_;
+
+    flameletSubgrid subgrid_;
+
+    //- Whether the solver's temperature is made to follow the table
+    const bool followTable_;
 
     //- s = sqrt(1 - Zc), which is transported, and from which a run restarts
     autoPtr<volScalarField> s_;
@@ -34,14 +39,18 @@ class flameletModel
     //- The weight Z/s of the equation of s
     volScalarField weight_;
 
-    //- For each variable of the table: the looked-up value, then the source [kg/m3/s]
-    List<scalarField> source_;
+    //- For each variable of the table: the looked-up value, then the source [kg/m3/s].
+    //  They are registered, so that function objects can write them.
+    PtrList<volScalarField::Internal> source_;
 
     //- Heat release [W/m3]
     scalarField Qdot_;
 
-    //- Completes the settings from the case
-    const flameletSettings& configure(const basicSpecieMixture& gases);
+    //- Why each cell is outside the table, if it is
+    List<unsigned char> outside_;
+
+    //- The time step that was last reported
+    label reported_ = -1;
 
     void updateZ();
 

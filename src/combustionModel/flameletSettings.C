@@ -1,5 +1,6 @@
 #include "flameletSettings.H"
 #include "StringStream.H"
+#include "stringOps.H"
 
 namespace
 {
@@ -72,6 +73,90 @@ void Foam::flameletSettings::set(const std::string& name, const std::string& val
 {
     sf_error error;
     check(sf_settings_set(handle(), name.c_str(), value.c_str(), &error), error);
+}
+
+std::string Foam::flameletSettings::effective(const char* name) const
+{
+    char text[256];
+    for (size_t i = 0; !found(name) && sf_setting_describe(i, SF_SETTING_NAME, text, sizeof(text));
+         ++i)
+    {
+        if (std::string(text) == name)
+        {
+            sf_setting_describe(i, SF_SETTING_DEFAULT, text, sizeof(text));
+            return text;
+        }
+    }
+    return this->text(name);
+}
+
+bool Foam::flameletSettings::is(const char* name, const char* choice) const
+{
+    return stringOps::lower(effective(name)) == stringOps::lower(choice);
+}
+
+void Foam::flameletSettings::infer(const char* name, const std::string& value)
+{
+    sf_error error;
+    if (!found(name) && sf_settings_set(handle(), name, value.c_str(), &error) != SF_OK)
+    {
+        refuse(
+            name,
+            std::string("as inferred from the case, ") + error.message + ". Set it here instead");
+    }
+}
+
+void Foam::flameletSettings::fitSizes(const scalarField& diameters, const scalarField& masses)
+{
+    // Fit elsewhere, so that a spread of the user's is kept, and potentialFlow gets none.
+    flameletSettings fitted(dictionary::null);
+    sf_error error;
+    check(
+        sf_settings_fit_sizes(
+            fitted.handle(), diameters.size(), diameters.cdata(), masses.cdata(), &error),
+        error);
+    infer("diameter", fitted.text("diameter"));
+    if (fitted.found("spread") && !is("model", "potentialFlow"))
+    {
+        infer("spread", fitted.text("spread"));
+    }
+}
+
+void Foam::flameletSettings::print(const wordList& carrierPatches) const
+{
+    Info << "sprayFlamelet: these settings are in use. To change one, paste them into "
+            "constant/combustionProperties."
+         << nl << nl << "sprayFlameletCoeffs" << nl << '{' << nl;
+    char name[64];
+    for (size_t i = 0; sf_setting_describe(i, SF_SETTING_NAME, name, sizeof(name)); ++i)
+    {
+        if (!found(name))
+        {
+            continue;
+        }
+        string value(text(name));
+        Info << "    " << word::printf("%-15s", name).c_str() << ' ';
+        if (std::string(name) == "histogram")
+        {
+            Info << value << ';';
+        }
+        else if (value.find(':') != string::npos)
+        {
+            Info << "{ " << value.replaceAll(":", " ").replaceAll(",", "; ").c_str() << "; }";
+        }
+        else
+        {
+            Info << value.c_str() << ';';
+        }
+        Info << (coeffs_.found(name) ? "" : " // inferred") << nl;
+    }
+    Info << "    carrierPatches  (";
+    forAll(carrierPatches, i)
+    {
+        Info << (i ? " " : "") << carrierPatches[i];
+    }
+    Info << ");" << (coeffs_.found("carrierPatches") ? "" : " // inferred") << nl << '}' << nl
+         << endl;
 }
 
 void Foam::flameletSettings::check(const sf_status status, const sf_error& error) const

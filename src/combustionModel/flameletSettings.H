@@ -4,6 +4,7 @@
 #define flameletSettings_H
 
 #include "dictionary.H"
+#include "scalarField.H"
 #include "sprayflamelet.h"
 
 #include <memory>
@@ -42,7 +43,26 @@ public:
     //- The value as given or inferred, or empty
     std::string text(const char* name) const;
 
+    //- The same, or else the declared default
+    std::string effective(const char* name) const;
+
+    scalar number(const char* name) const
+    {
+        return readScalar(effective(name));
+    }
+
+    bool is(const char* name, const char* choice) const;
+
     void set(const std::string& name, const std::string& value);
+
+    //- Sets a value unless the user has
+    void infer(const char* name, const std::string& value);
+
+    //- Infers the size distribution from a sample of droplets
+    void fitSizes(const scalarField& diameters, const scalarField& masses);
+
+    //- Prints all that is set, as a dictionary that can be pasted into the case
+    void print(const wordList& carrierPatches) const;
 
     //- Turns a failure of the core into a FatalIOError at the entry that caused it
     void check(sf_status status, const sf_error& error) const;

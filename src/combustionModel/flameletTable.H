@@ -21,6 +21,12 @@ inline scalarField& part(volScalarField& field, const label parti)
     return parti < 0 ? field.primitiveFieldRef() : field.boundaryFieldRef()[parti];
 }
 
+inline IOobject newField(
+    const word& name, const fvMesh& mesh, const IOobject::writeOption write = IOobject::AUTO_WRITE)
+{
+    return IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, write);
+}
+
 class flameletTable
 {
     std::unique_ptr<sf_table, void (*)(sf_table*)> table_;

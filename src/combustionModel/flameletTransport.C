@@ -111,8 +111,13 @@ Foam::flameletTransport::diffusion(const volScalarField& field, const volScalarF
     {
         coefficient = coefficient / linearInterpolate(*weight);
     }
-    return fvm::laplacian(
-        coefficient(), field, "laplacian(" + muEff().name() + ',' + oxygen_.name() + ')');
+    tmp<fvScalarMatrix> matrix(fvm::laplacian(
+        coefficient(), field, "laplacian(" + muEff().name() + ',' + oxygen_.name() + ')'));
+    if (weight)
+    {
+        matrix.ref() *= weight->internalField();
+    }
+    return matrix;
 }
 
 void Foam::flameletTransport::solve(fvScalarMatrix& equation) const

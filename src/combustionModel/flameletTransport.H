@@ -39,7 +39,7 @@ public:
     //- rho D(field)/Dt. Evaporated mass does not dilute the field.
     tmp<fvScalarMatrix> materialDerivative(const volScalarField& field) const;
 
-    //- div(muEff/weight grad(field))
+    //- weight div(muEff/weight grad(field))
     tmp<fvScalarMatrix> diffusion(const volScalarField& field, const volScalarField* weight) const;
 
     void solve(fvScalarMatrix& equation) const;

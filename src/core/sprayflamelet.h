@@ -82,6 +82,11 @@ sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double 
                                     double diffusivity, sf_liquid_properties properties,
                                     void *context, sf_error *error);
 
+/* Sets `diameter`, and `spread` unless the sizes are all alike, to the Rosin-Rammler distribution
+ * with the same Sauter and mass-mean diameters as these droplets. */
+sf_status sf_settings_fit_sizes(sf_settings *settings, size_t count, const double *diameter,
+                                const double *mass, sf_error *error);
+
 /* ---- One flamelet ---- */
 
 typedef struct sf_flamelet sf_flamelet;
@@ -172,14 +177,29 @@ void sf_cells_estimate_s(const sf_table *table, size_t count, const double *cons
 /* The weight w = Z/s in the transport equation  rho Ds/Dt = w div(rho D grad(s)/w). */
 void sf_cells_weight(size_t count, const double *Z, const double *s, double *weight);
 
-/* Z_C and chi from s and its dissipation rate 2 D |grad s|^2. */
-void sf_cells_controls(size_t count, const double *s, const double *dissipation, double *Zc,
-                       double *chi);
+/* The rate [1/s] at which the variance of s decays. Diffusivities are kinematic, and `width` is
+ * the filter's. A model without a turbulent `energy` passes NULL, and the mean `strain` rate. */
+void sf_cells_frequency_les(size_t count, double Cv, const double *diffusivity,
+                            const double *eddy_diffusivity, const double *width, double *frequency);
+void sf_cells_frequency_ras(size_t count, double Cchi, const double *eddy_diffusivity,
+                            const double *energy, const double *strain, double *frequency);
+
+/* The variance at which production and decay balance. `gradient_squared` is |grad s|^2. */
+void sf_cells_algebraic_variance(size_t count, const double *gradient_squared,
+                                 const double *eddy_diffusivity, const double *frequency,
+                                 double *variance);
+
+/* Z_C, and chi with its resolved and subgrid parts. Bounds the variance to what s allows.
+ * `variance` and `frequency` are NULL where there is no subgrid model. */
+void sf_cells_controls(size_t count, const double *s, const double *gradient_squared,
+                       const double *diffusivity, const double *frequency, double *variance,
+                       double *Zc, double *chi);
 
 /* Moves compositions Y towards the looked-up `target`, along the reaction's direction and never
  * below zero. change[v][cell] is the change of mass fraction, and heat[cell] its heat [J/kg].
- * change[v] may be NULL, or the same array as Y[v] or target[v]. */
-void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
+ * change[v] may be NULL, or the same array as Y[v] or target[v]. T is normally NULL; given the
+ * cells' temperatures, the heat is instead what takes them to target[0]. */
+void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     const double *const *target, double *const *change, double *heat);
 
 #pragma GCC visibility pop

@@ -1,6 +1,7 @@
 """The flamelet against sprayFoam, which resolves the same counterflow with its own parcels and its
 own infinitelyFastChemistry. Our library is not loaded there."""
 
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -25,8 +26,11 @@ def resolve(path, strain, diameter):
     )
     thermo = "constant/thermophysicalProperties"
     case.replace(thermo, "multiComponentMixture", "singleStepReactingMixture")
+    case.append(thermo, "chemistryReader foamChemistryReader;")
     case.append(thermo, 'fuel C2H5OH; foamChemistryFile "<constant>/reactions";')
-    case.append(thermo, 'foamChemistryThermoFile "<constant>/thermophysicalProperties";')
+    case.append(thermo, 'foamChemistryThermoFile "<constant>/gases";')
+    gases = re.findall(r"\n[A-Z0-9]+\n{.*?\n}", (case.path / thermo).read_text(), re.S)
+    (case.path / "constant/gases").write_text("".join(gases))
     case.write(
         "constant/reactions",
         "species (C2H5OH O2 CO2 H2O N2); reactions { burn { type irreversibleinfiniteReaction;"
@@ -49,24 +53,24 @@ def resolve(path, strain, diameter):
     )
     case.run("blockMesh")
 
+    def advance(count, share):
+        """Takes steps of this share of the flow time."""
+        span = count * share / strain
+        case.steps(count, share / strain)
+        case.control(f"endTime {float(case.times()[-1]) + span:.12g}; timePrecision 12;")
+        for stored in case.path.glob("*/uniform/time"):
+            stored.unlink()
+        case.run("sprayFoam")
+
+    advance(300, 1e-3)
+    advance(200, 3e-3)
     # That model burns within one time step, which rounds off the peak. So once the flame is
     # steady, each sample ends with a few very short steps.
-    time, samples = 0, []
-    for flow_times in (6, 1, 1, 1):
-        for count, step in (
-            (100 * flow_times, 0.01 / strain),
-            (30, 1e-3 / strain),
-            (30, 1e-4 / strain),
-        ):
-            time += count * step
-            case.steps(count, step)
-            case.control(
-                f"endTime {time:.12g}; writeControl runTime; writeInterval {count * step:.12g};"
-            )
-            case.control("timePrecision 12;")
-            for stored in case.path.glob("*/uniform/time"):
-                stored.unlink()
-            case.run("sprayFoam")
+    samples = []
+    for count in (700, 130, 130, 130):
+        advance(count, 7e-3)
+        advance(30, 1e-3)
+        advance(30, 1e-4)
         samples += list(case.field("T").reshape(ALONG, ACROSS)[:3])
     return gap, speed, np.array(samples)
 

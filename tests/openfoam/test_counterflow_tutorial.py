@@ -50,6 +50,17 @@ def test_transported_Zc_is_its_defining_integral(tutorial):
     assert error < 0.02
 
 
+def test_halving_the_time_step_changes_little(tutorial, tmp_path):
+    case = Case.tutorial("counterflowSpray", tmp_path / "case")
+    case.control("deltaT 4e-5;")
+    case.run("./Allrun")
+    T, halved = tutorial.axis["T"], read_csv(case.path / "results/axis.csv")["T"]
+    hot = T > 400
+    changes = [halved[part].mean() / T[part].mean() - 1 for part in (slice(None), hot)]
+    print(f"mean T changes by {changes[0]:.2%}, and by {changes[1]:.2%} within the flame")
+    assert np.abs(changes).max() < 0.01
+
+
 def test_the_table_gives_the_solvers_own_temperature(tutorial):
     T = tutorial.axis["T"]
     error = np.sqrt(np.mean((tutorial.axis["TFlamelet"] - T) ** 2)) / np.ptp(T)

@@ -33,7 +33,9 @@ def test_gaseous_solvers_burn(solver, tmp_path):
         case.replace("constant/thermophysicalProperties", "hePsiThermo", "heRhoThermo")
     case.run(solver)
     assert case.field("T").max() > 1000
-    assert case.field("T").max() == pytest.approx(case.field("TFlamelet").max(), rel=0.05)
+    assert np.sqrt(np.mean((case.field("TFlamelet") - case.field("T")) ** 2)) < 0.03 * np.ptp(
+        case.field("T")
+    )
     assert case.field("Zc") == pytest.approx(1 - case.field("Z") ** 2, abs=1e-3)
     assert np.all(case.field("chi") >= 0)
 

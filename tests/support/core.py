@@ -61,3 +61,24 @@ def solve(**settings):
         found[name.decode()] = value.value
     lib.sf_flamelet_destroy(handle)
     return SimpleNamespace(**found)
+
+
+class Table:
+    def __init__(self, **settings):
+        self.handle = with_settings(settings, lib.sf_table_build, 0, None, None)
+        self.names = [name.decode() for name in listed(lib.sf_table_variable_name, self.handle)]
+
+    def __del__(self):
+        lib.sf_table_destroy(self.handle)
+
+    def lookup(self, Zc, chi, variance=None, Z=None):
+        count = len(Zc)
+        given = [
+            None if one is None else np.ascontiguousarray(one, float)
+            for one in (Zc, chi, variance, Z)
+        ]
+        values = np.zeros((len(self.names), count))
+        rows = (c.c_void_p * len(values))(*[row.ctypes.data for row in values])
+        inputs = [None if one is None else c.c_void_p(one.ctypes.data) for one in given]
+        call(lib.sf_table_lookup, self.handle, c.c_size_t(count), *inputs, rows, None)
+        return SimpleNamespace(**dict(zip(self.names, values, strict=True)))

@@ -83,10 +83,12 @@ class Case:
     def field(self, name, time=None):
         """The cell values, at the last time by default."""
         data = (self.path / (time or self.times()[-1]) / name).read_bytes()
-        uniform = re.search(rb"internalField\s+uniform\s+\(?([^;)]+)", data)
+        uniform = re.search(rb"\n(?:internalField|value)\s+uniform\s+\(?([^;)]+)", data)
         if uniform:
             return np.array(uniform[1].split(), float)
-        head = re.search(rb"internalField\s+nonuniform\s+List<(\w+)>\s*(\d+)\s*\(", data)
+        head = re.search(
+            rb"\n(?:internalField|value)\s+nonuniform\s+List<(\w+)>\s*(\d+)\s*\(", data
+        )
         shape = (int(head[2]), 3) if head[1] == b"vector" else (int(head[2]),)
         if re.search(rb"format\s+binary", data):
             return np.frombuffer(data, "<f8", np.prod(shape), head.end()).reshape(shape)

@@ -117,7 +117,8 @@ static void fill_eta(const sf_two_way_mesh *mesh, double *const *out) {
 }
 
 /* Returns Z_C^T. Where the streams are alike and nothing evaporates, Z is zero throughout; the
- * marker then stands in for it, as it would for a trace of vapour in the carrier. */
+ * marker then stands in for it, as it would for a trace of vapour in the carrier. A floor the size
+ * of rounding keeps Z_C rising. */
 static double fill_coordinate(const sf_two_way_mesh *mesh, double *const *out) {
     const sf_streams *streams = mesh->problem->streams;
     const sf_Z_scale scale =
@@ -127,7 +128,7 @@ static double fill_coordinate(const sf_two_way_mesh *mesh, double *const *out) {
     fill_eta(mesh, out);
     for (size_t i = 0; i < n; ++i) {
         out[Z_][i] = sf_max(sf_Z_of(scale, out[SPECIES + SF_FUEL][i], out[SPECIES + SF_O2][i]), 0);
-        weight[i] = out[Z_][i] + 1e-9 * sf_normal_integral(-out[ETA][i]);
+        weight[i] = out[Z_][i] + 1e-9 * sf_normal_integral(-out[ETA][i]) + 1e-15;
     }
     const double total = sf_coordinate_integrate(n, out[ETA], weight, out[ZC], out[S]);
     sf_coordinate_separate(n, out[S], out[ZC]);

@@ -64,16 +64,7 @@ void sf_cells_weight(size_t count, const double *Z, const double *s, double *wei
     }
 }
 
-void sf_cells_controls(size_t count, const double *s, const double *dissipation, double *Zc,
-                       double *chi) {
-    for (size_t i = 0; i < count; ++i) {
-        const double square = sf_square(s[i]);
-        chi[i] = 4 * square * dissipation[i];
-        Zc[i] = 1 - square;
-    }
-}
-
-void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
+void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     const double *const *target, double *const *change, double *heat) {
     const sf_mixture *mixture = &table->streams.mixture;
     for (size_t i = 0; i < count; ++i) {
@@ -83,6 +74,14 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
         const double extent =
             sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0));
         heat[i] = extent * mixture->heat_of_combustion;
+        if (T) {
+            double after[SF_MOST_SPECIES];
+            for (size_t k = 0; k < mixture->count; ++k) {
+                after[k] = own[k] + extent * mixture->yield[k];
+            }
+            heat[i] += sf_mixture_enthalpy(mixture, after, target[0][i]) -
+                       sf_mixture_enthalpy(mixture, own, T[i]);
+        }
         for (size_t k = 0; k < mixture->count; ++k) {
             if (change[k + 1]) {
                 change[k + 1][i] = extent * mixture->yield[k];

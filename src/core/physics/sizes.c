@@ -78,8 +78,9 @@ static bool has_word(const char *heading, const char *const *words) {
 static bool read_header(char *line, layout *found) {
     for (char *at = line; *at; ++at) {
         /* The micro sign, in whatever encoding, is the only such character that a unit holds. */
-        *at = (char)((unsigned char)*at > 127 || *at == '?' ? (at[1] == 'm' ? 'u' : ' ')
-                                                            : tolower(*at));
+        *at = (char)((unsigned char)*at > 127 || *at == '?'
+                         ? (tolower((unsigned char)at[1]) == 'm' ? 'u' : ' ')
+                         : tolower(*at));
     }
     *found = (layout){.separator = {*(strchr(line, ';')    ? ";"
                                       : strchr(line, '\t') ? "\t"

@@ -102,6 +102,14 @@ static const sf_declaration declarations[] = {
      "highest loading of the table"},
     {"refinement", "", SF_REAL, TABLE, 0.25, 3, NULL, "1", NULL,
      "factor on the number of flamelets and nodes along each axis"},
+    {"variance", "", SF_CHOICE, TABLE, 0, 0, "none, algebraic, transported", "algebraic", NULL,
+     "closure for the subgrid variance of s; with none, the table has no such axis"},
+    {"Cv", "", SF_REAL, TABLE, 1e-3, 10, NULL, "0.0833333", NULL,
+     "LES: the variance over the squared change of s across the filter"},
+    {"Cchi", "", SF_REAL, TABLE, 0.1, 20, NULL, "2", NULL,
+     "RAS: the decay rate of the variance over that of the turbulent energy"},
+    {"temperature", "", SF_CHOICE, TABLE, 0, 0, "enthalpy, table", "enthalpy", NULL,
+     "what the solver's temperature follows; only enthalpy conserves energy"},
 };
 // clang-format on
 

@@ -1,16 +1,21 @@
 /* Settings -> flamelets -> table. */
 #include "base/error.h"
-#include "table/family.h"
-#include "table/invert.h"
+#include "table/average.h"
+#include "table/pdf.h"
 
 #include <stdio.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 enum { MOST_NODES = 256 };
 
 static size_t scaled(double refinement, double count) { return (size_t)ceil(refinement * count); }
 
 /* Both s and Z have a node on the flame, where the profiles have their kink. */
-static void create_axes(const sf_family *family, double refinement, sf_table *table) {
+static void create_axes(const sf_family *family, sf_input input, sf_table *table) {
+    const double refinement = sf_input_real(input, "refinement");
     double node[MOST_NODES] = {0};
     double flame = sf_family_flame(family, &table->streams);
     flame = flame > 0.005 && flame < 0.9 ? flame : 0.3;
@@ -23,7 +28,12 @@ static void create_axes(const sf_family *family, double refinement, sf_table *ta
     node[lean + rich] = 1;
     sf_axis_create(&table->arena, lean + rich + 1, node, &table->axis[SF_AXIS_ZC]);
 
-    sf_axis_create(&table->arena, 1, node, &table->axis[SF_AXIS_VARIANCE]);
+    /* Small variances already round off the peak, so their nodes are closer. */
+    const size_t variances = sf_input_is(input, "variance", "none") ? 0 : scaled(refinement, 11);
+    for (size_t i = 1; i <= variances; ++i) {
+        node[i] = sf_max(pow((double)i / (double)variances, 1.5), sqrt(SF_PDF_LEAST_SEGREGATION));
+    }
+    sf_axis_create(&table->arena, variances + 1, node, &table->axis[SF_AXIS_VARIANCE]);
 
     const double Z_flame = table->scale.flame, Z_vapour = sf_Z_of(table->scale, 1, 0);
     lean = scaled(refinement, 16);
@@ -63,29 +73,6 @@ static void allocate(sf_table *table) {
     table->nominal_Z = sf_arena_doubles(&table->arena, rows);
 }
 
-static sf_status tabulate(const sf_family *family, sf_table *table, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    const sf_axis_nodes *s = &table->axis[SF_AXIS_ZC];
-    const size_t members = family->strains * family->loadings;
-    sf_state *samples = sf_arena_take(&arena, members * s->size, sizeof *samples);
-    sf_state *states = sf_arena_take(&arena, members, sizeof *states);
-    if (arena.failed || table->arena.failed) {
-        return SF_OUT_OF_MEMORY(error);
-    }
-    for (size_t m = 0; m < members; ++m) {
-        sf_family_sample(family->member[m / family->loadings][m % family->loadings],
-                         &table->streams, s->size, s->node, samples + m * s->size);
-    }
-    const sf_slice slice = {family->strains, family->loadings, family->nominal, states};
-    for (size_t i = 0; i < s->size; ++i) {
-        for (size_t m = 0; m < members; ++m) {
-            states[m] = samples[m * s->size + i];
-        }
-        sf_invert_slice(&slice, i, table);
-    }
-    return SF_OK;
-}
-
 /* The first warning of the nominal flamelets stands for the rest. */
 static void keep_warning(const sf_family *family, sf_table *table) {
     for (size_t j = family->strains; j-- > 0;) {
@@ -106,9 +93,10 @@ static sf_status fill(sf_input input, int threads, sf_progress progress, void *c
         sf_family_solve(input, &table->streams, threads, progress, context, &family, error);
     if (status == SF_OK) {
         keep_warning(&family, table);
-        create_axes(&family, sf_input_real(input, "refinement"), table);
+        create_axes(&family, input, table);
         allocate(table);
-        status = tabulate(&family, table, error);
+        status = table->arena.failed ? SF_OUT_OF_MEMORY(error)
+                                     : sf_average_family(&family, threads, table, error);
     }
     sf_family_release(&family);
     return status;
@@ -125,6 +113,9 @@ sf_status sf_table_build(const sf_settings *settings, int threads, sf_progress p
         return SF_OUT_OF_MEMORY(error);
     }
     made->arena = arena;
+#ifdef _OPENMP
+    threads = threads > 0 ? threads : omp_get_max_threads();
+#endif
     const sf_status status = fill(input, threads, progress, context, made, error);
     if (status == SF_OK) {
         *table = made;

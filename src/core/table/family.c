@@ -4,10 +4,6 @@
 #include "flamelet/result.h"
 #include "flamelet/solve.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 static sf_status plan(sf_input input, sf_family *family, sf_error *error) {
     const double low = sf_input_real(input, "strainMin"), high = sf_input_real(input, "strainMax");
     const double loading = sf_input_real(input, "loading");
@@ -53,8 +49,7 @@ sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads
     size_t done = 0, first_failure = total;
     sf_status status = SF_OK;
     (void)threads; /* Unused in a build without OpenMP. */
-#pragma omp parallel for schedule(dynamic)                                                         \
-    num_threads(threads > 0 ? threads : omp_get_max_threads())
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (size_t index = 0; index < total; ++index) {
         const size_t j = index / family->loadings, k = index % family->loadings;
         sf_error own = {"", ""};

@@ -1,0 +1,11 @@
+/* From the flamelets to the table's nodes: sample in s, average over the PDF, then invert. */
+#ifndef SF_TABLE_AVERAGE_H
+#define SF_TABLE_AVERAGE_H
+
+#include "table/family.h"
+#include "table/table.h"
+
+/* Fills a table whose axes and arrays exist. */
+sf_status sf_average_family(const sf_family *family, int threads, sf_table *table, sf_error *error);
+
+#endif

@@ -1,0 +1,176 @@
+"""Parallel runs, restarts, patch types, changing meshes and turbulence models."""
+
+import numpy as np
+import pytest
+
+from support.foam import Case
+from support.vessel import vessel
+
+FIELDS = ("T", "TFlamelet", "Zc", "chi", "CO2")
+
+
+def placed_droplets(path, turbulence="simulationType laminar;"):
+    """The counterflow with droplets put in at the start, so that nothing in it is random."""
+    case = Case.tutorial("counterflowSpray", path)
+    places = [
+        f"({x:.6f} {y:.6f} 5e-4)"
+        for x in np.linspace(3e-5, 4e-4, 6)
+        for y in np.linspace(4e-4, 0.0115, 16)
+    ]
+    case.write("constant/places", f"({' '.join(places)})", "vectorField")
+    case.replace(
+        "constant/sprayCloudProperties", "patchInjection", 'manualInjection; positionsFile "places"'
+    )
+    case.replace("constant/sprayCloudProperties", r"massTotal +\S+;", "massTotal 1e-9;")
+    case.coeffs("loading 0.2; refinement 0.5;")
+    case.write("constant/turbulenceProperties", turbulence)
+    dimensions = {"k": "2 -2", "epsilon": "2 -3", "omega": "0 -1", "nut": "2 -1", "nuTilda": "2 -1"}
+    values = {"k": 1e-3, "epsilon": 1e-2, "omega": 100, "nut": 1e-5, "nuTilda": 3e-5}
+    fields = {name: (f"0 {units} 0 0 0 0", values[name]) for name, units in dimensions.items()}
+    for name, (units, value) in (fields | {"alphat": ("1 -1 -1 0 0 0 0", 0)}).items():
+        patches = '"(.*Inlet|outlet)" { type zeroGradient; }\n#includeEtc "caseDicts/setConstraintTypes"\n'
+        text = f"dimensions [{units}]; internalField uniform {value}; boundaryField {{ {patches} }}"
+        case.write(f"0/{name}", text, "volScalarField")
+    case.append("system/fvSchemes", "wallDist { method meshWave; }")
+    case.append(
+        "system/fvSolution", 'solvers { "(k|eps|omega|nuT|flm|fmm|B).*" { solver PBiCGStab;'
+    )
+    case.append(
+        "system/fvSolution", 'preconditioner DILU; tolerance 1e-12; } "p.*" { tolerance 1e-12; } }'
+    )
+    case.steps(80, 2e-5)
+    case.run("blockMesh")
+    return case
+
+
+def les(model):
+    return f"simulationType LES; LES {{ LESModel {model}; delta cubeRootVol; filter simple; }}"
+
+
+def ras(model):
+    return f"simulationType RAS; RAS {{ RASModel {model}; turbulence on; }}"
+
+
+def assert_same(one, other, tolerance):
+    assert one.field("T").max() > 800
+    for name in FIELDS:
+        scale = np.abs(one.field(name)).max()
+        print(f"{name}: {np.abs(one.field(name) - other.field(name)).max() / scale:.1e}")
+        assert other.field(name) == pytest.approx(one.field(name), abs=tolerance * scale), name
+
+
+def test_two_ranks_agree_with_one(tmp_path):
+    cases = [placed_droplets(tmp_path / name, ras("kEpsilon")) for name in ("one", "two")]
+    for case in cases:
+        # OpenFOAM's interpolation to parcels differs on processor patches.
+        case.replace("constant/sprayCloudProperties", "cellPoint", "cell")
+    serial, parallel = cases
+    serial.run("sprayFoam")
+    parallel.write(
+        "system/decomposeParDict", "numberOfSubdomains 2; method simple; coeffs { n (1 2 1); }"
+    )
+    parallel.run("decomposePar")
+    parallel.run("mpirun", "-np", "2", "sprayFoam", "-parallel")
+    parallel.run("reconstructPar")
+    assert_same(serial, parallel, 1e-6)
+
+
+def test_a_restart_agrees_with_an_unbroken_run(tmp_path):
+    whole, broken = (
+        placed_droplets(tmp_path / name, ras("kEpsilon")) for name in ("whole", "broken")
+    )
+    whole.run("sprayFoam")
+    broken.control("endTime 8e-4; writeInterval 40;")
+    broken.run("sprayFoam")
+    broken.control("endTime 1.6e-3;")
+    broken.run("sprayFoam")
+    assert_same(whole, broken, 1e-6)
+
+
+LES_MODELS = ["Smagorinsky", "WALE", "kEqn", "dynamicKEqn", "SpalartAllmarasDES", "kOmegaSSTDES"]
+CLOSURES = [
+    (les(model), closure) for model in LES_MODELS for closure in ("algebraic", "transported")
+]
+CLOSURES += [(ras(model), "transported") for model in ("kOmegaSST", "SpalartAllmaras")]
+CLOSURES += [(ras("kEpsilon"), "algebraic"), ("simulationType laminar;", "transported")]
+
+
+@pytest.mark.parametrize(
+    ("turbulence", "closure"), CLOSURES, ids=lambda text: text.split()[-1] and text[:50]
+)
+def test_each_turbulence_model_has_both_closures(turbulence, closure, tmp_path):
+    case = placed_droplets(tmp_path / "case", turbulence)
+    case.coeffs(f"variance {closure}; refinement 0.25;")
+    case.run("sprayFoam")
+    s, variance = case.field("sFlamelet"), case.field("sFlameletVariance")
+    assert case.field("T").max() > 600
+    assert variance.min() >= 0 and np.all(variance <= s * (1 - s) + 1e-15)
+    assert (variance.max() > 0) == ("laminar" not in turbulence)
+
+
+def test_local_time_stepping_reaches_the_same_flame(tmp_path):
+    peaks = []
+    for scheme, steps in (("Euler", 1500), ("localEuler", 3000)):
+        case = Case.tutorial("counterflowSpray", tmp_path / scheme)
+        case.steps(steps, 8e-5 if scheme == "Euler" else 1)
+        case.append("system/fvSchemes", f"ddtSchemes {{ default {scheme}; }}")
+        case.append("system/fvSolution", "PIMPLE { maxCo 0.2; maxDeltaT 1e-4; alphaTemp 0.05; }")
+        case.run("blockMesh")
+        case.run("reactingFoam")
+        peaks.append(case.field("T").max())
+    assert peaks[0] > 1100 and peaks[1] == pytest.approx(peaks[0], rel=0.02)
+
+
+@pytest.mark.parametrize("kind", ["wedge", "cyclic", "symmetry"])
+def test_constraint_patches(kind, tmp_path):
+    case = placed_droplets(tmp_path / "case", ras("kEpsilon"))
+    mesh = "system/blockMeshDict"
+    partner = {"front": "back", "back": "front"} if kind == "cyclic" else {}
+    sides = [
+        f"{name} {{ type {kind}; neighbourPatch {partner.get(name, 'none')}; faces (({face})); }}"
+        for name, face in (("front", "0 3 2 1"), ("back", "4 5 6 7"))
+    ]
+    case.replace(mesh, r"\n    outlet ", "\n".join(["", *sides, "outlet "]))
+    if kind == "wedge":
+        # An annular wedge about an axis 30 mm away.
+        corners = "(0 30 {0}) ($gap 30 {0}) ($gap 42 {1}) (0 42 {1})"
+        case.append(mesh, f"vertices ({corners.format(-1, -1.4)} {corners.format(1, 1.4)});")
+        case.write(
+            "constant/places", "((2e-4 0.032 0) (2e-4 0.036 0) (2e-4 0.04 0))", "vectorField"
+        )
+    case.run("blockMesh")
+    case.run("sprayFoam")
+    assert case.field("T").max() > 800
+    assert kind.encode() in (case.path / case.times()[-1] / "sFlamelet").read_bytes()
+    assert case.field("Zc").min() >= 0 and case.field("Zc").max() <= 1
+
+
+def test_the_fields_follow_mesh_refinement(tmp_path):
+    case = vessel(tmp_path / "case", steps=120)
+    case.write(
+        "constant/dynamicMeshDict",
+        "dynamicFvMesh dynamicRefineFvMesh; refineInterval 10; field CO2; lowerRefineLevel 1e-3;"
+        "upperRefineLevel 1; unrefineLevel 10; nBufferLayers 1; maxRefinement 1; maxCells 20000;"
+        "correctFluxes ((phi none)); dumpLevel false;",
+    )
+    case.append("system/fvSolution", 'solvers { "pcorr.*" { solver PCG; preconditioner DIC; } }')
+    case.run("sprayDyMFoam")
+    assert len(case.field("TFlamelet")) == len(case.field("sFlameletVariance")) > 9 * 20 * 9
+    assert case.field("T").max() > 1200
+
+
+def test_a_moving_mesh_gives_the_same_flame(tmp_path):
+    """The mesh slides along a flame that is the same all along, so nothing should change."""
+    still, moving = (placed_droplets(tmp_path / name) for name in ("still", "moving"))
+    still.write("constant/dynamicMeshDict", "dynamicFvMesh staticFvMesh;")
+    moving.write(
+        "constant/dynamicMeshDict",
+        'dynamicFvMesh dynamicMotionSolverFvMesh; motionSolverLibs ("libfvMotionSolvers.so");'
+        "motionSolver solidBody; solidBodyMotionFunction linearMotion; velocity (0 0.01 0);",
+    )
+    for case in (still, moving):
+        case.append("system/fvSolution", "PIMPLE { correctPhi no; }")
+        case.run("sprayDyMFoam")
+    assert (moving.path / moving.times()[-1] / "polyMesh/points").exists()
+    assert moving.field("T") == pytest.approx(still.field("T"), rel=0.02)
+    assert moving.field("Zc") == pytest.approx(still.field("Zc"), abs=0.02)
