@@ -7,3 +7,6 @@ foreach(source ${tests})
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE)
   target_link_libraries(${name} PRIVATE coreObjects ${CMOCKA})
 endforeach()
+
+add_executable(bench_blocks EXCLUDE_FROM_ALL benchmarks/blocks.c)
+target_link_libraries(bench_blocks PRIVATE coreObjects openblas)

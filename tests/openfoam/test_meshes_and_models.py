@@ -28,7 +28,8 @@ def placed_droplets(path, turbulence="simulationType laminar;"):
     values = {"k": 1e-3, "epsilon": 1e-2, "omega": 100, "nut": 1e-5, "nuTilda": 3e-5}
     fields = {name: (f"0 {units} 0 0 0 0", values[name]) for name, units in dimensions.items()}
     for name, (units, value) in (fields | {"alphat": ("1 -1 -1 0 0 0 0", 0)}).items():
-        patches = '"(.*Inlet|outlet)" { type zeroGradient; }\n#includeEtc "caseDicts/setConstraintTypes"\n'
+        patches = '"(.*Inlet|outlet)" { type zeroGradient; }\n'
+        patches += '#includeEtc "caseDicts/setConstraintTypes"\n'
         text = f"dimensions [{units}]; internalField uniform {value}; boundaryField {{ {patches} }}"
         case.write(f"0/{name}", text, "volScalarField")
     case.append("system/fvSchemes", "wallDist { method meshWave; }")

@@ -16,7 +16,7 @@ def overlay(name, xlabel, ylabel, panels, columns):
     script.write(f"set terminal pngcairo size {380 * columns},{300 * rows} font ',10'\n")
     script.write(f"set output '{name}.png'\nset multiplot layout {rows},{columns}\nset grid\n")
     script.write(
-        f"set xlabel '{xlabel}'\nset ylabel '{ylabel}'\nset key top left reverse Left samplen 1\n"
+        f"set xlabel '{xlabel}'\nset ylabel '{ylabel}'\nset key below samplen 1\n"
     )
     styles = [
         "points pt 6 ps 0.7 lc '#0072B2'",

@@ -12,6 +12,16 @@ void sf_mixture_prepare(sf_mixture *mixture) {
     }
 }
 
+void sf_mixture_fix_heat_capacity(sf_mixture *mixture, double heat_capacity) {
+    for (sf_gas *gas = mixture->gas; gas < mixture->gas + mixture->count; ++gas) {
+        for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
+            const double T = SF_GAS_T_FIRST + (double)i * SF_GAS_T_STEP;
+            gas->sample[i][SF_HEAT_CAPACITY] = heat_capacity;
+            gas->sample[i][SF_ENTHALPY] = gas->formation + heat_capacity * (T - SF_T_STANDARD);
+        }
+    }
+}
+
 size_t sf_mixture_find(const sf_mixture *mixture, const char *name) {
     size_t k = 0;
     while (k < mixture->count && !sf_text_same(mixture->gas[k].name, name)) {

@@ -19,6 +19,9 @@ typedef struct {
 /* Completes a mixture whose gases and yields are set. */
 void sf_mixture_prepare(sf_mixture *mixture);
 
+/* Gives every species the same, constant heat capacity. */
+void sf_mixture_fix_heat_capacity(sf_mixture *mixture, double heat_capacity);
+
 /* The index of a species, whatever its letter case; `count` if there is none. */
 size_t sf_mixture_find(const sf_mixture *mixture, const char *name);
 

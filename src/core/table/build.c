@@ -19,10 +19,12 @@ static void create_axes(const sf_family *family, sf_input input, sf_table *table
     double node[MOST_NODES] = {0};
     double flame = sf_family_flame(family, &table->streams);
     flame = flame > 0.005 && flame < 0.9 ? flame : 0.3;
-    size_t lean = scaled(refinement, 20), rich = scaled(refinement, 36);
+    /* Droplets that cross the mixing layer put their flame at very small s. */
+ const double crowding = family->loadings > 1 ? 2 : 1;
+ size_t lean = scaled(refinement, 20 * sqrt(crowding)), rich = scaled(refinement, 36);
     for (size_t i = 1; i <= lean + rich; ++i) {
         const double t = ((double)i - (double)lean) / (double)rich;
-        node[i] = i <= lean ? flame * (double)i / (double)lean
+        node[i] = i <= lean ? flame * pow((double)i / (double)lean, crowding)
                             : sf_blend(flame, 1, sf_blend(0.5 - 0.5 * cos(M_PI * t), t, 0.15));
     }
     node[lean + rich] = 1;
@@ -93,6 +95,10 @@ static sf_status fill(sf_input input, int threads, sf_progress progress, void *c
         sf_family_solve(input, &table->streams, threads, progress, context, &family, error);
     if (status == SF_OK) {
         keep_warning(&family, table);
+        if (input.use == SF_POTENTIAL_TABLE) {
+            /* States between flamelets must heat up as that model's own do. */
+            sf_mixture_fix_heat_capacity(&table->streams.mixture, sf_input_real(input, "cp"));
+        }
         create_axes(&family, input, table);
         allocate(table);
         status = table->arena.failed ? SF_OUT_OF_MEMORY(error)

@@ -4,7 +4,7 @@
 
 /* The state of this Z at the lowest loading that has it. Failing that, the nearest one is given
  * the fuel or the oxidiser that it lacks. */
-static sf_state match_Z(const sf_table *table, size_t loadings, const sf_state *states, double Z,
+static sf_state match_Z(const sf_table *table, size_t loadings, const sf_state *states, double segregation, double Z,
                         unsigned char *outside) {
     size_t nearest = 0;
     double miss = sf_state_Z(table->scale, states) - Z, before = miss;
@@ -24,7 +24,7 @@ static sf_state match_Z(const sf_table *table, size_t loadings, const sf_state *
     *outside = fabs(miss) < 0.02 * table->scale.flame ? 0
                : miss > 0                             ? SF_OUTSIDE_LOADING_LOW
                                                       : SF_OUTSIDE_LOADING_HIGH;
-    return sf_state_with_Z(&table->streams, table->scale, states + nearest, Z);
+    return sf_state_with_Z(&table->streams, table->scale, states + nearest, segregation, Z);
 }
 
 /* The state at node `chi` of the dissipation axis, among one state for each strain. */
@@ -74,7 +74,7 @@ void sf_invert_slice(const sf_slice *slice, size_t node, sf_table *table) {
     for (size_t z = 0; z < Z->size; ++z) {
         for (size_t j = 0; Z->size > 1 && j < slice->strains; ++j) {
             by_strain[j] = match_Z(table, slice->loadings, slice->state + j * slice->loadings,
-                                   Z->node[z], &outside[j]);
+                                   slice->segregation, Z->node[z], &outside[j]);
         }
         for (size_t c = 0; c < chi->size; ++c) {
             const sf_state state =

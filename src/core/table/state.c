@@ -29,21 +29,26 @@ static sf_state mix(const sf_mixture *mixture, const sf_state *a, const sf_state
     return state;
 }
 
+/* Fuel times oxygen, in kg of fuel: zero in a laminar flame, and smooth across a filtered one. */
+static double overlap(const sf_mixture *mixture, const double *Y) {
+    return Y[SF_FUEL] * Y[SF_O2] / -mixture->yield[SF_O2];
+}
+
+static void burn_down_to(const sf_mixture *mixture, double wanted, double *Y) {
+    const double excess = 0.5 * fabs(Y[SF_FUEL] + Y[SF_O2] / mixture->yield[SF_O2]);
+    if (overlap(mixture, Y) > wanted) {
+        sf_mixture_react(mixture, sqrt(excess * excess + wanted) - excess, Y);
+    }
+}
+
 sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_state *b,
                         double share) {
     sf_state state = mix(mixture, a, b, share);
-    const double own =
-        sf_blend(sf_mixture_unburnt(mixture, a->Y), sf_mixture_unburnt(mixture, b->Y), share);
-    const double mixed = sf_mixture_unburnt(mixture, state.Y);
-    /* States that hold much unburnt gas of their own have a rounded peak, and mix linearly. */
-    if (mixed > own && mixed > 1e-30) {
-        sf_mixture_react(mixture, own + (mixed - own) * own / mixed, state.Y);
-    }
+    burn_down_to(mixture, sf_blend(overlap(mixture, a->Y), overlap(mixture, b->Y), share), state.Y);
     return state;
 }
 
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
-                         double Z) {
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double segregation, double Z) {
     const sf_mixture *mixture = &streams->mixture;
     const double vapour[SF_MOST_SPECIES] = {1}, own_Z = sf_state_Z(scale, state);
     sf_state added =
@@ -57,13 +62,9 @@ sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_s
     sf_state result =
         mix(mixture, state, &added, fabs(gap) > 1e-14 ? sf_clip((Z - own_Z) / gap, 0, 1) : 0);
 
-    /* The same share of what could burn stays unburnt. */
-    const double unburnt = sf_mixture_unburnt(mixture, state->Y);
-    const double share = unburnt / (unburnt + sf_mixture_burnt(mixture, state->Y) + 1e-12);
-    sf_mixture_react(
-        mixture,
-        share * (sf_mixture_unburnt(mixture, result.Y) + sf_mixture_burnt(mixture, result.Y)),
-        result.Y);
+    /* A constant overlap burns added fuel in the lean part of a cell. Where the streams have not
+     * met at all, nothing burns. */
+    burn_down_to(mixture, sf_blend(overlap(mixture, state->Y), overlap(mixture, result.Y), sf_square(segregation)), result.Y);
 
     /* Evaporation cannot cool the gas below the liquid that feeds it. */
     const double coldest = sf_min(sf_state_temperature(mixture, state),

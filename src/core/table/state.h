@@ -27,8 +27,8 @@ void sf_state_accumulate(const sf_mixture *mixture, double weight, const sf_stat
 sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_state *b,
                         double share);
 
-/* Adds evaporated liquid, or oxidiser, until the state has this Z. */
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
-                         double Z);
+/* Adds evaporated liquid, or oxidiser, until the state has this Z. The segregation is the
+ * variance of s over its greatest value. */
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double segregation, double Z);
 
 #endif
