@@ -2,7 +2,7 @@
 #include "flameletReport.H"
 
 Foam::flameletModel::flameletModel(
-    const dictionary& coeffs, const basicThermo& thermo, const basicSpecieMixture& gases,
+    const dictionary& coeffs, const fluidThermo& thermo, const basicSpecieMixture& gases,
     const compressibleTurbulenceModel& turbulence)
     : mesh_(thermo.p().mesh()), thermo_(thermo), turbulence_(turbulence), settings_(coeffs),
       inference_(thermo, gases, turbulence, settings_), table_(settings_, gases),
@@ -17,6 +17,10 @@ Foam::flameletModel::flameletModel(
           dimensionedScalar(dimless, Zero)),
       source_(table_.nVariables())
 {
+    // The solvers first keep the old compressibility after they have changed it, and so would lose
+    // the expansion of the first step after a restart.
+    thermo.psi().oldTime();
+
     for (label v = 1; v < source_.size(); ++v)
     {
         source_.set(

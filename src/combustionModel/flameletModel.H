@@ -14,7 +14,7 @@ class flameletModel
 {
     const fvMesh& mesh_;
 
-    const basicThermo& thermo_;
+    const fluidThermo& thermo_;
 
     const compressibleTurbulenceModel& turbulence_;
 
@@ -66,7 +66,7 @@ class flameletModel
 
 public:
     flameletModel(
-        const dictionary& coeffs, const basicThermo& thermo, const basicSpecieMixture& gases,
+        const dictionary& coeffs, const fluidThermo& thermo, const basicSpecieMixture& gases,
         const compressibleTurbulenceModel& turbulence);
 
     void correct();

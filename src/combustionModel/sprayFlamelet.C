@@ -48,8 +48,7 @@ public:
         const fvMesh& mesh = this->mesh();
         auto heat = tmp<volScalarField>::New(
             IOobject(
-                typeName + ":Qdot", mesh.time().timeName(), mesh, IOobject::NO_READ,
-                IOobject::NO_WRITE, false),
+                "Qdot", mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false),
             mesh, dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero));
         if (this->active() && model_.Qdot().size() == mesh.nCells())
         {

@@ -198,7 +198,7 @@ void sf_cells_controls(size_t count, const double *s, const double *gradient_squ
 /* Moves compositions Y towards the looked-up `target`, along the reaction's direction and never
  * below zero. change[v][cell] is the change of mass fraction, and heat[cell] its heat [J/kg].
  * change[v] may be NULL, or the same array as Y[v] or target[v]. T is normally NULL; given the
- * cells' temperatures, the heat is instead what takes them to target[0]. */
+ * cells' temperatures, the heat also takes them to target[0] within a few steps. */
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     const double *const *target, double *const *change, double *heat);
 

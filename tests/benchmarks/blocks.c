@@ -9,8 +9,9 @@
 #include <string.h>
 #include <time.h>
 
-extern void dgbsv_(const int *size, const int *below, const int *above, const int *sides, double *band,
-                   const int *rows, int *pivots, double *side, const int *side_rows, int *status);
+extern void dgbsv_(const int *size, const int *below, const int *above, const int *sides,
+                   double *band, const int *rows, int *pivots, double *side, const int *side_rows,
+                   int *status);
 
 enum { REPEATS = 51 };
 
@@ -30,7 +31,8 @@ static void fill(sf_blocks *matrix, size_t reach, double *band, double *ours, do
     for (size_t i = 0; i < size; ++i) {
         ours[i] = theirs[i] = 1;
         for (size_t j = 0; j < 3 * width; ++j) {
-            const double entry = sin((double)(i + 7 * j)) + (j == width + i % width ? 3.0 * (double)width : 0);
+            const double entry =
+                sin((double)(i + 7 * j)) + (j == width + i % width ? 3.0 * (double)width : 0);
             const size_t column = i / width * width + j - width;
             sf_blocks_row(matrix, i / width, i % width)[j] = entry;
             if (column < size) {
@@ -43,7 +45,8 @@ static void fill(sf_blocks *matrix, size_t reach, double *band, double *ours, do
 static bool compare(size_t nodes, size_t width) {
     SF_SCOPED_ARENA(arena);
     const size_t size = nodes * width, reach = 2 * width - 1;
-    sf_blocks matrix = {nodes, width, sf_arena_doubles(&arena, 3 * width * size), sf_arena_take(&arena, size, sizeof(size_t))};
+    sf_blocks matrix = {nodes, width, sf_arena_doubles(&arena, 3 * width * size),
+                        sf_arena_take(&arena, size, sizeof(size_t))};
     double *band = sf_arena_doubles(&arena, (3 * reach + 1) * size), ratio[REPEATS];
     double *ours = sf_arena_doubles(&arena, size), *theirs = sf_arena_doubles(&arena, size);
     int *pivots = sf_arena_take(&arena, size, sizeof(int)), status = 0;
@@ -64,8 +67,8 @@ static bool compare(size_t nodes, size_t width) {
         }
     }
     qsort(ratio, REPEATS, sizeof *ratio, ascending);
-    printf("%zu nodes of %zu unknowns: LAPACK takes %.2f times as long (quartiles %.2f to %.2f)\n", nodes, width,
-           ratio[REPEATS / 2], ratio[REPEATS / 4], ratio[3 * REPEATS / 4]);
+    printf("%zu nodes of %zu unknowns: LAPACK takes %.2f times as long (quartiles %.2f to %.2f)\n",
+           nodes, width, ratio[REPEATS / 2], ratio[REPEATS / 4], ratio[3 * REPEATS / 4]);
     return true;
 }
 

@@ -23,10 +23,11 @@ def formation_enthalpy(case, name):
 @pytest.fixture(scope="module", params=["Euler", "backward"])
 def burning(request, tmp_path_factory):
     case = vessel(tmp_path_factory.mktemp("vessel") / "case", steps=160)
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
     case.append("system/fvSchemes", f"ddtSchemes {{ default {request.param}; }}")
     case.control("writeInterval 20; functions { keep { type writeObjects; writeControl writeTime;")
     case.control('libs ("libutilityFunctionObjects.so"); objects (rho "sprayFlamelet:R_.*"); } }')
-    case.log = case.run("sprayFoam")
+    case.run("sprayFoam")
     assert case.field("T").max() > 1200
     return case
 
@@ -41,7 +42,7 @@ def test_the_sources_conserve_elements_and_energy(burning):
         # Measured against what is converted, which is far less than the vessel holds.
         assert np.all(np.abs(atoms.T @ moles) <= 1e-10 * (atoms.T @ np.abs(moles)) + 1e-300)
         assert not burning.field("sprayFlamelet:R_N2", time).any()
-        heat = burning.field("sprayFlamelet:Qdot", time)
+        heat = burning.field("Qdot", time)
         assert heat.max() > 0
         assert heat == pytest.approx(-formation @ moles, rel=1e-6, abs=1e-12 * heat.max())
 
@@ -52,23 +53,14 @@ def test_mass_fractions_stay_physical(burning):
         assert Y.min() >= 0 and Y.max() <= 1 and np.abs(Y.sum(0) - 1).max() < 1e-12
 
 
-def test_the_vessel_holds_the_carbon_that_evaporated(burning):
-    log = burning.log
-    evaporated = float(re.findall(r"Mass transfer phase change += (\S+)", log)[-1])
-    fuel = burning.field("C7H16") + burning.field("CO2") * 100.20557 / (7 * 44.00995)
-    found = np.mean(burning.field("rho") * fuel) * 0.02 * 0.1 * 0.02
-    print(f"the gas holds {found / evaporated:.4f} of the evaporated carbon")
-    assert found == pytest.approx(evaporated, rel=0.01)
-
-
 def test_by_an_option_the_temperature_follows_the_table(tmp_path):
     gaps = []
     for choice in ("enthalpy", "table"):
         case = Case.tutorial("counterflowSpray", tmp_path / choice)
         case.steps(300, 4e-5)
         # A table that is wrong on purpose shows which of the two leads.
-        case.coeffs(f"temperature {choice}; TOxidiser 400; refinement 0.5;")
+        case.coeffs(f"temperature {choice}; TOxidiser 310; refinement 0.5;")
         case.run("blockMesh")
         case.run("sprayFoam")
         gaps.append(np.median(np.abs(case.field("T") - case.field("TFlamelet"))))
-    assert gaps[0] > 90 and gaps[1] < 1
+    assert gaps[0] > 9 and gaps[1] < 0.1

@@ -15,9 +15,7 @@ def overlay(name, xlabel, ylabel, panels, columns):
     script = io.StringIO()
     script.write(f"set terminal pngcairo size {380 * columns},{300 * rows} font ',10'\n")
     script.write(f"set output '{name}.png'\nset multiplot layout {rows},{columns}\nset grid\n")
-    script.write(
-        f"set xlabel '{xlabel}'\nset ylabel '{ylabel}'\nset key below samplen 1\n"
-    )
+    script.write(f"set xlabel '{xlabel}'\nset ylabel '{ylabel}'\nset key below samplen 1\n")
     styles = [
         "points pt 6 ps 0.7 lc '#0072B2'",
         "lines lw 2 lc '#D55E00'",

@@ -11,10 +11,10 @@ def two_lines(case):
     return case
 
 
-def vessel(path, cells="9 20 9", steps=60, model=True):
+def vessel(path, cells="9 9 20", steps=60, model=True):
     """The example made small and quick."""
     case = Case.example("lagrangian/sprayFoam/aachenBomb", path)
-    case.replace("system/blockMeshDict", r"\(41 100 41\)", f"({cells})")
+    case.replace("system/blockMeshDict", r"\(41 41 100\)", f"({cells})")
     case.replace(
         "constant/sprayCloudProperties", r"parcelsPerSecond +\d+", "parcelsPerSecond 2000000"
     )

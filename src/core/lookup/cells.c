@@ -1,6 +1,10 @@
 /* What a CFD code needs in each cell, before and after the look-up. docs/coupling.md derives it. */
 #include "table/table.h"
 
+/* The share of a cell's gap to the table's temperature that one step closes. Closing all of it
+ * would answer each sound wave a step late, and so drive it. */
+static const double FOLLOWING = 0.2;
+
 static void gather(const sf_mixture *mixture, const double *const *Y, size_t cell, double *own) {
     for (size_t k = 0; k < mixture->count; ++k) {
         own[k] = Y[k + 1][cell];
@@ -79,8 +83,8 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
             for (size_t k = 0; k < mixture->count; ++k) {
                 after[k] = own[k] + extent * mixture->yield[k];
             }
-            heat[i] += sf_mixture_enthalpy(mixture, after, target[0][i]) -
-                       sf_mixture_enthalpy(mixture, own, T[i]);
+            heat[i] += FOLLOWING * (sf_mixture_enthalpy(mixture, after, target[0][i]) -
+                                    sf_mixture_enthalpy(mixture, own, T[i]));
         }
         for (size_t k = 0; k < mixture->count; ++k) {
             if (change[k + 1]) {

@@ -45,7 +45,7 @@ static bool fill_slice(const samples *fine, size_t node, sf_table *table) {
         return false;
     }
     const double segregation = sf_square(variance->node[node % variance->size]);
- sf_pdf_weights(fine->points, fine->s, table->axis[SF_AXIS_ZC].node[node / variance->size],
+    sf_pdf_weights(fine->points, fine->s, table->axis[SF_AXIS_ZC].node[node / variance->size],
                    segregation, weights);
     for (size_t i = 0; i < fine->points; ++i) {
         for (size_t m = 0; weights[i] > 1e-13 && m < members; ++m) {
@@ -56,7 +56,8 @@ static bool fill_slice(const samples *fine, size_t node, sf_table *table) {
         mean[m].T_excess -=
             sf_mixture_temperature(mixture, mean[m].Y, mean[m].enthalpy, mean[m].T_excess);
     }
-    sf_invert_slice(&(sf_slice){fine->strains, fine->loadings, fine->nominal, segregation, mean}, node, table);
+    sf_invert_slice(&(sf_slice){fine->strains, fine->loadings, fine->nominal, segregation, mean},
+                    node, table);
     return true;
 }
 

@@ -20,8 +20,8 @@ static void create_axes(const sf_family *family, sf_input input, sf_table *table
     double flame = sf_family_flame(family, &table->streams);
     flame = flame > 0.005 && flame < 0.9 ? flame : 0.3;
     /* Droplets that cross the mixing layer put their flame at very small s. */
- const double crowding = family->loadings > 1 ? 2 : 1;
- size_t lean = scaled(refinement, 20 * sqrt(crowding)), rich = scaled(refinement, 36);
+    const double crowding = family->loadings > 1 ? 2 : 1;
+    size_t lean = scaled(refinement, 20 * sqrt(crowding)), rich = scaled(refinement, 36);
     for (size_t i = 1; i <= lean + rich; ++i) {
         const double t = ((double)i - (double)lean) / (double)rich;
         node[i] = i <= lean ? flame * pow((double)i / (double)lean, crowding)

@@ -4,8 +4,8 @@
 
 /* The state of this Z at the lowest loading that has it. Failing that, the nearest one is given
  * the fuel or the oxidiser that it lacks. */
-static sf_state match_Z(const sf_table *table, size_t loadings, const sf_state *states, double segregation, double Z,
-                        unsigned char *outside) {
+static sf_state match_Z(const sf_table *table, size_t loadings, const sf_state *states,
+                        double segregation, double Z, unsigned char *outside) {
     size_t nearest = 0;
     double miss = sf_state_Z(table->scale, states) - Z, before = miss;
     for (size_t k = 1; k < loadings; ++k) {

@@ -8,8 +8,8 @@
 /* The states of all flamelets at one node of s and variance. */
 typedef struct {
     size_t strains, loadings, nominal;
-    double segregation; /* the variance over its greatest value */
- const sf_state *state; /* [strain][loading] */
+    double segregation;    /* the variance over its greatest value */
+    const sf_state *state; /* [strain][loading] */
 } sf_slice;
 
 /* Fills all that the table holds at this node of its first two axes. */

@@ -48,7 +48,8 @@ sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_s
     return state;
 }
 
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double segregation, double Z) {
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
+                         double segregation, double Z) {
     const sf_mixture *mixture = &streams->mixture;
     const double vapour[SF_MOST_SPECIES] = {1}, own_Z = sf_state_Z(scale, state);
     sf_state added =
@@ -64,7 +65,10 @@ sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_s
 
     /* A constant overlap burns added fuel in the lean part of a cell. Where the streams have not
      * met at all, nothing burns. */
-    burn_down_to(mixture, sf_blend(overlap(mixture, state->Y), overlap(mixture, result.Y), sf_square(segregation)), result.Y);
+    burn_down_to(
+        mixture,
+        sf_blend(overlap(mixture, state->Y), overlap(mixture, result.Y), sf_square(segregation)),
+        result.Y);
 
     /* Evaporation cannot cool the gas below the liquid that feeds it. */
     const double coldest = sf_min(sf_state_temperature(mixture, state),

@@ -29,6 +29,7 @@ sf_state sf_state_blend(const sf_mixture *mixture, const sf_state *a, const sf_s
 
 /* Adds evaporated liquid, or oxidiser, until the state has this Z. The segregation is the
  * variance of s over its greatest value. */
-sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state, double segregation, double Z);
+sf_state sf_state_with_Z(const sf_streams *streams, sf_Z_scale scale, const sf_state *state,
+                         double segregation, double Z);
 
 #endif
