@@ -122,7 +122,7 @@ void Foam::flameletModel::lookUp()
     }
 }
 
-// The time scheme says what each species would be at the new time if nothing were transported.
+// The time scheme says how much of each species it carries over from earlier steps.
 // Reacting that state keeps every species positive, whatever the scheme or the mesh's motion.
 void Foam::flameletModel::react()
 {
@@ -130,6 +130,9 @@ void Foam::flameletModel::react()
     List<scalarField> start(table_.nVariables());
     List<const scalar*> Y(start.size(), nullptr);
     List<scalar*> change(start.size(), nullptr);
+    const scalarField& volume = mesh_.V();
+
+    // The mass that the scheme carries over, per volume and time
     scalarField rate;
 
     for (label v = 1; v < start.size(); ++v)
@@ -141,21 +144,20 @@ void Foam::flameletModel::react()
                 word::null,
                 "ddtSchemes is steadyState; allowed: a transient scheme, or localEuler");
         }
-        start[v] = ddt().source() / ddt().diag();
-        Y[v] = start[v].cdata();
-        change[v] = source_[v].data();
         if (v == 1)
         {
-            rate = ddt().diag() / mesh_.V().field();
+            rate = ddt().diag() / volume - time.ref().fvcDdt(turbulence_.rho())().primitiveField();
         }
+        start[v] = ddt().source() / (rate * volume);
+        Y[v] = start[v].cdata();
+        change[v] = source_[v].data();
     }
 
     Qdot_.setSize(rate.size());
     change[0] = TFlamelet_.primitiveFieldRef().data();
     sf_cells_react(
-        table_.handle(), rate.size(), Y.cdata(),
-        followTable_ ? thermo_.T().oldTime().cdata() : nullptr, change.cdata(), change.cdata(),
-        Qdot_.data());
+        table_.handle(), rate.size(), Y.cdata(), thermo_.T().oldTime().cdata(), followTable_,
+        change.cdata(), change.cdata(), Qdot_.data());
     Qdot_ *= rate;
     for (label v = 1; v < start.size(); ++v)
     {

@@ -195,12 +195,12 @@ void sf_cells_controls(size_t count, const double *s, const double *gradient_squ
                        const double *diffusivity, const double *frequency, double *variance,
                        double *Zc, double *chi);
 
-/* Moves compositions Y towards the looked-up `target`, along the reaction's direction and never
- * below zero. change[v][cell] is the change of mass fraction, and heat[cell] its heat [J/kg].
- * change[v] may be NULL, or the same array as Y[v] or target[v]. T is normally NULL; given the
- * cells' temperatures, the heat also takes them to target[0] within a few steps. */
+/* Moves compositions Y towards the looked-up `target`, along the reaction's direction, never below
+ * zero, and no further than changes the temperature T by a fifth. change[v][cell] is the change of
+ * mass fraction, and heat[cell] its heat [J/kg]. change[v] may be NULL, or the same array as Y[v]
+ * or target[v]. With `follow`, the heat also takes T to target[0] within a few steps. */
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
-                    const double *const *target, double *const *change, double *heat);
+                    bool follow, const double *const *target, double *const *change, double *heat);
 
 #pragma GCC visibility pop
 

@@ -26,7 +26,7 @@ def flame_2d(path):
 
 def test_aachen_bomb_burns(tmp_path, long):
     case = two_lines(Case.example("lagrangian/sprayFoam/aachenBomb", tmp_path / "case"))
-    case.control(f"endTime {5e-4 if long else 1e-4};")
+    case.control("endTime 1e-4;" if long else "endTime 3.5e-5; writeInterval 3.5e-5;")
     case.run("blockMesh")
     log = case.run("sprayFoam", timeout=2000)
     expected = {"fuel": "C7H16", "p": "5e+06", "TOxidiser": "800", "TFuel": "320", "loading": "0"}

@@ -102,7 +102,10 @@ TEST(reacting_keeps_elements_and_positivity) {
             target[v] = sf_max(draw(&seed, -0.1, 0.2), 0);
             Ys[v] = Y + v, targets[v] = target + v, changes[v] = change + v;
         }
-        sf_cells_react(table, 1, Ys, NULL, targets, changes, &heat);
+        /* First cold, and then so hot that no burning is too much for one step. */
+        sf_cells_react(table, 1, Ys, &(double){300}, false, targets, changes, &heat);
+        assert_true(fabs(heat) < 0.2 * 300 * 1400);
+        sf_cells_react(table, 1, Ys, &(double){1e6}, false, targets, changes, &heat);
         const double fuel = change[FUEL] / 46.069, oxygen = change[O2] / 31.998;
         const double dioxide = change[CO2] / 44.009, water = change[H2O] / 18.015;
         assert_near(2 * fuel + dioxide, 0, 1e-16);

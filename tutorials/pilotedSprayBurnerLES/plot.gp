@@ -26,7 +26,7 @@ set datafile separator comma
 set terminal pngcairo size 1300,950 font ",11"
 set output "results/profiles.png"
 set multiplot layout 3,3
-set grid
+set grid; set key below
 do for [k=1:3] {
     name = word("T U Z", k)
     set ylabel word('"Temperature [K]" "Axial velocity [m/s]" "Mixture fraction Z"', k)

@@ -5,6 +5,10 @@
  * would answer each sound wave a step late, and so drive it. */
 static const double FOLLOWING = 0.2;
 
+/* The most that one step's reaction changes a cell's temperature, as a share of it. A premixed
+ * pocket, such as another model leaves, would otherwise expand faster than a solver can follow. */
+static const double GREATEST_EXPANSION = 0.2;
+
 static void gather(const sf_mixture *mixture, const double *const *Y, size_t cell, double *own) {
     for (size_t k = 0; k < mixture->count; ++k) {
         own[k] = Y[k + 1][cell];
@@ -69,16 +73,21 @@ void sf_cells_weight(size_t count, const double *Z, const double *s, double *wei
 }
 
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
-                    const double *const *target, double *const *change, double *heat) {
+                    bool follow, const double *const *target, double *const *change, double *heat) {
     const sf_mixture *mixture = &table->streams.mixture;
     for (size_t i = 0; i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};
         const double wanted[] = {target[SF_FUEL + 1][i], target[SF_O2 + 1][i]};
         gather(mixture, Y, i, own);
+        const double most = GREATEST_EXPANSION * T[i] *
+                            sf_mixture_heat_capacity(mixture, own, T[i]) /
+                            mixture->heat_of_combustion;
+        const double least = sf_min(-most, sf_mixture_unburnt(mixture, own));
         const double extent =
-            sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0));
+            sf_clip(sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0)),
+                    least, most);
         heat[i] = extent * mixture->heat_of_combustion;
-        if (T) {
+        if (follow) {
             double after[SF_MOST_SPECIES];
             for (size_t k = 0; k < mixture->count; ++k) {
                 after[k] = own[k] + extent * mixture->yield[k];
