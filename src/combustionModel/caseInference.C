@@ -153,18 +153,15 @@ void Foam::caseInference::findCarrier(const caseStreams& streams, const caseSpra
     const word fuel(fuelSpecies(settings_.text("fuel")));
     for (const label patchi : inlets)
     {
-        if (spray.patches().found(patchi) || streams.fraction(patchi, fuel) > 1e-3)
+        // Droplets in air have no carrier of their own: their vapour is the fuel stream.
+        const bool air = !streams.richestInOxygen(labelHashSet({patchi})).empty();
+        if ((spray.patches().found(patchi) && !air) || streams.fraction(patchi, fuel) > 1e-3)
         {
             carrierPatches_.insert(patchi);
         }
     }
-    // Droplets in the only air there is have no carrier of their own.
-    if (streams.richestInOxygen(without(inlets, carrierPatches_)).empty())
-    {
-        carrierPatches_ -= streams.richestInOxygen(carrierPatches_);
-    }
     // An injector that sits in an inert stream is carried by it.
-    if (carrierPatches_.empty() && spray.active())
+    if (carrierPatches_.empty() && spray.active() && spray.patches().empty())
     {
         carrierPatches_ = streams.inert();
     }

@@ -107,7 +107,6 @@ void Foam::flameletModel::lookUp()
         values[0] = part(TFlamelet_, parti).data();
         for (label v = 1; parti < 0 && v < values.size(); ++v)
         {
-
             values[v] = source_[v].data();
         }
 

@@ -195,7 +195,7 @@ void sf_cells_controls(size_t count, const double *s, const double *gradient_squ
                        const double *diffusivity, const double *frequency, double *variance,
                        double *Zc, double *chi);
 
-/* Moves compositions Y towards the looked-up `target`, along the reaction's direction, never below
+/* Burns compositions Y towards the looked-up `target`, along the reaction's direction, never below
  * zero, and no further than changes the temperature T by a fifth. change[v][cell] is the change of
  * mass fraction, and heat[cell] its heat [J/kg]. change[v] may be NULL, or the same array as Y[v]
  * or target[v]. With `follow`, the heat also takes T to target[0] within a few steps. */

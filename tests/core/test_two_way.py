@@ -234,3 +234,19 @@ def test_random_cases_converge_or_say_why_there_is_no_flame(long):
             np.isfinite(value).all() for name, value in vars(one).items() if name != "warnings"
         )
         assert np.all(np.diff(one.Zc) >= 0)
+
+
+def test_tables_build_for_random_burners(long):
+    for seed in range(12 if long else 2):
+        draw = np.random.default_rng(seed)
+        case = {
+            "fuel": FUELS[seed % 5],
+            "p": 1e5 * 50 ** draw.uniform(),
+            "spread": draw.uniform(2, 5),
+        }
+        case |= {"diameter": draw.uniform(5e-6, 8e-5), "loading": draw.uniform(0.05, 0.6)}
+        case |= {"TFuel": draw.uniform(300, 700), "TOxidiser": draw.uniform(300, 900)}
+        table = core.Table(transport="unitySchmidt", classes=4, refinement=0.5, **case)
+        Z = np.linspace(0, 2, 201)
+        T = table.lookup(np.full_like(Z, 0.9), np.full_like(Z, 30), None, Z).T
+        assert Z[T.argmax()] == 1 and 1200 < T.max() < 3000, case

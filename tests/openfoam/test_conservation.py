@@ -62,5 +62,7 @@ def test_by_an_option_the_temperature_follows_the_table(tmp_path):
         case.coeffs(f"temperature {choice}; TOxidiser 310; refinement 0.5;")
         case.run("blockMesh")
         case.run("sprayFoam")
-        gaps.append(np.median(np.abs(case.field("T") - case.field("TFlamelet"))))
-    assert gaps[0] > 9 and gaps[1] < 0.1
+        gap = np.abs(case.field("T") - case.field("TFlamelet"))
+        gaps.append((np.median(gap[case.field("Z") < 1e-6]), gap.max()))
+    assert gaps[0][0] > 9 and gaps[1][0] < 0.1
+    assert gaps[1][1] < 0.5 * gaps[0][1]

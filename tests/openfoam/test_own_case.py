@@ -108,3 +108,14 @@ def test_a_burning_vessel_keeps_its_table_on_restart(tmp_path):
     assert printed(case.run("sprayFoam")) == printed(first)
     assert float(inferred(first)["TOxidiser"]) == pytest.approx(800, abs=2)
     assert case.field("T").max() > 1000
+
+
+def test_droplets_in_a_stream_of_air_have_no_carrier(tmp_path):
+    case = Case.tutorial("counterflowSpray", tmp_path / "case")
+    case.steps(100, 2e-5)
+    for name, value in {"C2H5OH": 0, "O2": 0.233, "N2": 0.767}.items():
+        case.append(f"0/{name}", f"boundaryField {{ sprayInlet {{ value uniform {value}; }} }}")
+    case.run("blockMesh")
+    expected = {"carrierPatches": "()", "fuelStream": "{ C2H5OH 1; }", "loading": "0"}
+    assert expected.items() <= inferred(case.run("sprayFoam")).items()
+    assert case.field("T").max() > 400

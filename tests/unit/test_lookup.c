@@ -104,7 +104,7 @@ TEST(reacting_keeps_elements_and_positivity) {
         }
         /* First cold, and then so hot that no burning is too much for one step. */
         sf_cells_react(table, 1, Ys, &(double){300}, false, targets, changes, &heat);
-        assert_true(fabs(heat) < 0.2 * 300 * 1400);
+        assert_true(heat >= 0 && heat < 0.2 * 300 * 1400);
         sf_cells_react(table, 1, Ys, &(double){1e6}, false, targets, changes, &heat);
         const double fuel = change[FUEL] / 46.069, oxygen = change[O2] / 31.998;
         const double dioxide = change[CO2] / 44.009, water = change[H2O] / 18.015;

@@ -82,7 +82,9 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
         const double most = GREATEST_EXPANSION * T[i] *
                             sf_mixture_heat_capacity(mixture, own, T[i]) /
                             mixture->heat_of_combustion;
-        const double least = sf_min(-most, sf_mixture_unburnt(mixture, own));
+        /* Products never turn back: heat that swung both ways with the variance would drive sound.
+         * Only an overshoot below zero, which a time scheme can extrapolate to, is undone. */
+        const double least = sf_min(0, sf_mixture_unburnt(mixture, own));
         const double extent =
             sf_clip(sf_mixture_extent(mixture, own, sf_max(sf_mixture_unburnt(mixture, wanted), 0)),
                     least, most);

@@ -42,6 +42,18 @@ static sf_status plan(sf_input input, sf_family *family, sf_error *error) {
     return SF_OK;
 }
 
+/* The table goes by each flamelet's own chi, not by its strain. So where the solver meets a rare
+ * case that it cannot converge, a neighbouring strain serves as well. */
+static sf_status solve_near(sf_input input, const sf_streams *streams, double strain,
+                            double loading, sf_flamelet **flamelet, sf_error *error) {
+    static const double factors[] = {1, 1.05, 0.95, 1.2, 0.85};
+    sf_status status = SF_NOT_CONVERGED;
+    for (size_t i = 0; status == SF_NOT_CONVERGED && i < sizeof factors / sizeof *factors; ++i) {
+        status = sf_solve_member(input, streams, factors[i] * strain, loading, flamelet, error);
+    }
+    return status;
+}
+
 sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads,
                           sf_progress progress, void *context, sf_family *family, sf_error *error) {
     SF_TRY(plan(input, family, error));
@@ -53,8 +65,8 @@ sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads
     for (size_t index = 0; index < total; ++index) {
         const size_t j = index / family->loadings, k = index % family->loadings;
         sf_error own = {"", ""};
-        const sf_status solved = sf_solve_member(input, streams, family->strain[j],
-                                                 family->loading[k], &family->member[j][k], &own);
+        const sf_status solved = solve_near(input, streams, family->strain[j], family->loading[k],
+                                            &family->member[j][k], &own);
 #pragma omp critical(sf_family)
         if (solved == SF_OK && progress) {
             progress(context, ++done, total);
@@ -62,8 +74,11 @@ sf_status sf_family_solve(sf_input input, const sf_streams *streams, int threads
             first_failure = index;
             status = solved;
             if (solved == SF_NOT_CONVERGED) {
-                sf_error_write(error, "", "the flamelet of strain %g 1/s and loading %g failed: %s",
-                               family->strain[j], family->loading[k], own.message);
+                sf_error_write(
+                    error, "",
+                    "the flamelet of strain %g 1/s and loading %g failed, as did its neighbours: "
+                    "%s. Narrow strainMin, strainMax or loadingMax to leave it out",
+                    family->strain[j], family->loading[k], own.message);
             } else {
                 sf_error_write(error, own.setting, "%s", own.message);
             }
