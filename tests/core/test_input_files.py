@@ -42,6 +42,7 @@ def test_a_file_reads_the_same_however_it_was_saved(form, tmp_path):
     "text",
     [
         HISTOGRAM.replace(",", ";"),
+        "# " + HISTOGRAM,
         HISTOGRAM.replace(",", "\t"),
         "Nozzle 3, droplet sizes\n" + HISTOGRAM + ",\n",
         '"Number","Size (mm)"\n"12.5","0.04"\n500,0.01\n300,0.02\n0,0\n',
@@ -62,6 +63,7 @@ def test_histograms_may_be_laid_out_in_other_ways(text, tmp_path):
         ("histogram", "d [um],count\n10,5,500\n", "line 2 .* decimal comma"),
         ("histogram", "d [um],count\n10,-1\n", "weights from 0"),
         ("histogram", "d [um],count\n", "no rows"),
+        ("histogram", "d [um],count\n#N/A,5\n10,5\n", "line 2 has '#N/A'"),
         ("histogram", "PK\3\4\0\0", "not a text file"),
         ("fuel", "", "lacks the entry name"),
         ("fuel", FUEL.replace("541.23", "541,23"), "line 5: Tcritical has '541,23'"),

@@ -51,7 +51,6 @@ char *sf_text_line(char **cursor) {
     char *end = line + strcspn(line, "\r\n");
     *cursor = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
     *end = '\0';
-    line[strcspn(line, "#")] = '\0';
     return line;
 }
 

@@ -17,7 +17,7 @@ bool sf_text_number(const char *text, double *value);
 void sf_text_append(char *text, size_t size, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-/* Cuts the next line off *cursor, in place, without its comment (#). NULL at the end. */
+/* Cuts the next line off *cursor, in place. NULL at the end. */
 char *sf_text_line(char **cursor);
 
 /* Splits `line` in place at any of `separators`, and trims blanks and quotes. Empty fields are

@@ -72,6 +72,7 @@ static sf_status add_row(fuel_file *file, const char *place, sf_error *error) {
 
 static sf_status parse_line(char *line, const char *place, fuel_file *file, sf_error *error) {
     char *fields[MOST_FIELDS];
+    line[strcspn(line, "#")] = '\0';
     const size_t count = sf_text_split(line, " \t;=", fields, MOST_FIELDS);
     if (count == 0) {
         return SF_OK;
