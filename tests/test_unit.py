@@ -7,7 +7,9 @@ from support import ROOT, run
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("tests/unit/test_*.c")))
 def test_unit(name, tmp_path):
-    assert "[  PASSED  ]" in run(ROOT / "build/checked/tests" / name, cwd=tmp_path).stderr
+    done = run(ROOT / "build/checked/tests" / name, cwd=tmp_path)
+    print(done.stdout)
+    assert "[  PASSED  ]" in done.stderr
 
 
 def test_core_neither_prints_nor_exits_nor_keeps_state():

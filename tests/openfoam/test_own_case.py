@@ -24,11 +24,11 @@ def flame_2d(path):
     return case
 
 
-def test_aachen_bomb_burns(tmp_path, long):
+def test_aachen_bomb_burns(tmp_path):
     case = two_lines(Case.example("lagrangian/sprayFoam/aachenBomb", tmp_path / "case"))
-    case.control("endTime 1e-4;" if long else "endTime 3.5e-5; writeInterval 3.5e-5;")
+    case.control("endTime 3.5e-5; writeInterval 3.5e-5;")
     case.run("blockMesh")
-    log = case.run("sprayFoam", timeout=2000)
+    log = case.run("sprayFoam")
     expected = {"fuel": "C7H16", "p": "5e+06", "TOxidiser": "800", "TFuel": "320", "loading": "0"}
     expected |= {"oxidiser": "{ O2 0.234; N2 0.766; }", "variance": "transported"}
     assert expected.items() <= inferred(log).items()

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -17,7 +19,7 @@ def test_the_flame_comes_from_the_table(tmp_path):
     for name, entries in (("plain", ""), ("altered", "TOxidiser 500;")):
         case = short_run(tmp_path / name)
         case.coeffs(entries)
-        assert "    flamelet 2 of " in case.run("sprayFoam")
+        assert re.search(r"flamelet (\d+) of \1\n", case.run("sprayFoam"))
         fields.append(case.field("TFlamelet"))
     air = case.field("Z") < 1e-6
     assert air.sum() > 100
@@ -47,6 +49,7 @@ def test_gaseous_solvers_burn(solver, tmp_path):
         ("diameter large;", ["diameter is 'large'", "allowed: a number"]),
         ("loadnig 0.3;", ["'loadnig'", "Did you mean loading?"]),
         ("model flat;", ["model is 'flat'", "potentialFlow"]),
+        ("carrierPatches (outlet);", ["'outlet'", "sprayInlet airInlet"]),
         ("fuel C7H16;", ["'C7H16'", "C2H5OH O2"]),
         ("oxidiser { O2 0.5; }", ["oxidiser is 'O2:0.5,N2:0.767'", "sum to 1"]),
     ],
