@@ -51,7 +51,7 @@ def test_gaseous_solvers_burn(solver, tmp_path):
         ("model flat;", ["model is 'flat'", "potentialFlow"]),
         ("carrierPatches (outlet);", ["'outlet'", "sprayInlet airInlet"]),
         ("fuel C7H16;", ["'C7H16'", "C2H5OH O2"]),
-        ("oxidiser { O2 0.5; }", ["oxidiser is 'O2:0.5,N2:0.767'", "sum to 1"]),
+        ("oxidiser { O2 0.5; }", ["oxidiser is 'O2:0.5'", "sum to 1"]),
     ],
 )
 def test_a_wrong_setting_is_a_fatal_io_error(entries, expected, tmp_path):

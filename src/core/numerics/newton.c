@@ -35,27 +35,35 @@ static double norm(size_t size, const double *vector) {
     return sqrt(sum / (double)size);
 }
 
-/* Nodes three apart share no residual, so they are perturbed together. */
-static void differentiate(newton *solver) {
+/* Nodes three apart share no residual, so one unknown of every third node is perturbed at once. */
+static void difference(newton *solver, size_t first, size_t unknown) {
     const sf_system *system = solver->system;
     const size_t width = system->width, nodes = system->nodes;
-    memcpy(solver->trial, solver->u, solver->size * sizeof(double));
-    for (size_t colour = 0; width > 0 && colour < 3 * width; ++colour) {
-        for (size_t i = colour; i < solver->size; i += 3 * width) {
-            solver->trial[i] += PERTURBATION * (1 + fabs(solver->u[i]));
-        }
-        system->residual(system->context, solver->trial, solver->trial_residual);
-        for (size_t i = colour, node = colour / width; node < nodes; i += 3 * width, node += 3) {
-            const double scale = 1 / (solver->trial[i] - solver->u[i]);
-            solver->trial[i] = solver->u[i];
-            for (size_t near = node - (node > 0); near <= node + 1 && near < nodes; ++near) {
-                const size_t column = (node + 1 - near) * width + colour % width;
-                for (size_t k = 0; k < width; ++k) {
-                    const size_t row = near * width + k;
-                    sf_blocks_row(&solver->jacobian, near, k)[column] =
-                        scale * (solver->trial_residual[row] - solver->residual[row]);
-                }
+    for (size_t node = first; node < nodes; node += 3) {
+        const size_t i = node * width + unknown;
+        solver->trial[i] += PERTURBATION * (1 + fabs(solver->u[i]));
+    }
+    system->residual(system->context, solver->trial, solver->trial_residual);
+    for (size_t node = first; node < nodes; node += 3) {
+        const size_t i = node * width + unknown;
+        const double scale = 1 / (solver->trial[i] - solver->u[i]);
+        solver->trial[i] = solver->u[i];
+        for (size_t near = node - (node > 0); near <= node + 1 && near < nodes; ++near) {
+            for (size_t k = 0; k < width; ++k) {
+                const size_t row = near * width + k;
+                sf_blocks_row(&solver->jacobian, near, k)[(node + 1 - near) * width + unknown] =
+                    scale * (solver->trial_residual[row] - solver->residual[row]);
             }
+        }
+    }
+}
+
+static void differentiate(newton *solver) {
+    const sf_system *system = solver->system;
+    memcpy(solver->trial, solver->u, solver->size * sizeof(double));
+    for (size_t first = 0; first < 3; ++first) {
+        for (size_t unknown = 0; unknown < system->width; ++unknown) {
+            difference(solver, first, unknown);
         }
     }
     system->inertia(system->context, solver->u, solver->inertia);
