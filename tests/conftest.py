@@ -8,13 +8,11 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "lint: runs with --lint")
-    config.addinivalue_line("markers", "long: runs with --long")
 
 
 def pytest_collection_modifyitems(config, items):
-    for marker in ("lint", "long"):
-        if not config.getoption(marker):
-            items[:] = [item for item in items if not item.get_closest_marker(marker)]
+    if not config.getoption("lint"):
+        items[:] = [item for item in items if not item.get_closest_marker("lint")]
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ typedef struct {
     const sf_reaction *reaction;
     sf_sizes sizes;
     double loading;
+    double T_top;      /* the hottest that a droplet gets */
     double directions; /* in which the flow spreads: 1 if planar, 2 if axisymmetric */
     bool nozzles;      /* plug flows at given speeds, instead of potential flows */
     double carrier_flux, oxidiser_flux; /* kg/m2/s; the carrier's only for nozzles */

@@ -43,12 +43,13 @@ static sf_status read_spray(sf_input input, sf_two_way *problem, sf_error *error
         return SF_OK;
     }
     SF_TRY(sf_streams_need_liquid(streams, error));
-    const double top = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
-    if (streams->T_liquid >= top || streams->T_liquid < streams->liquid.T_min) {
+    problem->T_top = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
+    if (streams->T_liquid >= problem->T_top || streams->T_liquid < streams->liquid.T_min) {
         return SF_REFUSE(error, "TLiquid",
                          "TLiquid is %g K; allowed: from %g K, where the liquid's data begin, to "
                          "below %.1f K, where it boils or turns critical at %g Pa",
-                         streams->T_liquid, streams->liquid.T_min, top, streams->pressure);
+                         streams->T_liquid, streams->liquid.T_min, problem->T_top,
+                         streams->pressure);
     }
     return SF_OK;
 }

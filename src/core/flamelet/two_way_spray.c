@@ -183,7 +183,7 @@ void sf_two_way_track(sf_two_way_mesh *mesh) {
             .liquid = &streams->liquid,
             .pressure = streams->pressure,
             .lewis = streams->lewis[SF_FUEL],
-            .T_top = sf_liquid_boiling_point(&streams->liquid, streams->pressure),
+            .T_top = problem->T_top,
             .diameter = problem->sizes.diameter[c],
             .density = sf_liquid_value(&streams->liquid, SF_DENSITY, streams->T_liquid, NULL),
             .ambient = ambient,

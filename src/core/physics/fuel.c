@@ -172,7 +172,6 @@ static sf_status parse(char *text, const char *path, fuel_file *file, sf_fuel *f
     }
     memcpy(molecule.low, file->number[LOW], sizeof molecule.low);
     memcpy(molecule.high, file->number[HIGH], sizeof molecule.high);
-    snprintf(fuel->name, sizeof fuel->name, "%s", file->word[NAME]);
     SF_TRY(sf_molecule_sample(&molecule, &fuel->vapour, error));
     return sample_liquid(file, &fuel->liquid, error);
 }

@@ -6,7 +6,6 @@
 #include "physics/liquid.h"
 
 typedef struct {
-    char name[SF_NAME_SIZE];
     sf_gas vapour;
     sf_liquid liquid;
 } sf_fuel;

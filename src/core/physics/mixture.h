@@ -42,6 +42,11 @@ static inline double sf_mixture_unburnt(const sf_mixture *mixture, const double 
     return sf_min(Y[SF_FUEL], -Y[SF_O2] / mixture->yield[SF_O2]);
 }
 
+/* The fuel beyond what the oxygen can burn: negative on the lean side of the flame. */
+static inline double sf_mixture_excess(const sf_mixture *mixture, const double *Y) {
+    return Y[SF_FUEL] + Y[SF_O2] / mixture->yield[SF_O2];
+}
+
 /* The fuel that the products in Y could be turned back into. */
 double sf_mixture_burnt(const sf_mixture *mixture, const double *Y);
 

@@ -125,7 +125,7 @@ double sf_family_flame(const sf_family *family, const sf_streams *streams) {
     double lean = 0;
     for (size_t i = member->points; i-- > 0;) {
         const sf_state state = state_at(&at, &streams->mixture, i);
-        const double excess = state.Y[SF_FUEL] + state.Y[SF_O2] / streams->mixture.yield[SF_O2];
+        const double excess = sf_mixture_excess(&streams->mixture, state.Y);
         if (excess > 0 && lean < 0) {
             return sf_blend(at.s[i + 1], at.s[i], lean / (lean - excess));
         }

@@ -35,7 +35,7 @@ static double overlap(const sf_mixture *mixture, const double *Y) {
 }
 
 static void burn_down_to(const sf_mixture *mixture, double wanted, double *Y) {
-    const double excess = 0.5 * fabs(Y[SF_FUEL] + Y[SF_O2] / mixture->yield[SF_O2]);
+    const double excess = 0.5 * fabs(sf_mixture_excess(mixture, Y));
     if (overlap(mixture, Y) > wanted) {
         sf_mixture_react(mixture, sqrt(excess * excess + wanted) - excess, Y);
     }

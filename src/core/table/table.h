@@ -6,7 +6,7 @@
 #include "flamelet/streams.h"
 #include "numerics/axis.h"
 
-enum { SF_AXES = 4, SF_TABLE_LANES = 8, SF_MOST_VARIABLES = SF_MOST_SPECIES + 1 };
+enum { SF_AXES = 4, SF_TABLE_LANES = 8 };
 
 struct sf_table {
     sf_arena arena;
