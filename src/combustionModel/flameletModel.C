@@ -3,10 +3,10 @@
 #include "stringOps.H"
 
 Foam::flameletModel::flameletModel(
-    const dictionary& coeffs, const fluidThermo& thermo, const basicSpecieMixture& gases,
-    const compressibleTurbulenceModel& turbulence)
-    : mesh_(thermo.p().mesh()), thermo_(thermo), settings_(coeffs),
-      inference_(thermo, gases, turbulence, settings_), table_(settings_, gases),
+    const flameletSettings& settings, const labelHashSet& carrierPatches, const fluidThermo& thermo,
+    const basicSpecieMixture& gases, const compressibleTurbulenceModel& turbulence)
+    : mesh_(thermo.p().mesh()), thermo_(thermo), settings_(settings),
+      carrierPatches_(carrierPatches), table_(settings_, gases),
       transport_(turbulence, table_.species(2), settings_.number("Sct")),
       subgrid_(settings_, turbulence, transport_),
       followTable_(settings_.is("temperature", "table")), s_("sFlamelet", transport_.oxygen()),
@@ -93,7 +93,7 @@ void Foam::flameletModel::setInflow()
             continue;
         }
         scalarField s(patch.size(), 1);
-        if (!inference_.carrierPatches().found(patchi))
+        if (!carrierPatches_.found(patchi))
         {
             List<const scalar*> Y(table_.nVariables(), nullptr);
             for (label v = 1; v < Y.size(); ++v)

@@ -4,7 +4,6 @@
 #define flameletModel_H
 
 #include "HashPtrTable.H"
-#include "caseInference.H"
 #include "flameletReport.H"
 #include "flameletSubgrid.H"
 #include "flameletTable.H"
@@ -18,9 +17,10 @@ class flameletModel
 
     const fluidThermo& thermo_;
 
-    flameletSettings settings_;
+    const flameletSettings& settings_;
 
-    const caseInference inference_;
+    //- Where the spray's carrier gas enters
+    const labelHashSet carrierPatches_;
 
     const flameletTable table_;
 
@@ -76,7 +76,8 @@ class flameletModel
 
 public:
     flameletModel(
-        const dictionary& coeffs, const fluidThermo& thermo, const basicSpecieMixture& gases,
+        const flameletSettings& settings, const labelHashSet& carrierPatches,
+        const fluidThermo& thermo, const basicSpecieMixture& gases,
         const compressibleTurbulenceModel& turbulence);
 
     void correct();

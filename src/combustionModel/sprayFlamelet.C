@@ -1,6 +1,7 @@
 // combustionModel sprayFlamelet: what the stock solvers see.
 
 #include "ThermoCombustion.H"
+#include "caseInference.H"
 #include "flameletModel.H"
 #include "makeCombustionTypes.H"
 #include "psiReactionThermo.H"
@@ -14,6 +15,10 @@ namespace combustionModels
 template<class ReactionThermo>
 class sprayFlamelet : public ThermoCombustion<ReactionThermo>
 {
+    flameletSettings settings_;
+
+    const caseInference inference_;
+
     mutable flameletModel model_;
 
 public:
@@ -23,7 +28,9 @@ public:
         const word& modelType, ReactionThermo& thermo, const compressibleTurbulenceModel& turb,
         const word& /* combustionProperties */)
         : ThermoCombustion<ReactionThermo>(modelType, thermo, turb),
-          model_(this->subOrEmptyDict(modelType + "Coeffs"), thermo, thermo.composition(), turb)
+          settings_(this->subOrEmptyDict(modelType + "Coeffs")),
+          inference_(thermo, thermo.composition(), turb, settings_),
+          model_(settings_, inference_.carrierPatches(), thermo, thermo.composition(), turb)
     {
     }
 
