@@ -42,7 +42,7 @@ def test_clang_tidy_and_warnings_on_the_wrapper():
     options = "".join(path.read_text() for path in sorted(ROOT.glob("*/*/Make/includes")))
     flags = ["-std=c++11", "-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
     for folder in re.findall(r"(?:-isystem |-I)\$\(LIB_SRC\)(\S+)", options):
-        flags += ["-isystem", os.environ["WM_PROJECT_DIR"] + "/src" + folder]
+        flags += ["-isystem", os.environ["SPRAYFLAMELET_FOAM_SRC"] + folder]
     flags += ["-I", ROOT / "src/core", "-I", ROOT / "src/combustionModel"]
     batches = [
         files.parents[1] / name
@@ -55,10 +55,10 @@ def test_clang_tidy_and_warnings_on_the_wrapper():
 
 
 def test_shellcheck():
-    patterns = ("Allw*", ".ci/run", "etc/*", "tests/All*", "tutorials/All*", "tutorials/*/All*")
-    run(
-        "shellcheck", "-x", *[path for pattern in patterns for path in ROOT.glob(pattern)], cwd=ROOT
-    )
+    patterns = ["Allw*", ".ci/run", "etc/**/*", "tests/All*", "tutorials/**/All*"]
+    patterns += ["applications/sprayFlamelet*"]
+    found = [path for pattern in patterns for path in ROOT.glob(pattern) if path.is_file()]
+    run("shellcheck", "-x", *[path for path in found if path.name != "dependencies"], cwd=ROOT)
 
 
 def test_ruff():

@@ -10,6 +10,10 @@ import numpy as np
 
 from support import ROOT, run
 
+# The release of the OpenFOAM under test, as a number: 1912, 2412.
+RELEASE = int(os.environ["WM_PROJECT_VERSION"].lstrip("v")[:4])
+EXAMPLES = Path(os.environ["FOAM_TUTORIALS"])
+
 ON_THIS_MACHINE = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
@@ -17,6 +21,10 @@ ON_THIS_MACHINE = {
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_oob_tcp_if_include": "lo",
     "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "HYDRA_IFACE": "lo",
+    "HYDRA_LAUNCHER": "fork",
+    "UCX_TLS": "self,sm",
+    "FI_PROVIDER": "shm",
 }
 
 
@@ -36,7 +44,7 @@ class Case:
             packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
             packed.unlink()
         if (self.path / "0.orig").exists():
-            shutil.copytree(self.path / "0.orig", self.path / "0")
+            shutil.copytree(self.path / "0.orig", self.path / "0", dirs_exist_ok=True)
 
     @classmethod
     def at(cls, path):
@@ -51,8 +59,7 @@ class Case:
 
     @classmethod
     def example(cls, name, path):
-        folder = os.environ.get("FOAM_TUTORIALS", "/usr/share/doc/openfoam-examples/examples")
-        return cls(Path(folder) / name, path)
+        return cls(EXAMPLES / name, path)
 
     def append(self, file, text):
         """A later entry replaces an earlier one, and sub-dictionaries are merged."""
