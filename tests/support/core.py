@@ -68,7 +68,17 @@ class Table:
 
     def __init__(self, threads=0, **settings):
         self.handle = with_settings(settings, lib.sf_table_build, threads, None, None)
-        self.names = [name.decode() for name in listed(lib.sf_table_variable_name, self.handle)]
+
+    @classmethod
+    def read(cls, path):
+        table = cls.__new__(cls)
+        table.handle = c.c_void_p()
+        call(lib.sf_table_read, bytes(path), c.byref(table.handle))
+        return table
+
+    @property
+    def names(self):
+        return [name.decode() for name in listed(lib.sf_table_variable_name, self.handle)]
 
     def __del__(self):
         lib.sf_table_destroy(self.handle)

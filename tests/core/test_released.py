@@ -1,0 +1,51 @@
+"""What release 1.0.0 (commit 543a6d0) wrote, looked up and printed still holds.
+
+That release wrote each tests/data/format1*.sft from the settings that the file lists. The folder
+release-1.0.0 has its header, a program for it with its output, and what it looked up in each
+table, on the portable path, at 40 seeded points. None of these may be made anew.
+"""
+
+import os
+import re
+
+import numpy as np
+import pytest
+
+from support import ROOT, run
+from support.core import Table
+
+DATA = ROOT / "tests/data"
+RELEASE = DATA / "release-1.0.0"
+NUMBER = r"(?<= )-?\d[\d.e+-]*"
+
+
+@pytest.mark.parametrize("portable", ["1", "0"])
+@pytest.mark.parametrize("name", sorted(path.stem for path in DATA.glob("format1*.sft")))
+def test_its_tables_give_the_same_values(name, portable, monkeypatch):
+    monkeypatch.setenv("SPRAYFLAMELET_PORTABLE", portable)
+    table = Table.read(DATA / f"{name}.sft")
+    rows = np.genfromtxt(RELEASE / f"{name}.csv", delimiter=",", names=True)
+    assert list(rows.dtype.names[4:]) == table.names
+    # Rows without a Z are at the nominal loading.
+    nominal = np.isnan(rows["Z"])
+    for part, Z in ((rows[nominal], None), (rows[~nominal], rows["Z"][~nominal])):
+        found = table.lookup(part["Zc"], part["chi"], part["variance"], Z)
+        assert len(part) == 20
+        for variable in table.names:
+            # The vector path works in single precision.
+            gap = (1e-6 if portable == "1" else 1e-5) * rows[variable].max()
+            assert getattr(found, variable) == pytest.approx(part[variable], rel=0, abs=gap)
+
+
+def test_a_program_for_its_header_prints_the_same(tmp_path):
+    source, libraries = RELEASE / "every_function.c", os.environ["SPRAYFLAMELET_LIBBIN"]
+    declared = set(re.findall(r"\b(sf_\w+)\(", (RELEASE / "sprayflamelet.h").read_text()))
+    assert len(declared) > 40 and declared <= set(re.findall(r"\b(sf_\w+)\(", source.read_text()))
+    link = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lsprayFlameletCore", "-lm"]
+    run("cc", "-std=c11", "-Wall", "-Werror", source, *link, cwd=tmp_path)
+    inputs = DATA / "format1.sft", ROOT / "mechanisms/ethanol.inp"
+    printed = run(tmp_path / "a.out", *inputs, cwd=tmp_path).stdout
+    expected = (RELEASE / "every_function.txt").read_text()
+    assert re.sub(NUMBER, "#", printed) == re.sub(NUMBER, "#", expected)
+    ours, theirs = (list(map(float, re.findall(NUMBER, text))) for text in (printed, expected))
+    assert ours == pytest.approx(theirs, rel=1e-4, abs=1e-9)

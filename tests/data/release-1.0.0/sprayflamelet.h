@@ -1,0 +1,268 @@
+/* sprayFlamelet: spray flamelets in the cumulative mixture fraction Z_C.
+ *
+ * The library never prints or exits and keeps no global state. An object that is passed as const
+ * may be shared among threads. Units are SI, and compositions are mass fractions. Strings and
+ * arrays that a function returns belong to the object they came from.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later */
+#ifndef SPRAYFLAMELET_H
+#define SPRAYFLAMELET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+/* ---- Errors ---- */
+
+typedef enum {
+    SF_OK = 0,
+    SF_BAD_INPUT = 1,
+    SF_NOT_CONVERGED = 2,
+    SF_NO_MEMORY = 3,
+    SF_CANNOT_WRITE = 4
+} sf_status;
+
+/* Filled when a call fails. Every `error` argument may be NULL. */
+typedef struct {
+    char setting[64]; /* the setting at fault, or empty */
+    char message[1984];
+} sf_error;
+
+const char *sf_version(void);
+
+/* ---- Settings ---- */
+
+typedef struct sf_settings sf_settings;
+
+sf_status sf_settings_create(sf_settings **settings, sf_error *error);
+void sf_settings_destroy(sf_settings *settings);
+
+/* Checks and stores a value, given as the user would type it. A refused value changes nothing. */
+sf_status sf_settings_set(sf_settings *settings, const char *name, const char *value,
+                          sf_error *error);
+
+/* Sets all that a settings file holds; docs/settings.md gives its form. A refused file changes
+ * nothing. */
+sf_status sf_settings_read(sf_settings *settings, const char *path, sf_error *error);
+
+/* The value as it was set, or NULL. */
+const char *sf_settings_get(const sf_settings *settings, const char *name);
+
+typedef enum {
+    SF_SETTING_NAME = 0,
+    SF_SETTING_UNIT = 1,
+    SF_SETTING_DEFAULT = 2,
+    SF_SETTING_ALLOWED = 3,
+    SF_SETTING_HELP = 4,
+    SF_SETTING_USE = 5 /* which models take it, for one flamelet and for a table */
+} sf_setting_field;
+
+/* Writes one part of the declaration of setting `index`. False past the last setting. */
+bool sf_setting_describe(size_t index, sf_setting_field field, char *text, size_t size);
+
+/* The candidate that `word` is most likely a mistyping of, or NULL. */
+const char *sf_suggest(const char *word, size_t count, const char *const *candidates);
+
+/* ---- Substances ---- */
+
+/* The built-in fuels: a name, and its vapour's species name. NULL past the last. */
+const char *sf_fuel_name(size_t index);
+const char *sf_fuel_species(size_t index);
+
+/* Writes enthalpy with formation [J/kg], heat capacity [J/kg/K], viscosity [Pa s] and
+ * conductivity [W/m/K] at temperature T. */
+typedef void (*sf_gas_properties)(void *context, double T, double values[4]);
+
+/* Writes vapour pressure [Pa], density [kg/m3] and latent heat [J/kg] at temperature T. */
+typedef void (*sf_liquid_properties)(void *context, double T, double values[3]);
+
+/* A host code passes its own properties, which then replace all the built-in ones. The functions
+ * are sampled during the call and not kept. The molar mass is in kg/kmol. */
+sf_status sf_settings_define_gas(sf_settings *settings, const char *species, double molar_mass,
+                                 sf_gas_properties properties, void *context, sf_error *error);
+
+/* The fuel's liquid. `diffusivity` is its vapour's around a droplet at 300 K and 101325 Pa, or 0
+ * to take it from the fuel's Lewis number. */
+sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double T_critical,
+                                    double diffusivity, sf_liquid_properties properties,
+                                    void *context, sf_error *error);
+
+/* The text of a Chemkin file with its THERMO part, which replaces the file that the setting
+ * `mechanism` names. */
+sf_status sf_settings_define_mechanism(sf_settings *settings, const char *text, sf_error *error);
+
+/* Sets `diameter`, and `spread` unless the sizes are all alike, to the Rosin-Rammler distribution
+ * with the same Sauter and mass-mean diameters as these droplets. */
+sf_status sf_settings_fit_sizes(sf_settings *settings, size_t count, const double *diameter,
+                                const double *mass, sf_error *error);
+
+/* ---- One flamelet ---- */
+
+typedef struct sf_flamelet sf_flamelet;
+
+sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error);
+void sf_flamelet_destroy(sf_flamelet *flamelet);
+
+/* Profiles run from the spray's side to the oxidiser's. NULL for an unknown name. */
+size_t sf_flamelet_points(const sf_flamelet *flamelet);
+const double *sf_flamelet_profile(const sf_flamelet *flamelet, const char *name);
+
+/* Single numbers, such as "TFlame". False if this flamelet has no such result. */
+bool sf_flamelet_result(const sf_flamelet *flamelet, const char *name, double *value);
+
+/* These list what a flamelet holds, and give NULL past the last. `unit` may be NULL. */
+const char *sf_flamelet_profile_name(const sf_flamelet *flamelet, size_t index, const char **unit);
+const char *sf_flamelet_result_name(const sf_flamelet *flamelet, size_t index, const char **unit);
+const char *sf_flamelet_warning(const sf_flamelet *flamelet, size_t index);
+
+/* ---- The coordinate ---- */
+
+/* Z_C and Z_C^T from samples of Z >= 0 on increasing eta. */
+sf_status sf_coordinate_from_Z(size_t count, const double *eta, const double *Z, double *Zc,
+                               double *Zc_total, sf_error *error);
+
+/* The way back: eta and Z_C^T from samples of Z on increasing Z_C. A sample at Z_C = 0 or 1 lies
+ * at infinity, and gets eta = -SF_ETA_LIMIT or +SF_ETA_LIMIT. */
+#define SF_ETA_LIMIT 37.0
+sf_status sf_coordinate_to_eta(size_t count, const double *Zc, const double *Z, double *eta,
+                               double *Zc_total, sf_error *error);
+
+/* chi = 2 D (dZ_C/d eta)^2 |grad eta|^2. `gradient` holds `dimensions` (1 to 3) components of
+ * grad eta: one vector if `constant`, else one for each sample. */
+sf_status sf_coordinate_chi(size_t count, const double *eta, const double *Z, double Zc_total,
+                            const double *diffusivity, const double *gradient, size_t dimensions,
+                            bool constant, double *chi, sf_error *error);
+
+/* ---- Tables ---- */
+
+typedef struct sf_table sf_table;
+
+/* Called as flamelets are done, never from two threads at once. The total grows when the axes
+ * are refined. */
+typedef void (*sf_progress)(void *context, size_t done, size_t total);
+
+/* `threads` = 0 uses OpenMP's default. `progress` may be NULL. */
+sf_status sf_table_build(const sf_settings *settings, int threads, sf_progress progress,
+                         void *context, sf_table **table, sf_error *error);
+void sf_table_destroy(sf_table *table);
+
+/* docs/table-format.md specifies the file. A failed write leaves an earlier file as it was. */
+sf_status sf_table_read(const char *path, sf_table **table, sf_error *error);
+sf_status sf_table_write(const sf_table *table, const char *path, sf_error *error);
+
+/* Processes that obtain a table together. All of them call `merge` at once, and it must leave in
+ * each word the bitwise OR of all their values, as MPI_Allreduce does with MPI_BOR. */
+typedef struct {
+    int rank, ranks;
+    void (*merge)(void *context, uint64_t *words, size_t count);
+    void *context;
+} sf_team;
+
+typedef enum {
+    SF_TABLE_NAMED = 0,  /* read the file; refuse it if it differs from any setting that is given */
+    SF_TABLE_CACHED = 1, /* read it if it has just these settings; else build, and try to save */
+    SF_TABLE_NEW = 2     /* build, and save */
+} sf_table_source;
+
+/* A table by way of its file. An interrupted build resumes from the folder `path`.partial.
+ * `team` may be NULL. All its ranks must make the same call, and get the same status and error.
+ * Those on one machine then share one copy of the table. In a team, `threads` = 0 means one. */
+sf_status sf_table_obtain(const sf_settings *settings, const char *path, sf_table_source source,
+                          int threads, const sf_team *team, sf_progress progress, void *context,
+                          sf_table **table, sf_error *error);
+
+/* The value with which the table was built, or NULL if it had none. */
+const char *sf_table_setting(const sf_table *table, const char *name);
+
+/* Single numbers, such as "interpolationError"; docs/table.md lists them. False for an unknown
+ * name. */
+bool sf_table_result(const sf_table *table, const char *name, double *value);
+
+/* Variable 0 is "T", and the others are species. A table with finite rates ends with two more,
+ * "fuelLeft" and "oxygenLeft", from which its sources follow. NULL past the last. */
+size_t sf_table_variables(const sf_table *table);
+const char *sf_table_variable_name(const sf_table *table, size_t index);
+const char *sf_table_variable_unit(const sf_table *table, size_t index);
+const char *sf_table_warning(const sf_table *table, size_t index);
+
+typedef enum { SF_AXIS_ZC = 0, SF_AXIS_VARIANCE = 1, SF_AXIS_CHI = 2, SF_AXIS_LOADING = 3 } sf_axis;
+
+/* 1 for an axis that the table does not resolve. */
+size_t sf_table_axis_size(const sf_table *table, sf_axis axis);
+
+/* Writes what a node stands for (Z_C, variance, chi and Z) and its variables. Nodes are numbered
+ * with the last axis varying fastest. False past the last. */
+bool sf_table_node(const sf_table *table, size_t node, double controls[4], double *values);
+
+/* Bits that say why a cell's state is not that of a tabulated flamelet. */
+enum {
+    SF_OUTSIDE_CHI_LOW = 1,
+    SF_OUTSIDE_CHI_HIGH = 2,
+    SF_OUTSIDE_LOADING_LOW = 4,
+    SF_OUTSIDE_LOADING_HIGH = 8,
+    SF_OUTSIDE_ZC = 16,
+    SF_OUTSIDE_VARIANCE = 32
+};
+
+/* Looks up `count` cells. `variance`, of s = sqrt(1 - Z_C), may be NULL for 0. `Z` picks the
+ * loading, and may be NULL for the nominal one. values[v][cell] receives variable v, unless
+ * values[v] is NULL. `outside` may be NULL. */
+sf_status sf_table_lookup(const sf_table *table, size_t count, const double *Zc, const double *chi,
+                          const double *variance, const double *Z, double *const *values,
+                          unsigned char *outside, sf_error *error);
+
+/* ---- Cells of a CFD code ----
+ * Y[v][cell] is the mass fraction of the table's variable v; entry 0 is not used. With finite rates
+ * the code must carry the fuel, O2, their main products and the inert gases; Y[v] is NULL for any
+ * other variable that it does not carry. */
+
+/* The mixture fraction Z of each cell. */
+void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
+                               double *Z);
+
+/* s = sqrt(1 - Z_C) from the composition. It is exact for a table without a loading axis. For a
+ * spray it serves where the transported s is not known: on inlets, and in a field to start from. */
+void sf_cells_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s);
+
+/* The weight w = Z/s in the transport equation  rho Ds/Dt = w div(rho D grad(s)/w). */
+void sf_cells_weight(size_t count, const double *Z, const double *s, double *weight);
+
+/* The rate [1/s] at which the variance of s decays. Diffusivities are kinematic, and `width` is
+ * the filter's. A model without a turbulent `energy` passes NULL, and the mean `strain` rate. */
+void sf_cells_frequency_les(size_t count, double Cv, const double *diffusivity,
+                            const double *eddy_diffusivity, const double *width, double *frequency);
+void sf_cells_frequency_ras(size_t count, double Cchi, const double *eddy_diffusivity,
+                            const double *energy, const double *strain, double *frequency);
+
+/* The variance at which production and decay balance. `gradient_squared` is |grad s|^2. */
+void sf_cells_algebraic_variance(size_t count, const double *gradient_squared,
+                                 const double *eddy_diffusivity, const double *frequency,
+                                 double *variance);
+
+/* Z_C, and chi with its resolved and subgrid parts. Bounds the variance to what s allows.
+ * `variance` and `frequency` are NULL where there is no subgrid model. */
+void sf_cells_controls(size_t count, const double *s, const double *gradient_squared,
+                       const double *diffusivity, const double *frequency, double *variance,
+                       double *Zc, double *chi);
+
+/* Burns compositions Y towards the looked-up `target`, along the reaction's direction, never below
+ * zero, and no further than changes the temperature T by a fifth. change[v][cell] is the change of
+ * mass fraction, and heat[cell] its heat [J/kg]. change[v] may be NULL, or the same array as Y[v]
+ * or target[v]. With `follow`, the heat also takes T to target[0] within a few steps. With finite
+ * rates, `target` must hold the last two variables, and all that Y does. */
+void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
+                    bool follow, const double *const *target, double *const *change, double *heat);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
