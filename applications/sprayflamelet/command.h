@@ -51,6 +51,12 @@ void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 #define COMPLAIN(code, ...) (say(__VA_ARGS__), (exit_code)(code))
 exit_code report(sf_status status, const sf_error *error);
 
+/* A number to be read, with at least so many digits, and no exponent from 1e-4 to 1e12. */
+typedef struct {
+    char text[32];
+} number_text;
+number_text rounded(double value, int digits);
+
 void write_json_text(FILE *stream, const char *text);
 void write_csv_text(FILE *stream, const char *text);
 

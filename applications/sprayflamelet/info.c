@@ -72,9 +72,45 @@ static void describe_axes(const sf_table *table, layout *out) {
     begin(out, "axes", "Axes", '{');
     for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_LOADING; ++a) {
         item(out, axis_names[a]);
-        printf(out->json ? "{\"size\": %zu, \"min\": %.9g, \"max\": %.9g}"
-                         : "%zu nodes, from %.4g to %.4g\n",
-               sf_table_axis_size(table, a), low[a], high[a]);
+        const int digits = out->json ? 9 : 4;
+        printf(out->json ? "{\"size\": %zu, \"min\": %s, \"max\": %s}"
+                         : "%zu nodes, from %s to %s\n",
+               sf_table_axis_size(table, a), rounded(low[a], digits).text,
+               rounded(high[a], digits).text);
+    }
+    fputs(out->json ? "}" : "", stdout);
+}
+
+static bool error_of(const sf_table *table, const char *kind, const char *quantity, double *value) {
+    char name[96];
+    snprintf(name, sizeof name, "%s.%s", kind, quantity);
+    return sf_table_result(table, name, value);
+}
+
+static void describe_error(const sf_table *table, const char *quantity, const char *unit,
+                           layout *out) {
+    double error = 0, share = 0;
+    const bool known = error_of(table, "worstError", quantity, &error),
+               compared = error_of(table, "worstRelativeError", quantity, &share);
+    item(out, quantity);
+    if (out->json) {
+        printf("{\"error\": %s, \"relative\": %s}", known ? rounded(error, 9).text : "null",
+               compared ? rounded(share, 9).text : "null");
+    } else if (compared) {
+        printf("%s %s, or %s %%\n", rounded(error, 3).text, unit, rounded(100 * share, 2).text);
+    } else if (known) {
+        printf("%s %s\n", rounded(error, 3).text, unit);
+    } else {
+        puts("not measured");
+    }
+}
+
+static void describe_errors(const sf_table *table, layout *out) {
+    begin(out, "worstErrors", "Worst errors", '{');
+    describe_error(table, "heatRelease", "J/kg", out);
+    for (size_t v = 0; v < sf_table_variables(table); ++v) {
+        describe_error(table, sf_table_variable_name(table, v), sf_table_variable_unit(table, v),
+                       out);
     }
     fputs(out->json ? "}" : "", stdout);
 }
@@ -114,11 +150,12 @@ void describe_table(const sf_table *table, const char *path, bool json, bool who
             continue;
         }
         item(&out, figures[i].name);
-        printf(json ? "%.9g" : "%.4g", value);
+        fputs(rounded(value, json ? 9 : 4).text, stdout);
         if (!json) {
             printf("%s%s\n", *figures[i].unit ? " " : "", figures[i].unit);
         }
     }
+    describe_errors(table, &out);
     describe_axes(table, &out);
     if (whole || json) {
         describe_contents(table, &out);
@@ -135,10 +172,9 @@ static exit_code run(const options *given) {
     return code;
 }
 
-const command info_command = {
-    .name = "info",
-    .usage = "FILE [--json]",
-    .summary = "Show a table's settings, axes, variables and interpolation error",
-    .takes_files = true,
-    .flags = {{"json", NULL, "print them as a JSON object"}},
-    .run = run};
+const command info_command = {.name = "info",
+                              .usage = "FILE [--json]",
+                              .summary = "Show a table's settings, axes, variables and errors",
+                              .takes_files = true,
+                              .flags = {{"json", NULL, "print them as a JSON object"}},
+                              .run = run};

@@ -27,7 +27,7 @@ static void show(const sf_table *table, const double *state, unsigned outside, b
             write_json_text(stdout, sf_table_variable_name(table, v));
             printf(": %.9g", state[v]);
         } else {
-            printf("%-18s %13.7g  %s\n", sf_table_variable_name(table, v), state[v],
+            printf("%-18s %13s  %s\n", sf_table_variable_name(table, v), rounded(state[v], 7).text,
                    sf_table_variable_unit(table, v));
         }
     }

@@ -2,6 +2,8 @@
 #include "command.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +23,15 @@ exit_code report(sf_status status, const sf_error *error) {
     return status == SF_OK
                ? DONE
                : COMPLAIN(status == SF_BAD_INPUT ? BAD_INPUT : FAILED, "%s", error->message);
+}
+
+number_text rounded(double value, int digits) {
+    number_text number;
+    snprintf(number.text, sizeof number.text, "%.*g", digits, value);
+    if (strstr(number.text, "e+") && value > -1e12 && value < 1e12) {
+        snprintf(number.text, sizeof number.text, "%.0f", value);
+    }
+    return number;
 }
 
 /* The bytes of the well-formed UTF-8 character that starts here, or 0. */
@@ -106,13 +117,32 @@ exit_code output_open(const char *path, output_file *file) {
     return DONE;
 }
 
+/* Not every file system can be synced. */
+static bool is_synced(int descriptor) {
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+/* The new name must reach the disk too, unless the folder may not be read. */
+static bool put_in_place(output_file *file) {
+    if (rename(file->temporary, file->target) != 0) {
+        return false;
+    }
+    const int folder = open(dirname(file->target), O_RDONLY | O_DIRECTORY);
+    const bool synced = folder < 0 || is_synced(folder);
+    if (folder >= 0) {
+        close(folder);
+    }
+    return synced;
+}
+
 exit_code output_close(output_file *file, exit_code outcome) {
     if (file->stream == stdout) {
         return outcome;
     }
-    const bool written = !ferror(file->stream), closed = fclose(file->stream) == 0;
-    if (outcome == DONE &&
-        !(written && closed && (!file->temporary || rename(file->temporary, file->target) == 0))) {
+    const bool written = fflush(file->stream) == 0 && !ferror(file->stream) &&
+                         (outcome != DONE || !file->temporary || is_synced(fileno(file->stream)));
+    const bool closed = fclose(file->stream) == 0;
+    if (outcome == DONE && !(written && closed && (!file->temporary || put_in_place(file)))) {
         outcome = COMPLAIN(FAILED, "cannot write '%s': %s", file->path, strerror(errno));
     }
     if (outcome != DONE && file->temporary) {

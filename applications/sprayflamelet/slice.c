@@ -74,8 +74,8 @@ static void follow_flamelets(const sf_table *table, slices *chosen) {
         controls_near(table, 0.75, chosen->chi_node[i], 0, controls);
         const size_t used = strlen(chosen->label[i]);
         if (last > 0) {
-            snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%schi %.3g at Zc 0.75",
-                     used ? ", " : "", controls[SF_AXIS_CHI]);
+            snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%schi %s at Zc 0.75",
+                     used ? ", " : "", rounded(controls[SF_AXIS_CHI], 3).text);
         }
     }
 }

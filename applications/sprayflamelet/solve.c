@@ -24,7 +24,7 @@ static void write_summary(const sf_flamelet *flamelet) {
     for (size_t i = 0; (name = sf_flamelet_result_name(flamelet, i, &unit)); ++i) {
         double value = 0;
         sf_flamelet_result(flamelet, name, &value);
-        printf("%-18s %13.7g  %s\n", name, value, *unit ? unit : "-");
+        printf("%-18s %13s  %s\n", name, rounded(value, 7).text, *unit ? unit : "-");
     }
 }
 

@@ -57,6 +57,39 @@ void merge(void*, uint64_t* words, size_t count)
     std::memcpy(words, all.cdata(), count * sizeof(*words));
 }
 
+//- With at least so many digits, and without an exponent for large numbers
+word rounded(const double value, const int digits)
+{
+    const word text(word::printf("%." + std::to_string(digits) + "g", value));
+    return text.find("e+") == word::npos ? text : word::printf("%.0f", value);
+}
+
+void describeError(const sf_table* table, const std::string& quantity)
+{
+    double share = 0;
+    if (sf_table_result(table, ("worstRelativeError." + quantity).c_str(), &share))
+    {
+        Info << ", " << quantity.c_str() << ' ' << rounded(100 * share, 2) << " %";
+    }
+}
+
+void describeErrors(const sf_table* table)
+{
+    double error = 0;
+    sf_table_result(table, "worstError.T", &error);
+    Info << "    worst errors: T " << rounded(error, 2) << " K";
+    if (!sf_table_result(table, "worstError.heatRelease", &error))
+    {
+        Info << "; heat release and species not measured until the table is built again";
+    }
+    describeError(table, "heatRelease");
+    for (size_t v = 1; v < sf_table_variables(table); ++v)
+    {
+        describeError(table, sf_table_variable_name(table, v));
+    }
+    Info << nl;
+}
+
 void describe(const sf_table* table)
 {
     Info << "    Zc x variance x chi x Z:";
@@ -66,10 +99,11 @@ void describe(const sf_table* table)
     }
     double error = 0;
     sf_table_result(table, "interpolationError", &error);
-    Info << " nodes, with an interpolation error of " << word::printf("%.2g", error) << " K" << nl;
+    Info << " nodes, with an interpolation error of " << rounded(error, 2) << " K" << nl;
+    describeErrors(table);
     for (size_t i = 0; sf_table_warning(table, i); ++i)
     {
-        Info << "    note: " << sf_table_warning(table, i) << nl;
+        Info << "    warning: " << sf_table_warning(table, i) << nl;
     }
     Info << endl;
 }
@@ -105,7 +139,7 @@ Foam::tablePtr Foam::obtainTable(
         error);
 
     Info << (state.building ? "    built in " : "    reused; read in ")
-         << word::printf("%.3g", state.clock.elapsedTime()) << " s" << nl;
+         << rounded(state.clock.elapsedTime(), 3) << " s" << nl;
     describe(table);
     return {table, sf_table_destroy};
 }

@@ -37,7 +37,7 @@ static sf_table *make_table(size_t rows, sf_arena *arena, double **separate) {
     }
     table->variables = VARIABLES;
     const size_t nodes = sf_table_count(table, SF_AXES);
-    if (sf_table_allocate(table, &table->arena, NULL, NULL, NULL) != SF_OK) {
+    if (sf_table_allocate(table, &table->arena, NULL, &(bool){true}, NULL) != SF_OK) {
         exit(EXIT_FAILURE);
     }
     for (size_t v = 0; v < VARIABLES; ++v) {

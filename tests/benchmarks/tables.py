@@ -102,7 +102,7 @@ def proportional_set_size(case, ranks):
         job.terminate()
         job.communicate()
     sizes = re.findall(r"^(\w+-\w+ .*)\n(?:.*\n)*?Pss: +(\d+)", maps, re.M)
-    shared = sum(int(size) for name, size in sizes if "/dev/shm/sprayFlamelet" in name)
+    shared = sum(int(size) for name, size in sizes if "memfd:sprayFlamelet" in name)
     return sum(int(size) for _, size in sizes) / 1024, shared / 1024
 
 

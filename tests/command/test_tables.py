@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
@@ -13,7 +14,7 @@ import numpy as np
 import pytest
 
 from support import ROOT, run, table_file
-from support.core import solve
+from support.core import Table, solve
 
 SMALL = ["--fuel", "ethanol", "--refinement", "0.25"]
 DATA = ROOT / "tests/data"
@@ -45,6 +46,7 @@ def test_the_default_table_holds_its_tolerance(tmp_path):
     print(about)
     assert 1 < about["interpolationError"] <= about["tolerance"] == 5
     assert about["settings"]["fuel"] == "ethanol" and about["variables"]["T"] == "K"
+    assert about["worstErrors"]["T"]["error"] == about["overallError"]
     sections = table_file.read((tmp_path / "t.sft").read_bytes())
     laminar = {name: values for name, values in sections.items() if not name.startswith("values.")}
     laminar |= {"values.0": sections["values.0"], "variables": np.frombuffer(b"T\tK\n", "u1")}
@@ -77,6 +79,46 @@ def test_a_tighter_tolerance_refines_and_an_impossible_one_is_reported(tmp_path)
     assert beyond["interpolationError"] > 0.5 and "not reached" in beyond["warnings"][0]
 
 
+def test_the_worst_errors_are_those_that_a_user_finds(tmp_path):
+    """A coarse table with finite rates, against the flamelets halfway between its strains."""
+    case = dict(fuel="ethanol", mechanism=ROOT / "mechanisms/ethanol.inp", fuelStream="fuel:1")
+    case |= dict(loading=0, points=100)
+    words = [f"--{name}={value}" for name, value in case.items()]
+    words += ["--variance=none", "--tolerance=5000", "--refinement=0.25"]
+    about = as_json("table", *words, "--strainMin=20", "--strainMax=80", "-o", tmp_path / "t")
+    flame = solve(strain=40, **case)
+    inside = (flame.s > 0.01) & (flame.s < 0.99)
+    found = Table.read(tmp_path / "t").lookup(flame.Zc, flame.chi)
+    for name in ("T", "C2H5OH", "O2", "CO2", "H2O"):
+        own = getattr(flame, name)[inside]
+        error = np.abs(getattr(found, name)[inside] - own).max()
+        span = np.ptp(own) if name == "T" else own.max()
+        expected = {"error": error, "relative": error / span}
+        assert about["worstErrors"][name] == pytest.approx(expected, rel=0.02), name
+    # Ethanol's vapour gives 27.7 MJ/kg, with 2.084 kg of oxygen.
+    left = [np.minimum(one.C2H5OH, one.O2 / 2.084)[inside] for one in (found, flame)]
+    heat = 27.7e6 * np.abs(left[0] - left[1]).max()
+    assert about["worstErrors"]["heatRelease"]["error"] == pytest.approx(heat, rel=0.02)
+
+
+def test_large_errors_are_warned_of_in_plain_numbers(tmp_path):
+    words = ["--diameter=60e-6", "--strainMin=1200", "--strainMax=30000", "--variance=none"]
+    done = command("table", *SMALL, *words, "--tolerance=5000", "-o", tmp_path / "t")
+    assert re.search(r"warning: large errors: the table misses .* by \d+ .* strain", done.stderr)
+    assert "strainMax" in done.stderr and "e+" not in done.stdout + done.stderr
+    assert as_json("info", tmp_path / "t")["warnings"][-1].endswith("in such flames")
+
+
+@pytest.mark.parametrize("words", [["table", *SMALL], ["solve"]])
+def test_a_file_and_then_its_folder_are_synced(words, tmp_path):
+    spy = ROOT / "tests/drivers/log_syncs.c"
+    run("cc", "-shared", "-fPIC", spy, "-o", tmp_path / "spy.so")
+    environment = os.environ | {"LD_PRELOAD": str(tmp_path / "spy.so")}
+    log = command(*words, "-o", "made", cwd=tmp_path, env=environment).stderr
+    calls = re.findall(r"^called (fsync .*|rename made)$", log, re.M)
+    assert calls == ["fsync file", "rename made", "fsync folder"]
+
+
 def test_the_manual_is_enough_to_read_a_table(small):
     sections = table_file.read(small.read_bytes())
     assert table_file.columns(sections["settings"]) == as_json("info", small)["settings"]
@@ -92,6 +134,9 @@ def test_a_released_table_opens_whole(name):
     about = as_json("info", DATA / f"{name}.sft")
     assert about["settings"] == table_file.columns(sections["settings"])
     assert about["variables"] == table_file.columns(sections["variables"])
+    assert about["worstErrors"].pop("T") == {"error": about["overallError"], "relative": None}
+    assert all(one == {"error": None, "relative": None} for one in about["worstErrors"].values())
+    assert re.search("heatRelease +not measured", command("info", DATA / f"{name}.sft").stdout)
     lines = command("export", DATA / f"{name}.sft").stdout.splitlines()
     nodes = np.loadtxt(lines[1:], delimiter=",")
     for v in range(len(about["variables"])):

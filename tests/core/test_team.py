@@ -1,6 +1,9 @@
 """Ranks that obtain a table together, played by threads."""
 
 import ctypes as c
+import multiprocessing
+import os
+import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -12,11 +15,18 @@ from support.core import Failure, lib, with_settings
 
 MERGE = c.CFUNCTYPE(None, c.c_void_p, c.POINTER(c.c_uint64), c.c_size_t)
 NAMED, CACHED, NEW = range(3)
+ALL = 2**64 - 2**16  # words above this are complements of ranks
 SMALL = {"fuel": "ethanol", "refinement": 0.25}
 
 
 class Team(c.Structure):
     _fields_ = [("rank", c.c_int), ("ranks", c.c_int), ("merge", MERGE), ("context", c.c_void_p)]
+
+
+def shared_pages():
+    """The inode of each mapping of a shared table in this process."""
+    maps = Path("/proc/self/maps").read_text().splitlines()
+    return [int(line.split()[4]) for line in maps if "s 0" in line and "sprayFlamelet" in line]
 
 
 def obtain(settings, path, source, machines=1):
@@ -26,13 +36,13 @@ def obtain(settings, path, source, machines=1):
     def play(rank):
         def merge(_, words, count):
             own = np.ctypeslib.as_array(words, (count,))
+            # Each rank names its machine in a word of its own. Other names are other machines.
+            if count == len(settings) and np.count_nonzero(own) == 1 and 1 << 32 < own[rank] < ALL:
+                own[rank] ^= np.uint64(2 * (rank % machines))
             offered[rank] = own.copy()
             barrier.wait()
             own[:] = np.bitwise_or.reduce(offered)
             barrier.wait()
-            # Ranks that give their shared pages different names are as if on different machines.
-            if own.tobytes().startswith(b"/sprayFlamelet-"):
-                own.view("u1")[14] = ord("a") + rank % machines
 
         team = c.byref(Team(rank, len(settings), MERGE(merge), None))
         try:
@@ -42,11 +52,7 @@ def obtain(settings, path, source, machines=1):
         except Failure as failure:
             return str(failure)
         barrier.wait()
-        shared = [
-            line.split()[4]
-            for line in Path("/proc/self/maps").read_text().splitlines()
-            if "/dev/shm/sprayFlamelet" in line
-        ]
+        shared = shared_pages()
         assert len(settings) == 1 or (len(shared), len(set(shared))) == (len(settings), machines)
         barrier.wait()
         copy = path.with_name(f"rank{rank}")
@@ -66,6 +72,40 @@ def test_any_number_of_ranks_gets_the_same_table(tmp_path):
         assert obtain([SMALL] * ranks, path, source, machines) == [alone] * ranks
         assert path.read_bytes() == alone
     assert obtain([{}] * 3, tmp_path / "one", NAMED) == [alone] * 3
+
+
+@pytest.mark.parametrize("source", [NAMED, NEW])
+def test_processes_share_pages_and_leave_none_when_killed(source, tmp_path):
+    """Both kill themselves in the midst of the set-up, once both hold the pages."""
+    obtain([SMALL], tmp_path / "t", NEW)
+    fork = multiprocessing.get_context("fork")
+    barrier, inodes = fork.Barrier(2, timeout=60), fork.RawArray(c.c_uint64, 2)
+    offered = np.frombuffer(fork.RawArray(c.c_uint64, 2 << 15), np.uint64).reshape(2, -1)
+
+    def play(rank):
+        def merge(_, words, count):
+            own = np.ctypeslib.as_array(words, (count,))
+            offered[rank, :count], inodes[rank] = own, sum(shared_pages())
+            barrier.wait()
+            own[:], both = np.bitwise_or.reduce(offered[:, :count]), all(inodes)
+            barrier.wait()
+            if both:
+                os.kill(os.getpid(), signal.SIGKILL)
+
+        team = c.byref(Team(rank, 2, MERGE(merge), None))
+        with_settings(
+            SMALL, lib.sf_table_obtain, bytes(tmp_path / "t"), source, 1, team, None, None
+        )
+
+    before = set(Path("/dev/shm").glob("*sprayFlamelet*"))
+    ranks = [fork.Process(target=play, args=(rank,)) for rank in range(2)]
+    for rank in ranks:
+        rank.start()
+    for rank in ranks:
+        rank.join()
+    assert [rank.exitcode for rank in ranks] == [-signal.SIGKILL] * 2
+    assert set(Path("/dev/shm").glob("*sprayFlamelet*")) <= before
+    assert inodes[0] == inodes[1]
 
 
 @pytest.mark.parametrize("source", [NAMED, CACHED, NEW])

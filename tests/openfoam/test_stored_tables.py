@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from support import table_file
 from support.foam import Case
 
 CACHE = "constant/sprayFlamelet.sft"
@@ -44,6 +45,19 @@ def test_a_cache_serves_until_a_setting_or_a_property_changes(case):
     (case.path / CACHE).write_bytes((case.path / CACHE).read_bytes()[:-5])
     assert re.search("built anew, because .* is truncated", case.run("sprayFoam"))
     assert not builds(case)
+
+
+def test_the_log_gives_the_worst_errors_or_says_that_it_cannot(case):
+    log = case.run("makeSprayFlameletTable")
+    worst = json.loads(case.run("sprayflamelet", "info", CACHE, "--json"))["worstErrors"]
+    logged = re.search(r"worst errors: T (\S+) K, heatRelease (\S+) %, .*CO2 (\S+) %", log)
+    expected = [worst["T"]["error"], *(100 * worst[k]["relative"] for k in ("heatRelease", "CO2"))]
+    assert list(map(float, logged.groups())) == pytest.approx(expected, rel=0.05)
+    assert not re.search(r"e\+\d+ (K|%|s)", log)
+    sections = table_file.read((case.path / CACHE).read_bytes())
+    del sections["errors"]
+    (case.path / CACHE).write_bytes(table_file.write(sections))
+    assert re.search(r"reused(.*\n)+.*worst errors: T \d.* not measured", case.run("sprayFoam"))
 
 
 def test_the_utility_builds_what_the_case_would_on_any_ranks(case):

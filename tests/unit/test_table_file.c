@@ -3,6 +3,7 @@
 #include "store/codec.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static void require_refusal(const unsigned char *bytes, size_t size) {
     static sf_sections list;
@@ -55,5 +56,59 @@ TEST(a_value_that_is_not_finite_is_reported_with_its_index) {
     sf_table_destroy(table);
 }
 
-RUN_TESTS(cmocka_unit_test(every_truncation_and_every_flipped_bit_is_refused),
+static void require_unwritten(const sf_table *table, const char *cause) {
+    char folder[] = "/tmp/unwritten-XXXXXX", path[64];
+    snprintf(path, sizeof path, "%s/t.sft", mkdtemp(folder));
+    sf_error error;
+    assert_int_equal(sf_table_write(table, path, &error), SF_CANNOT_WRITE);
+    assert_non_null(strstr(error.message, cause));
+    assert_int_equal(rmdir(folder), 0);
+}
+
+TEST(a_table_that_could_not_be_read_is_not_written) {
+    sf_table *table = build("loading=0 fuelStream=fuel:1 refinement=0.25 variance=none");
+    const struct {
+        double *number, value;
+        const char *cause;
+    } faults[] = {{table->reference, -1, "'reference'"},
+                  {table->nominal_Z, INFINITY, "'nominalZ'"},
+                  {&table->error, 1e13, "'figures'"},
+                  {&table->worst[1].error, -1, "'errors'"},
+                  {&table->origin.streams.pressure, -1, "'conditions'"},
+                  {&table->origin.streams.mixture.gas[0].molar_mass, 0, "'gases'"},
+                  {(double *)table->axis[SF_AXIS_ZC].node + 1, 1e-7, "must rise"},
+                  {(double *)table->axis[SF_AXIS_CHI].node, 41, "'axis.chi'"}};
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; ++i) {
+        const double sound = *faults[i].number;
+        *faults[i].number = faults[i].value;
+        require_unwritten(table, faults[i].cause);
+        *faults[i].number = sound;
+    }
+    table->values[0] = 1e13F;
+    require_unwritten(table, "beyond the allowed");
+    table->values[0] = 300;
+    static char text[(1 << 20) + 2];
+    table->origin.setting[0] = memset(text, 'a', sizeof text - 1);
+    require_unwritten(table, "'settings'");
+    /* Too many values, and with few variables too large a section. No array is touched. */
+    table->axis[SF_AXIS_ZC].size = table->axis[SF_AXIS_CHI].size = 4096;
+    table->axis[SF_AXIS_LOADING].size = 12;
+    require_unwritten(table, "the limit is");
+    table->axis[SF_AXIS_LOADING].size = 17;
+    table->variables = 3;
+    require_unwritten(table, "the limit is");
+    sf_table_destroy(table);
+}
+
+TEST(everyday_numbers_get_no_exponent) {
+    assert_string_equal(sf_text_rounded(99.7, 2).text, "100");
+    assert_string_equal(sf_text_rounded(-1234.5678, 3).text, "-1235");
+    assert_string_equal(sf_text_rounded(4.878, 2).text, "4.9");
+    assert_string_equal(sf_text_rounded(2e-5, 3).text, "2e-05");
+    assert_string_equal(sf_text_rounded(1e300, 3).text, "1e+300");
+}
+
+RUN_TESTS(cmocka_unit_test(a_table_that_could_not_be_read_is_not_written),
+          cmocka_unit_test(everyday_numbers_get_no_exponent),
+          cmocka_unit_test(every_truncation_and_every_flipped_bit_is_refused),
           cmocka_unit_test(a_value_that_is_not_finite_is_reported_with_its_index))

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,6 +50,17 @@ static int begin(const char *path, draft *file) {
     return 0;
 }
 
+/* Makes a file's new name last. Not every folder may be read, nor every file system synced. */
+static int sync_folder(char *path) {
+    const int descriptor = open(dirname(path), O_RDONLY | O_DIRECTORY);
+    if (descriptor < 0) {
+        return 0;
+    }
+    const int cause = fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP ? errno : 0;
+    close(descriptor);
+    return cause;
+}
+
 static sf_status outcome(const char *path, int cause, sf_error *error) {
     return cause ? SF_UNWRITTEN(error, "cannot write '%s': %s", path, strerror(cause)) : SF_OK;
 }
@@ -83,6 +95,8 @@ sf_status sf_file_replace(const char *path, const void *bytes, size_t size, bool
     cause = !cause && regular && rename(file.temporary, file.target) != 0 ? errno : cause;
     if (cause) {
         unlink(file.temporary);
+    } else if (regular && durable) {
+        cause = sync_folder(file.target);
     }
     return outcome(path, cause, error);
 }

@@ -16,7 +16,7 @@ static const unsigned char MAGIC[8] = {0x89, 'S', 'F', 'T', '\r', '\n', 0x1a, '\
 enum { FORMAT = 8, SECTIONS = 12, FILE_SIZE = 16, FILE_HEADER = 28 };
 enum { WIDTH = 24, COUNT = 28, STORED = 36, CHECKSUM = 44, SECTION_HEADER = 52 };
 
-static const uint64_t LARGEST_FILE = UINT64_C(1) << 33, LARGEST_SECTION = UINT64_C(1) << 30;
+static const uint64_t LARGEST_FILE = UINT64_C(1) << 33;
 
 /* Deflate cannot shrink anything by more than this factor. */
 static const uint64_t BEST_RATIO = 1032;
@@ -267,13 +267,13 @@ static sf_status list_section(const unsigned char *at, size_t left, sf_sections 
                          list->path, found->name);
     }
     const double claimed = (double)found->width * (double)found->count;
-    if (claimed > (double)LARGEST_SECTION || found->stored > 2 * LARGEST_SECTION ||
+    if (claimed > (double)SF_LARGEST_SECTION || found->stored > 2 * SF_LARGEST_SECTION ||
         claimed > (double)(BEST_RATIO * found->stored)) {
         return SF_REFUSE(error, "table",
                          "'%s' claims %.0f bytes for section '%s', from %zu compressed; the limits "
                          "are %.0f, and %d times as many",
-                         list->path, claimed, found->name, found->stored, (double)LARGEST_SECTION,
-                         (int)BEST_RATIO);
+                         list->path, claimed, found->name, found->stored,
+                         (double)SF_LARGEST_SECTION, (int)BEST_RATIO);
     }
     return SF_OK;
 }
@@ -293,6 +293,15 @@ sf_status sf_sections_list(const unsigned char *bytes, size_t size, const char *
     return at == size ? SF_OK
                       : SF_REFUSE(error, "table",
                                   "'%s' is damaged: it goes on after its last section", path);
+}
+
+bool sf_sections_has(const sf_sections *list, const char *name) {
+    for (size_t i = 0; i < list->count; ++i) {
+        if (strcmp(list->section[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 sf_status sf_sections_find(const sf_sections *list, const char *name, size_t width, size_t least,

@@ -8,6 +8,9 @@
 
 enum { SF_FORMAT = 1, SF_MOST_SECTIONS = 512, SF_SECTION_NAME_SIZE = 24 };
 
+/* In bytes, when inflated. */
+#define SF_LARGEST_SECTION (UINT64_C(1) << 30)
+
 typedef struct {
     char name[SF_SECTION_NAME_SIZE];
     size_t width, count; /* bytes of an element: 1, 4 or 8 */
@@ -38,6 +41,8 @@ sf_status sf_sections_load(const char *path, sf_arena *arena, unsigned char **by
 /* Verifies every checksum, and lists the sections. They point into the bytes. */
 sf_status sf_sections_list(const unsigned char *bytes, size_t size, const char *path,
                            sf_sections *list, sf_error *error);
+
+bool sf_sections_has(const sf_sections *list, const char *name);
 
 /* Refuses a section that is missing, or whose elements are not of this width and number. */
 sf_status sf_sections_find(const sf_sections *list, const char *name, size_t width, size_t least,

@@ -2,10 +2,7 @@
 
 #include "base/error.h"
 
-#include <stdio.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -61,18 +58,6 @@ sf_status sf_team_first_failure(const sf_team *team, sf_status status, sf_error 
     sf_team_merge(team, &outcome, sizeof outcome, true);
     sf_error_write(error, outcome.error.setting, "%s", outcome.error.message);
     return outcome.status;
-}
-
-const char *sf_team_name(const sf_team *team, char name[SF_TEAM_NAME_SIZE]) {
-    memset(name, 0, SF_TEAM_NAME_SIZE);
-    if (team && sf_team_leads(team)) {
-        struct timespec now;
-        clock_gettime(CLOCK_REALTIME, &now);
-        snprintf(name, SF_TEAM_NAME_SIZE, "/sprayFlamelet-%lx-%lx-%lx", (long)getpid(),
-                 (long)now.tv_sec, now.tv_nsec);
-    }
-    sf_team_merge(team, name, SF_TEAM_NAME_SIZE, true);
-    return team ? name : NULL;
 }
 
 bool sf_team_is_sole(const sf_team *team, bool claimed) {

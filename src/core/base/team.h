@@ -34,10 +34,6 @@ static inline sf_status sf_team_agree(const sf_team *team, sf_status status, sf_
     return first != SF_OK ? first : status;
 }
 
-/* A name for shared pages that is new, and the same on all ranks. NULL for a single process. */
-enum { SF_TEAM_NAME_SIZE = 64 };
-const char *sf_team_name(const sf_team *team, char name[SF_TEAM_NAME_SIZE]);
-
 /* Whether no two ranks have `claimed`. */
 bool sf_team_is_sole(const sf_team *team, bool claimed);
 

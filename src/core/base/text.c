@@ -46,6 +46,15 @@ void sf_text_append(char *text, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+sf_rounded sf_text_rounded(double value, int digits) {
+    sf_rounded number;
+    snprintf(number.text, sizeof number.text, "%.*g", digits, value);
+    if (strstr(number.text, "e+") && fabs(value) < 1e12) {
+        snprintf(number.text, sizeof number.text, "%.0f", value);
+    }
+    return number;
+}
+
 char *sf_text_line(char **cursor) {
     char *line = *cursor;
     if (*line == '\0') {

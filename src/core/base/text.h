@@ -17,6 +17,13 @@ bool sf_text_number(const char *text, double *value);
 void sf_text_append(char *text, size_t size, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* A number for a message, with at least so many digits. Unlike with "%.2g", 100 stays 100: only
+ * numbers below 1e-4 or from 1e12 on get an exponent. Use it as  sf_text_rounded(x, 3).text. */
+typedef struct {
+    char text[32];
+} sf_rounded;
+sf_rounded sf_text_rounded(double value, int digits);
+
 /* Cuts the next line off *cursor, in place. NULL at the end. */
 char *sf_text_line(char **cursor);
 

@@ -40,9 +40,17 @@ sf_status sf_encode(const sf_table *table, sf_workers workers, sf_arena *arena,
                     unsigned char **bytes, size_t *size, sf_error *error);
 
 /* decode.c. Both fill a new table: the first with all but its arrays, and the second with those.
- * `shared` is NULL, or the name under which the processes of a machine hold one copy. */
+ * A team calls the second together, and must then agree on the outcome before it uses them. */
 sf_status sf_decode_description(const sf_sections *list, sf_table *table, sf_error *error);
-sf_status sf_decode_arrays(const sf_sections *list, int threads, const char *shared,
-                           sf_table *table, sf_error *error);
+sf_status sf_decode_arrays(const sf_sections *list, sf_workers workers, sf_table *table,
+                           sf_error *error);
+
+/* The reader's limits on a table's size and on the numbers in its arrays. `path` is for messages.
+ */
+sf_status sf_decode_check_size(const char *path, const sf_table *table, sf_error *error);
+sf_status sf_decode_check_arrays(const char *path, const sf_table *table, sf_error *error);
+
+/* save.c. The leader writes, and all ranks get its outcome. */
+sf_status sf_save(const sf_table *table, sf_workers workers, const char *path, sf_error *error);
 
 #endif

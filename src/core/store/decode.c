@@ -5,13 +5,14 @@
 #include "base/error.h"
 #include "table/origin.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 1 << 20, MOST_VALUES = 1 << 30 };
 
-#define INVALID(list, error, format, ...)                                                          \
-    SF_REFUSE(error, "table", "'%s' is not valid: " format, (list)->path, __VA_ARGS__)
+#define INVALID(path, error, format, ...)                                                          \
+    SF_REFUSE(error, "table", "'%s' is not valid: " format, path, __VA_ARGS__)
 
 static sf_status read_text(const sf_sections *list, const char *name, sf_arena *arena, char **text,
                            sf_error *error) {
@@ -28,11 +29,11 @@ static bool is_within(const double *value, double least, double most) {
     return (bits >> 52 & 0x7ff) != 0x7ff && *value >= least && *value <= most;
 }
 
-static sf_status check_range(const sf_sections *list, const char *name, const double *value,
-                             double least, double most, sf_error *error) {
+static sf_status check_range(const char *path, const char *name, const double *value, double least,
+                             double most, sf_error *error) {
     return is_within(value, least, most)
                ? SF_OK
-               : INVALID(list, error, "section '%s' has a number outside the allowed %g to %g",
+               : INVALID(path, error, "section '%s' has a number outside the allowed %g to %g",
                          name, least, most);
 }
 
@@ -45,7 +46,7 @@ static sf_status read_numbers(const sf_sections *list, const char *name, size_t 
     SF_TRY(sf_sections_unpack(list, section, numbers, sizeof *numbers, error));
     *count = section->count;
     for (size_t i = 0; i < *count; ++i) {
-        SF_TRY(check_range(list, name, numbers + i, least, most, error));
+        SF_TRY(check_range(list->path, name, numbers + i, least, most, error));
     }
     return SF_OK;
 }
@@ -84,7 +85,7 @@ static sf_status read_texts(const sf_sections *list, sf_table *table, sf_error *
     SF_TRY(read_text(list, "variables", &arena, &text, error));
     while ((line = sf_text_line(&text))) {
         if (table->variables == SF_MOST_VARIABLES) {
-            return INVALID(list, error, "it has more variables than the limit of %d",
+            return INVALID(list->path, error, "it has more variables than the limit of %d",
                            SF_MOST_VARIABLES);
         }
         snprintf(table->variable[table->variables].unit, SF_NAME_SIZE, "%s", second_column(line));
@@ -96,11 +97,11 @@ static sf_status read_texts(const sf_sections *list, sf_table *table, sf_error *
 static sf_status read_gas(const sf_sections *list, const double *row, const double *samples,
                           size_t k, sf_streams *streams, sf_error *error) {
     sf_gas *gas = streams->mixture.gas + k;
-    SF_TRY(check_range(list, "gases", row + SF_GAS_MASS, 1e-4, 1e6, error));
-    SF_TRY(check_range(list, "gases", row + SF_GAS_CARRIER, 0, 1, error));
-    SF_TRY(check_range(list, "gases", row + SF_GAS_OXIDISER, 0, 1, error));
+    SF_TRY(check_range(list->path, "gases", row + SF_GAS_MASS, 1e-4, 1e6, error));
+    SF_TRY(check_range(list->path, "gases", row + SF_GAS_CARRIER, 0, 1, error));
+    SF_TRY(check_range(list->path, "gases", row + SF_GAS_OXIDISER, 0, 1, error));
     const double least = k == SF_FUEL ? -1 : k == SF_O2 ? -100 : row[SF_GAS_YIELD] > 0 ? 1e-9 : 0;
-    SF_TRY(check_range(list, "gases", row + SF_GAS_YIELD, least,
+    SF_TRY(check_range(list->path, "gases", row + SF_GAS_YIELD, least,
                        k == SF_FUEL ? -1
                        : k == SF_O2 ? -1e-3
                                     : 100,
@@ -113,8 +114,8 @@ static sf_status read_gas(const sf_sections *list, const double *row, const doub
     streams->oxidiser.Y[k] = row[SF_GAS_OXIDISER];
     memcpy(gas->sample, samples, sizeof gas->sample);
     for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
-        SF_TRY(check_range(list, "gases.properties", &gas->sample[i][SF_HEAT_CAPACITY], 1e-3, 1e12,
-                           error));
+        SF_TRY(check_range(list->path, "gases.properties", &gas->sample[i][SF_HEAT_CAPACITY], 1e-3,
+                           1e12, error));
     }
     return SF_OK;
 }
@@ -129,7 +130,7 @@ static sf_status read_gases(const sf_sections *list, sf_table *table, sf_error *
     }
     if (mixture->count < 2 || mixture->count >= table->variables) {
         return INVALID(
-            list, error,
+            list->path, error,
             "it has %zu gases and %zu variables; allowed: at least 2 gases, and more variables",
             mixture->count, table->variables);
     }
@@ -147,7 +148,7 @@ static sf_status read_gases(const sf_sections *list, sf_table *table, sf_error *
                         &table->origin.streams, error));
     }
     sf_mixture_prepare(mixture);
-    return check_range(list, "gases", &mixture->heat_of_combustion, 1, 1e12, error);
+    return check_range(list->path, "gases", &mixture->heat_of_combustion, 1, 1e12, error);
 }
 
 static sf_status read_minors(const sf_sections *list, sf_table *table, sf_error *error) {
@@ -157,7 +158,7 @@ static sf_status read_minors(const sf_sections *list, sf_table *table, sf_error 
     SF_TRY(sf_sections_unpack(list, section, &origin->mechanism, 8, error));
     const size_t gases = origin->streams.mixture.count, others = table->variables - 1 - gases;
     if (origin->mechanism ? others < 2 || others > SF_MOST_PASSENGERS : others > 0) {
-        return INVALID(list, error, "it has %zu variables, which do not fit its %zu gases",
+        return INVALID(list->path, error, "it has %zu variables, which do not fit its %zu gases",
                        table->variables, gases);
     }
     origin->minors = origin->mechanism ? others - 2 : 0;
@@ -204,7 +205,7 @@ static sf_status read_axis(const sf_sections *list, size_t a, sf_table *table, s
                         node, error));
     for (size_t i = 1; i < size; ++i) {
         if (node[i] - node[i - 1] < sf_max(SF_AXIS_NARROWEST * (node[size - 1] - node[0]), 1e-9)) {
-            return INVALID(list, error,
+            return INVALID(list->path, error,
                            "the nodes of '%s' must rise, by at least %g of their range",
                            sf_axis_sections[a], SF_AXIS_NARROWEST);
         }
@@ -221,20 +222,39 @@ static sf_status find_values(const sf_sections *list, const sf_table *table, siz
     return sf_sections_find(list, name, 4, nodes, nodes, section, error);
 }
 
+/* Tables of release 1.0.0 may lack this section. */
+static sf_status read_errors(const sf_sections *list, sf_table *table, sf_error *error) {
+    double numbers[2 * (SF_MOST_VARIABLES + 1)];
+    table->has_worst = sf_sections_has(list, "errors");
+    if (table->has_worst) {
+        SF_TRY(read_exactly(list, "errors", 2 * (table->variables + 1), 0, 1e12, numbers, error));
+        memcpy(table->worst, numbers, (table->variables + 1) * sizeof *table->worst);
+    }
+    return SF_OK;
+}
+
+sf_status sf_decode_check_size(const char *path, const sf_table *table, sf_error *error) {
+    const double nodes = (double)sf_table_count(table, SF_AXES),
+                 values = nodes * (double)table->variables,
+                 most_nodes = (double)SF_LARGEST_SECTION / sizeof(float);
+    return values <= MOST_VALUES && nodes <= most_nodes
+               ? SF_OK
+               : INVALID(path, error,
+                         "it has %.0f values on %.0f nodes; the limit is %d values on %.0f nodes",
+                         values, nodes, MOST_VALUES, most_nodes);
+}
+
 sf_status sf_decode_description(const sf_sections *list, sf_table *table, sf_error *error) {
     table->format = list->format;
     SF_TRY(read_texts(list, table, error));
     SF_TRY(read_gases(list, table, error));
     SF_TRY(read_minors(list, table, error));
     SF_TRY(read_scalars(list, table, error));
+    SF_TRY(read_errors(list, table, error));
     for (size_t a = 0; a < SF_AXES; ++a) {
         SF_TRY(read_axis(list, a, table, error));
     }
-    const double values = (double)sf_table_count(table, SF_AXES) * (double)table->variables;
-    if (values > MOST_VALUES) {
-        return INVALID(list, error, "its axes and variables claim %.3g values; the limit is %d",
-                       values, MOST_VALUES);
-    }
+    SF_TRY(sf_decode_check_size(list->path, table, error));
     for (size_t v = 0; v < table->variables; ++v) {
         const sf_section *section = NULL;
         SF_TRY(find_values(list, table, v, &section, error));
@@ -250,7 +270,7 @@ static sf_status read_values(const sf_sections *list, size_t variable, sf_table 
                               error);
 }
 
-static sf_status check_values(const sf_sections *list, const sf_table *table, sf_error *error) {
+static sf_status check_values(const char *path, const sf_table *table, sf_error *error) {
     const float most = 1e12F;
     uint32_t limit = 0, greatest = 0;
     memcpy(&limit, &most, sizeof limit);
@@ -263,7 +283,7 @@ static sf_status check_values(const sf_sections *list, const sf_table *table, sf
     }
     return greatest <= limit
                ? SF_OK
-               : INVALID(list, error, "it has a value beyond the allowed %g", (double)most);
+               : INVALID(path, error, "it has a value beyond the allowed %g", (double)most);
 }
 
 static sf_status fill_pages(const sf_sections *list, int threads, sf_table *table,
@@ -282,19 +302,33 @@ static sf_status fill_pages(const sf_sections *list, int threads, sf_table *tabl
         SF_TRY(read_values(list, failed, table, error));
         return SF_OUT_OF_MEMORY(error);
     }
-    return check_values(list, table, error);
+    return check_values(list->path, table, error);
 }
 
-sf_status sf_decode_arrays(const sf_sections *list, int threads, const char *shared,
-                           sf_table *table, sf_error *error) {
+static sf_status check_references(const char *path, const sf_table *table, sf_error *error) {
+    for (size_t i = 0; i < sf_table_count(table, 2); ++i) {
+        SF_TRY(check_range(path, "reference", table->reference + i, 0, 1e9, error));
+    }
+    for (size_t i = 0; i < sf_table_count(table, 3); ++i) {
+        SF_TRY(check_range(path, "nominalZ", table->nominal_Z + i, -1e9, 1e9, error));
+    }
+    return SF_OK;
+}
+
+sf_status sf_decode_check_arrays(const char *path, const sf_table *table, sf_error *error) {
+    SF_TRY(check_values(path, table, error));
+    return check_references(path, table, error);
+}
+
+sf_status sf_decode_arrays(const sf_sections *list, sf_workers workers, sf_table *table,
+                           sf_error *error) {
     bool fill = true;
-    sf_status status = sf_table_allocate(table, &table->arena, shared, &fill, error);
-    status = status == SF_OK && fill ? fill_pages(list, threads, table, error) : status;
-    sf_pages_finish(&table->pages, status == SF_OK);
-    SF_TRY(status);
-    SF_TRY(
-        read_exactly(list, "reference", sf_table_count(table, 2), 0, 1e9, table->reference, error));
-    SF_TRY(read_exactly(list, "nominalZ", sf_table_count(table, 3), -1e9, 1e9, table->nominal_Z,
-                        error));
+    SF_TRY(sf_table_allocate(table, &table->arena, workers.team, &fill, error));
+    SF_TRY(fill ? fill_pages(list, workers.threads, table, error) : SF_OK);
+    SF_TRY(read_exactly(list, "reference", sf_table_count(table, 2), -DBL_MAX, DBL_MAX,
+                        table->reference, error));
+    SF_TRY(read_exactly(list, "nominalZ", sf_table_count(table, 3), -DBL_MAX, DBL_MAX,
+                        table->nominal_Z, error));
+    SF_TRY(check_references(list->path, table, error));
     return sf_table_prepare(table, error);
 }

@@ -1,7 +1,6 @@
 #include "store/codec.h"
 
 #include "base/error.h"
-#include "base/file.h"
 #include "base/team.h"
 
 #include <stdio.h>
@@ -87,6 +86,9 @@ static void add_numbers(const sf_table *table, numbers *kept, sf_sections *list)
     sf_sections_add(list, "origin", 8, 1, &table->origin.hash);
     sf_sections_add(list, "conditions", 8, SF_CONDITIONS, kept->conditions);
     sf_sections_add(list, "figures", 8, SF_FIGURES, kept->figures);
+    if (table->has_worst) {
+        sf_sections_add(list, "errors", 8, 2 * (table->variables + 1), table->worst);
+    }
     sf_sections_add(list, "gases", 8, count * SF_GAS_COLUMNS, kept->gases);
     sf_sections_add(list, "gases.properties", 8, count * SF_GAS_POINTS * SF_GAS_PROPERTIES,
                     kept->samples);
@@ -118,12 +120,4 @@ sf_status sf_encode(const sf_table *table, sf_workers workers, sf_arena *arena,
     }
     sf_sections_add(list, "outside", 1, nodes, table->outside);
     return sf_sections_pack(list, workers, arena, bytes, size, error);
-}
-
-sf_status sf_table_write(const sf_table *table, const char *path, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    unsigned char *bytes = NULL;
-    size_t size = 0;
-    SF_TRY(sf_encode(table, SF_ALONE, &arena, &bytes, &size, error));
-    return sf_file_replace(path, bytes, size, true, error);
 }

@@ -34,8 +34,8 @@ static void compare_numbers(differences *found, const char *name, const char *of
     if (!is_near(ours, theirs, share)) {
         found->first = found->first ? found->first : "table";
         sf_text_append(found->text, sizeof found->text,
-                       "\n    %s of %s: the case has %.6g, and the table %.6g", name, of, ours,
-                       theirs);
+                       "\n    %s of %s: the case has %s, and the table %s", name, of,
+                       sf_text_rounded(ours, 6).text, sf_text_rounded(theirs, 6).text);
     }
 }
 

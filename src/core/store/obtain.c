@@ -50,22 +50,16 @@ static sf_status finish(job *work, sf_status status, sf_table **table, sf_error 
 sf_status sf_table_read(const char *path, sf_table **table, sf_error *error) {
     job work = {.path = path};
     sf_status status = load(&work, error);
-    status = status == SF_OK ? sf_decode_arrays(&work.list, 1, NULL, work.table, error) : status;
+    status = status == SF_OK ? sf_decode_arrays(&work.list, SF_ALONE, work.table, error) : status;
     return finish(&work, status, table, error);
 }
 
 /* From the leader's bytes to a table on every rank. Those of one machine share its values. */
 static sf_status distribute(job *work, sf_workers workers, sf_error *error) {
     SF_TRY(sf_team_broadcast(workers.team, &work->arena, &work->bytes, &work->size, error));
-    sf_status status = describe(work, error);
-    char room[SF_TEAM_NAME_SIZE];
-    const char *name = sf_team_name(workers.team, room);
-    status = status == SF_OK
-                 ? sf_decode_arrays(&work->list, workers.threads, name, work->table, error)
-                 : status;
-    status = sf_team_agree(workers.team, status, error);
-    sf_pages_forget(name);
-    return status;
+    SF_TRY(sf_team_agree(workers.team, describe(work, error), error));
+    return sf_team_agree(workers.team, sf_decode_arrays(&work->list, workers, work->table, error),
+                         error);
 }
 
 static sf_status open_named(const sf_settings *settings, job *work, sf_workers workers,
@@ -92,15 +86,10 @@ static sf_status build_and_save(sf_family *family, job *work, sf_error *unsaved,
     const sf_workers workers = family->workers;
     sf_resume_open(work->path, work->table->origin.hash, &family->resume);
     SF_TRY(sf_build_table(family, work->table, error));
-    SF_TRY(sf_encode(work->table, workers, &work->arena, &work->bytes, &work->size, error));
-    sf_status saved = SF_OK;
-    if (sf_team_leads(workers.team)) {
-        saved = sf_file_replace(work->path, work->bytes, work->size, true, unsaved);
-        if (saved == SF_OK) {
-            sf_resume_remove(work->path);
-        }
+    if (sf_save(work->table, workers, work->path, unsaved) == SF_OK &&
+        sf_team_leads(workers.team)) {
+        sf_resume_remove(work->path);
     }
-    sf_team_agree(workers.team, saved, unsaved);
     return SF_OK;
 }
 

@@ -129,14 +129,8 @@ static bool fill_own(const sf_family *family, const sf_plan *plan, sf_table *tab
 sf_status sf_average_family(const sf_family *family, const sf_plan *plan, sf_arena *arena,
                             sf_table *table, sf_error *error) {
     const sf_team *team = family->workers.team;
-    char room[SF_TEAM_NAME_SIZE];
-    const char *name = sf_team_name(team, room);
     bool keeper = true;
-    sf_status status = sf_table_allocate(table, arena, name, &keeper, error);
-    sf_pages_finish(&table->pages, true);
-    status = sf_team_agree(team, status, error);
-    sf_pages_forget(name);
-    SF_TRY(status);
+    SF_TRY(sf_team_agree(team, sf_table_allocate(table, arena, team, &keeper, error), error));
     SF_TRY(sf_team_agree(team, fill_own(family, plan, table) ? SF_OK : SF_OUT_OF_MEMORY(error),
                          error));
     /* One rank of each machine stores what the other machines have made. */

@@ -93,17 +93,20 @@ static sf_status refine_flamelets(sf_family *family, sf_plan *plan, sf_table *ta
     }
 }
 
-static double refine_variance(const sf_family *family, double tolerance, sf_plan *plan) {
+/* Adds its errors to the others, and returns that of the temperature. */
+static double refine_variance(const sf_family *family, const sf_table *table, sf_plan *plan,
+                              sf_accuracy *accuracy) {
     struct {
-        double error;
+        sf_accuracy accuracy;
         sf_blame blame;
     } found;
     do {
         memset(&found, 0, sizeof found);
-        found.error = sf_check_variance(family, plan, tolerance, &found.blame);
+        sf_check_variance(family, plan, table, &found.blame, &found.accuracy);
         follow_leader(family->workers.team, &found, sizeof found);
-    } while (sf_plan_refine(plan, &found.blame, tolerance));
-    return found.error;
+    } while (sf_plan_refine(plan, &found.blame, table->tolerance));
+    sf_accuracy_merge(table, &found.accuracy, accuracy);
+    return found.accuracy.of[0].error;
 }
 
 static void report(const sf_family *family, const sf_plan *plan, const sf_check *check,
@@ -115,7 +118,8 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
         const char *note =
             sf_family_find(family, strains->at[j], plan->nominal_loading)->note.message;
         if (*note) {
-            sf_table_warn(table, "at strain %.3g 1/s, %.360s", strains->at[j], note);
+            sf_table_warn(table, "at strain %s 1/s, %.360s",
+                          sf_text_rounded(strains->at[j], 3).text, note);
         }
     }
     const sf_misfit *crossing = check->misfit + SF_CHECK_CROSSING, *worst = check->misfit;
@@ -123,22 +127,25 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
                                                                 : worst;
     table->error = sf_max(sf_max(worst->error, variance_error),
                           crossing->error > table->tolerance ? 0 : crossing->error);
-    table->overall_error = sf_max(check->overall, table->error);
+    table->overall_error = sf_max(check->accuracy.of[0].error, table->error);
     table->plain_strain = check->plain_strain;
     table->flamelets = (double)family->count;
     if (table->error > table->tolerance) {
         sf_table_warn(
             table,
-            "the tolerance of %.3g K is not reached: refinement ended at an error of %.3g K. The "
-            "flamelet of strain %.3g 1/s and loading %.3g fits worst, at Zc = %.4g",
-            table->tolerance, table->error, worst->strain, worst->loading, 1 - sf_square(worst->s));
+            "the tolerance of %s K is not reached: refinement ended at an error of %s K. The "
+            "flamelet of strain %s 1/s and loading %s fits worst, at Zc = %.4g",
+            sf_text_rounded(table->tolerance, 3).text, sf_text_rounded(table->error, 3).text,
+            sf_text_rounded(worst->strain, 3).text, sf_text_rounded(worst->loading, 3).text,
+            1 - sf_square(worst->s));
     }
     if (crossing->error > table->tolerance) {
         sf_table_warn(
             table,
-            "the tolerance of %.3g K is not reached above strain %.3g 1/s, where flamelets overlap "
-            "as droplets cross or the flame goes out: the nominal ones err by up to %.3g K there",
-            table->tolerance, check->plain_strain, crossing->error);
+            "the tolerance of %s K is not reached above strain %s 1/s, where flamelets overlap "
+            "as droplets cross or the flame goes out: the nominal ones err by up to %s K there",
+            sf_text_rounded(table->tolerance, 3).text, sf_text_rounded(check->plain_strain, 3).text,
+            sf_text_rounded(crossing->error, 3).text);
     }
     if (check->failed > 0) {
         sf_table_warn(
@@ -146,6 +153,7 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
             "%zu flamelets between the nodes did not converge, so the error is not known there",
             check->failed);
     }
+    sf_accuracy_report(&check->accuracy, plan->nominal_loading, table);
 }
 
 static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *table,
@@ -184,7 +192,7 @@ static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
     sf_plan_nodes(input, table, sf_member_flame(typical, family->streams), &plan);
     follow_leader(family->workers.team, &plan, sizeof plan);
     SF_TRY(refine_flamelets(family, &plan, table, &check, error));
-    report(family, &plan, &check, refine_variance(family, table->tolerance, &plan), table);
+    report(family, &plan, &check, refine_variance(family, table, &plan, &check.accuracy), table);
     SF_TRY(tabulate(family, &plan, true, &table->arena, table, error));
     return sf_team_agree(family->workers.team, sf_table_prepare(table, error), error);
 }

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "numerics/mesh.h"
 #include "table/invert.h"
-#include "table/pdf.h"
 
 /* Nearer than this to either stream, s no longer tells a flamelet's points apart. */
 static const double STREAM_MARGIN = 1e-2;
@@ -24,6 +23,22 @@ static double look_up(const sf_table *table, double s, double dissipation, const
     sf_table_lookup(table, 1, &(double){1 - s * s}, &(double){4 * s * s * dissipation}, NULL, Z,
                     values, NULL, NULL);
     return T;
+}
+
+/* Compares every quantity at one point of a flamelet, and returns the temperature's error. */
+static double compare(const sf_table *table, const sf_member *member, const double *row,
+                      const sf_state *state, double Z, sf_accuracy *accuracy) {
+    const double s = row[SF_MEMBER_S];
+    double exact[SF_MOST_QUANTITIES], found[SF_MOST_QUANTITIES], *values[SF_MOST_QUANTITIES];
+    for (size_t v = 0; v < SF_MOST_QUANTITIES; ++v) {
+        values[v] = found + v;
+    }
+    sf_table_lookup(table, 1, &(double){1 - s * s}, &(double){4 * s * s * state->dissipation}, NULL,
+                    &Z, values, NULL, NULL);
+    sf_accuracy_add_heat(table, found);
+    sf_accuracy_quantities(table, state, row[SF_MEMBER_T], exact);
+    sf_accuracy_compare(table, member, exact, found, accuracy);
+    return found[0] - exact[0];
 }
 
 static void add_blame(sf_blame *blame, size_t list, size_t interval, double error) {
@@ -106,9 +121,9 @@ static void check_member(trial *on, const sf_member *member, sf_check *check) {
         const double Z = sf_state_Z(table->scale, &state);
         for (int by_Z = !nominal; by_Z < 2 && s > STREAM_MARGIN && s < 1 - STREAM_MARGIN; ++by_Z) {
             const double error =
-                look_up(table, s, state.dissipation, by_Z ? &Z : NULL) - row[SF_MEMBER_T];
+                by_Z ? compare(table, member, row, &state, Z, &check->accuracy)
+                     : look_up(table, s, state.dissipation, NULL) - row[SF_MEMBER_T];
             const bool applies = plain || (nominal && by_Z);
-            check->overall = sf_max(check->overall, by_Z ? fabs(error) : 0);
             if (applies && fabs(error) > misfit->error) {
                 *misfit =
                     (sf_misfit){fabs(error), member->strain, member->loading, s, misfit->abandoned};
@@ -141,13 +156,13 @@ typedef struct {
     sf_check found;
 } part_of_check;
 
-static void add_part(const sf_check *part, sf_check *check) {
+static void add_part(const sf_table *table, const sf_check *part, sf_check *check) {
     for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
         if (part->misfit[kind].error > check->misfit[kind].error) {
             check->misfit[kind] = part->misfit[kind];
         }
     }
-    check->overall = sf_max(check->overall, part->overall);
+    sf_accuracy_merge(table, &part->accuracy, &check->accuracy);
     check->failed += part->failed;
     for (size_t list = 0; list < SF_PLAN_LISTS; ++list) {
         for (size_t i = 0; i < SF_MOST_NODES; ++i) {
@@ -224,47 +239,7 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
     }
     sf_team_merge(team, parts, count * sizeof *parts, true);
     for (size_t i = 0; i < count; ++i) {
-        add_part(&parts[i].found, check);
+        add_part(table, &parts[i].found, check);
     }
     return SF_OK;
-}
-
-static double mean_of(const sf_nodes *s, const double *T, size_t node, double root) {
-    double weights[SF_MOST_NODES], mean = 0;
-    sf_pdf_weights(s->count, s->at, s->at[node], root * root, weights);
-    for (size_t i = 0; i < s->count; ++i) {
-        mean += weights[i] * T[i];
-    }
-    return mean;
-}
-
-double sf_check_variance(const sf_family *family, const sf_plan *plan, double tolerance,
-                         sf_blame *blame) {
-    const sf_nodes *s = plan->list + SF_PLAN_S, *variance = plan->list + SF_PLAN_VARIANCE;
-    const sf_member *member =
-        sf_family_find(family, plan->list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
-    sf_state states[SF_MOST_NODES];
-    double T[SF_MOST_NODES];
-    sf_member_sample(member, family->streams, member->strain, s->count, s->at, states);
-    size_t peak = 0;
-    double greatest = 0;
-    for (size_t i = 0; i < s->count; ++i) {
-        T[i] = sf_state_temperature(&family->streams->mixture, states + i, 1000);
-        peak = T[i] > T[peak] ? i : peak;
-    }
-    for (size_t i = peak % 4; i < s->count; i += 4) {
-        double before = T[i];
-        for (size_t v = 0; v + 1 < variance->count; ++v) {
-            const double middle =
-                sf_max(sf_plan_middle(plan, SF_PLAN_VARIANCE, v), sqrt(SF_PDF_LEAST_SEGREGATION));
-            const double after = mean_of(s, T, i, variance->at[v + 1]);
-            const double error = fabs(0.5 * (before + after) - mean_of(s, T, i, middle));
-            greatest = sf_max(greatest, error);
-            if (error > tolerance) {
-                add_blame(blame, SF_PLAN_VARIANCE, v, error);
-            }
-            before = after;
-        }
-    }
-    return greatest;
 }

@@ -3,6 +3,7 @@
 #ifndef SF_TABLE_CHECK_H
 #define SF_TABLE_CHECK_H
 
+#include "table/accuracy.h"
 #include "table/family.h"
 
 /* The nominal loading and the others up to the plain strain, and the nominal loading above it. */
@@ -16,18 +17,19 @@ typedef struct {
 
 typedef struct {
     sf_misfit misfit[SF_CHECK_KINDS];
-    double overall;      /* the greatest error of any check */
     double plain_strain; /* a third of that at which the nominal droplets cross the mixing layer */
     size_t failed;       /* checks that did not converge */
     sf_blame blame;
+    sf_accuracy accuracy;
 } sf_check;
 
 /* The table has the plan's axes, but no variance. `check` holds no errors yet. */
 sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const sf_table *table,
                              sf_check *check, sf_error *error);
 
-/* The greatest error against the means of a typical flamelet at variances between the nodes. */
-double sf_check_variance(const sf_family *family, const sf_plan *plan, double tolerance,
-                         sf_blame *blame);
+/* check_variance.c. Compares with the means of a typical flamelet at variances between the nodes.
+ */
+void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
+                       sf_blame *blame, sf_accuracy *accuracy);
 
 #endif

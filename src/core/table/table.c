@@ -33,14 +33,13 @@ size_t sf_table_count(const sf_table *table, size_t axes) {
     return count;
 }
 
-sf_status sf_table_allocate(sf_table *table, sf_arena *arena, const char *shared, bool *fill,
+sf_status sf_table_allocate(sf_table *table, sf_arena *arena, const sf_team *team, bool *fill,
                             sf_error *error) {
     const size_t nodes = sf_table_count(table, SF_AXES);
     table->width = (table->variables + SF_TABLE_LANES - 1) / SF_TABLE_LANES * SF_TABLE_LANES;
     const size_t bytes = nodes * table->width * sizeof(float);
     sf_pages_release(&table->pages);
-    table->pages =
-        shared ? sf_pages_share(shared, bytes + nodes, fill) : sf_pages_take(bytes + nodes);
+    table->pages = sf_pages_take(team, bytes + nodes, fill);
     table->reference = sf_arena_doubles(arena, sf_table_count(table, 2));
     table->nominal_Z = sf_arena_doubles(arena, sf_table_count(table, 3));
     if (!table->pages.start || arena->failed) {
@@ -109,21 +108,38 @@ const char *sf_table_setting(const sf_table *table, const char *name) {
     return sf_declaration_at(index) ? table->origin.setting[index] : NULL;
 }
 
+/* What follows `prefix` in `name`, or NULL. */
+static const char *after(const char *prefix, const char *name) {
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
+}
+
+static bool worst_error(const sf_table *table, const char *name, double *value) {
+    const char *absolute = after("worstError.", name),
+               *quantity = absolute ? absolute : after("worstRelativeError.", name);
+    for (size_t q = 0; quantity && table->has_worst && q <= table->variables; ++q) {
+        if (strcmp(quantity, q < table->variables ? table->variable[q].name : "heatRelease") == 0) {
+            *value = absolute ? table->worst[q].error : table->worst[q].share;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool sf_table_result(const sf_table *table, const char *name, double *value) {
     const struct {
         const char *name;
         double value;
-    } results[] = {{"interpolationError", table->error},   {"tolerance", table->tolerance},
-                   {"overallError", table->overall_error}, {"plainStrain", table->plain_strain},
-                   {"flamelets", table->flamelets},        {"format", table->format},
-                   {"extinctionStrain", table->extinction}};
+    } results[] = {{"interpolationError", table->error},    {"tolerance", table->tolerance},
+                   {"overallError", table->overall_error},  {"plainStrain", table->plain_strain},
+                   {"flamelets", table->flamelets},         {"format", table->format},
+                   {"extinctionStrain", table->extinction}, {"worstError.T", table->overall_error}};
     for (size_t i = 0; i < sizeof results / sizeof *results; ++i) {
         if (strcmp(name, results[i].name) == 0) {
             *value = results[i].value;
             return *value > 0 || strcmp(name, "extinctionStrain") != 0;
         }
     }
-    return false;
+    return worst_error(table, name, value);
 }
 
 bool sf_table_node(const sf_table *table, size_t node, double controls[4], double *values) {

@@ -9,7 +9,7 @@
 #include "numerics/vector.h"
 #include "physics/sizes.h"
 
-enum { SF_AXES = 4, SF_TABLE_LANES = 8, SF_MOST_VARIABLES = 256, SF_MOST_TABLE_WARNINGS = 4 };
+enum { SF_AXES = 4, SF_TABLE_LANES = 8, SF_MOST_VARIABLES = 256, SF_MOST_TABLE_WARNINGS = 8 };
 
 /* A tabulated species that is none of the global reaction's gases. */
 typedef struct {
@@ -53,6 +53,12 @@ struct sf_table {
     double *nominal_Z; /* Z at the nominal loading, on the first three */
     double tolerance, error, overall_error, plain_strain, flamelets; /* as in sf_check */
     double extinction; /* its strain at the nominal loading, or 0 if the table ends before it */
+    /* Of each variable, and then of the heat release: the worst error, and its share of the range.
+     */
+    struct {
+        double error, share;
+    } worst[SF_MOST_VARIABLES + 1];
+    bool has_worst;
     unsigned format;
     size_t warnings;
     char warning[SF_MOST_TABLE_WARNINGS][SF_WARNING_SIZE];
@@ -69,9 +75,9 @@ sf_status sf_table_create(sf_table **table, sf_error *error);
 /* The nodes of the first so many axes together. */
 size_t sf_table_count(const sf_table *table, size_t axes);
 
-/* Takes the arrays of a table whose axes and variables are set. With a `shared` name, the large
- * ones are those of the whole machine, and only one process must `fill` them. */
-sf_status sf_table_allocate(sf_table *table, sf_arena *arena, const char *shared, bool *fill,
+/* Takes the arrays of a table whose axes and variables are set. A `team` calls it together. The
+ * large arrays are then those of the whole machine, and only one rank must `fill` them. */
+sf_status sf_table_allocate(sf_table *table, sf_arena *arena, const sf_team *team, bool *fill,
                             sf_error *error);
 
 /* Prepares a filled table for vector instructions, if the machine has them and they are wanted. */
