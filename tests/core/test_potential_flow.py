@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -6,7 +7,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, fsolve
 from scipy.special import ndtr
 
-from support.core import Failure, solve
+from support.core import Failure, Table, solve
 
 REAL = {"ethanol": {"LeF": 1.73, "LeO": 1.06}, "methanol": {"LeF": 1.25, "LeO": 1.06}}
 
@@ -144,6 +145,46 @@ def test_the_papers_trends():
         assert all(one.xVaporised < one.xFlame and not one.warnings for one in real)
 
 
+def test_the_written_profiles_obey_the_papers_equations():
+    found = solve(St=0.1, points=4000, **REAL["ethanol"])
+    assert found.YF[0] == pytest.approx(0.21 / 2.087)
+    # The vapour is the liquid that the droplets lose along their path.
+    spray = (found.radius > 0.3) & (found.radius < 0.95)
+    loss = -found.dropletVelocity * np.gradient(found.radius**3, found.x)
+    assert found.Sv[spray] == pytest.approx(14 * loss[spray] / 3, rel=1e-3)
+    assert found.Sv == pytest.approx(14 * getattr(found, "lambda"))
+
+
+@pytest.mark.parametrize(
+    "method",
+    [{"space": space, "scheme": one} for space in ("x", "Zc") for one in ("secondOrder", "upwind")]
+    + [{"scheme": "shooting"}],
+)
+@pytest.mark.parametrize(
+    ("fuel", "T_boil", "gamma"), [("ethanol", 351, 0), ("n-heptane", 371.5, 0.7)]
+)
+def test_a_carrier_at_its_boiling_point_is_the_limit_of_cooler_ones(fuel, T_boil, method, gamma):
+    """Ethanol's vapour cools the gas upstream, and heptane's warms it."""
+    case = {"fuel": fuel, "TBoil": T_boil, "gamma": gamma, **method}
+    near, far = (solve(TFuel=T_boil - below, **case).xFlame for below in (0.01, 0.02))
+    for below in (1e-4, 1e-11, 0):
+        found = solve(TFuel=T_boil - below, **case)
+        assert found.xFlame == pytest.approx(near + (near - far) * (1 - 100 * below), abs=1e-5)
+    with pytest.raises(Failure, match=f"TFuel is {T_boil + 1e-6:.6f} K.*point, {T_boil} K"):
+        solve(TFuel=T_boil + 1e-6, **case)
+
+
+@pytest.mark.parametrize("fuel", ["methanol", "ethanol", "n-heptane"])
+def test_a_table_takes_the_boiling_point_that_its_refusal_names(fuel):
+    case = {"model": "potentialFlow", "fuel": fuel, "fuelStream": "fuel:0.1,N2:0.9"}
+    case |= {"loading": 0.05, "variance": "none", "refinement": 0.5}
+    with pytest.raises(Failure, match="TFuel is 400 K") as refusal:
+        Table(TFuel=400, **case)
+    T_boil = float(re.search(r"boiling point, (\S+) K", str(refusal.value))[1])
+    T = Table(TFuel=T_boil, **case).lookup(np.linspace(0, 1, 50), np.full(50, 10.0)).T
+    assert T[0] == pytest.approx(T_boil, abs=0.01) and T.max() > 1500
+
+
 def test_a_large_stokes_number_is_warned_of():
     assert "drift approximation" in solve(St=0.11).warnings[0]
 
@@ -161,7 +202,9 @@ def test_random_cases_converge_from_a_cold_start(long):
         shot = solve(scheme="shooting", **case)
         for one in (x, Zc, shot):
             assert np.all(np.diff(one.Zc) > 0) and np.all(np.diff(one.s) <= 0), case
-            assert one.YF.min() >= 0 and one.YO.min() >= 0 and np.isfinite(one.chi).all(), case
+            assert one.YF[one.x < one.xFlame - 1e-3].min() > 0, case
+            assert one.YO[one.x > one.xFlame + 1e-3].min() > 0, case
+            assert np.isfinite(one.chi).all(), case
         return [max(abs(x.xFlame - one.xFlame), abs(x.ZcTotal - one.ZcTotal)) for one in (Zc, shot)]
 
     with ThreadPoolExecutor(2) as pool:

@@ -17,6 +17,7 @@ typedef struct {
     const sf_potential *problem;
     const sf_potential_mesh *mesh;
     double *droplet_time; /* the integral of -dx/x over each interval of the spray's side */
+    bool *boiling;        /* whether each node is above the boiling point */
 } equations;
 
 typedef struct {
@@ -25,24 +26,33 @@ typedef struct {
     double liquid;               /* the integral of a^2 (1 + a^2 St) da */
 } node;
 
-sf_potential_state sf_potential_evaluate(const sf_potential *problem, const double *u) {
+static double temperature(const sf_potential *problem, const double *u) {
     const double Q = sf_potential_heat(problem), excess = (1 + problem->strength) * u[Z_] - 1;
-    sf_potential_state state = {.fuel = sf_max(excess, 0),
+    return sf_potential_kelvin(problem) * ((1 + problem->strength) * ((1 + Q) * u[H_]) -
+                                           (Q - 1) * sf_max(excess, 0) - sf_max(-excess, 0));
+}
+
+static sf_potential_state state_of(const sf_potential *problem, const double *u, bool boiling) {
+    const double excess = (1 + problem->strength) * u[Z_] - 1;
+    sf_potential_state state = {.T = temperature(problem, u),
+                                .fuel = sf_max(excess, 0),
                                 .oxygen = sf_max(-excess, 0),
-                                .H = (1 + Q) * u[H_],
+                                .H = (1 + sf_potential_heat(problem)) * u[H_],
                                 .conductivity = 1};
-    state.T = sf_potential_kelvin(problem) *
-              ((1 + problem->strength) * state.H - (Q - 1) * state.fuel - state.oxygen);
     if (problem->gamma > 0) {
         state.conductivity = pow(sf_max(state.T / problem->T_oxidiser, 0.01), problem->gamma);
     }
-    if (state.T > problem->T_boil) {
-        state.beta =
-            problem->beta_factor *
-            log1p(problem->heat_capacity * (state.T - problem->T_boil) / problem->latent_heat);
+    if (boiling) {
+        const double transfer =
+            problem->heat_capacity * (state.T - problem->T_boil) / problem->latent_heat;
+        state.beta = problem->beta_factor * log1p(sf_max(transfer, -0.5));
     }
     state.radius = sf_potential_radius(problem, u[SIZE]);
     return state;
+}
+
+sf_potential_state sf_potential_evaluate(const sf_potential *problem, const double *u) {
+    return state_of(problem, u, temperature(problem, u) > problem->T_boil);
 }
 
 void sf_potential_unknowns(const sf_potential *problem, double Z, double T, double size,
@@ -63,8 +73,8 @@ void sf_potential_gaseous(const sf_potential *problem, double Z, double *u) {
     u[SIZE] = 1 + 0.5 * problem->stokes;
 }
 
-static node evaluate_node(const sf_potential *problem, const double *u) {
-    node at = {.state = sf_potential_evaluate(problem, u)};
+static node evaluate_node(const sf_potential *problem, const double *u, bool boiling) {
+    node at = {.state = state_of(problem, u, boiling)};
     const double Q = sf_potential_heat(problem), a = at.state.radius;
     const double rich = at.state.fuel / (1 + problem->strength), lean = u[Z_] - rich;
     at.carried_Z = problem->lewis_oxygen * lean + problem->lewis_fuel * rich;
@@ -86,12 +96,12 @@ static void residual(void *context, const double *u, double *r) {
         (1 + Q);
     const double lewis = sf_max(1, sf_max(problem->lewis_fuel, problem->lewis_oxygen));
     const size_t last = system->mesh->points - 1;
-    node left = evaluate_node(problem, u);
+    node left = evaluate_node(problem, u, system->boiling[0]);
     r[Z_] = r[H_] = 0;
     for (size_t i = 0; i < last; ++i) {
         const double *a = u + i * WIDTH, *b = a + WIDTH;
         double *ra = r + i * WIDTH, *rb = ra + WIDTH;
-        const node right = evaluate_node(problem, b);
+        const node right = evaluate_node(problem, b, system->boiling[i + 1]);
         const double velocity = -0.5 * (eta[i] + eta[i + 1]);
         const double conductance =
             0.5 * (left.state.conductivity + right.state.conductivity) / system->mesh->width[i];
@@ -126,6 +136,14 @@ static void residual(void *context, const double *u, double *r) {
     r[last * WIDTH + H_] = stream[H_] - u[last * WIDTH + H_];
 }
 
+/* A carrier at its boiling point has all its upstream nodes on the kink of beta. */
+static void choose_sides(void *context, const double *u) {
+    const equations *system = context;
+    for (size_t i = 0; i < system->mesh->points; ++i) {
+        system->boiling[i] = temperature(system->problem, u + i * WIDTH) > system->problem->T_boil;
+    }
+}
+
 static void inertia(void *context, const double *u, double *mass) {
     const sf_potential_mesh *mesh = ((const equations *)context)->mesh;
     (void)u;
@@ -137,7 +155,8 @@ static void inertia(void *context, const double *u, double *mass) {
 sf_status sf_potential_relax(const sf_potential *problem, sf_potential_mesh *mesh, bool cold,
                              sf_error *error) {
     SF_SCOPED_ARENA(arena);
-    equations context = {problem, mesh, sf_arena_doubles(&arena, mesh->points)};
+    equations context = {problem, mesh, sf_arena_doubles(&arena, mesh->points),
+                         sf_arena_take(&arena, mesh->points, sizeof(bool))};
     if (arena.failed) {
         return SF_OUT_OF_MEMORY(error);
     }
@@ -154,6 +173,7 @@ sf_status sf_potential_relax(const sf_potential *problem, sf_potential_mesh *mes
                               .width = WIDTH,
                               .context = &context,
                               .residual = residual,
+                              .choose_sides = choose_sides,
                               .inertia = inertia};
     return sf_newton_solve(&system, (sf_newton_options){cold ? 0.1 : SF_STEADY, 1e-9, 500}, mesh->u,
                            error);

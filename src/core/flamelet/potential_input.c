@@ -51,10 +51,12 @@ static sf_status read_common(sf_input input, fuel_values fuel, bool droplets, sf
         .points = (size_t)sf_input_real_or(input, "points", 600),
     };
     if (droplets && problem->T_fuel > problem->T_boil) {
-        return SF_REFUSE(error, "TFuel",
-                         "TFuel is %g K; potentialFlow allows at most the boiling point, %g K, or "
-                         "the droplets would be gone infinitely far upstream",
-                         problem->T_fuel, problem->T_boil);
+        /* The limit is rounded down, so that it is allowed as it is printed. */
+        return SF_REFUSE(
+            error, "TFuel",
+            "TFuel is %.15g K; potentialFlow allows at most the boiling point, %.15g K, or "
+            "the droplets would be gone infinitely far upstream",
+            problem->T_fuel, floor(1000 * problem->T_boil + 1e-9) / 1000);
     }
     return SF_OK;
 }

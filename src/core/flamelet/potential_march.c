@@ -17,6 +17,10 @@ enum {
  */
 static const double NEGLIGIBLE = 1e-9;
 
+/* Evaporation begins once the gas is at least this much warmer than the carrier. One at its boiling
+ * point would otherwise evaporate from wherever the march starts, at a rate lost in rounding. */
+static const double LEAST_WARMING = 1e-7;
+
 /* What is the same throughout a step. */
 typedef struct {
     const sf_potential *problem;
@@ -30,6 +34,11 @@ static double conductivity(const sf_potential *problem, double T) {
     return problem->gamma > 0
                ? pow(sf_max(T * SF_MARCH_KELVIN / problem->T_oxidiser, 0.01), problem->gamma)
                : 1;
+}
+
+static double onset(const sf_potential *problem) {
+    return sf_max(problem->T_boil / SF_MARCH_KELVIN,
+                  problem->T_fuel / SF_MARCH_KELVIN + LEAST_WARMING);
 }
 
 static zone zone_of(const sf_march_point *at) {
@@ -115,7 +124,7 @@ static double heat_of_flame(const sf_potential *problem) {
 /* Takes the step, but stops at the flame or the boiling point. Returns whether it met the flame. */
 static bool accept(const zone *in, double length, sf_rk_step *step, sf_march_point *at) {
     const sf_potential *problem = at->problem;
-    const double level[] = {[Z_] = 1 / (1 + problem->strength), [T_] = in->T_boil};
+    const double level[] = {[Z_] = 1 / (1 + problem->strength), [T_] = onset(problem)};
     const bool met[] = {[Z_] = (step->y[Z_] > level[Z_]) != at->rich,
                         [T_] = (step->y[T_] > level[T_]) != at->boiling && at->y[SIZE] > 0 &&
                                at->eta < 0};
@@ -149,10 +158,8 @@ static sf_march_point start(const sf_potential *problem, const double *amplitude
     const double T = problem->T_fuel / SF_MARCH_KELVIN, kappa = conductivity(problem, T);
     const double lewis[] = {problem->lewis_fuel, 1};
     const double room[] = {whole ? NEGLIGIBLE : problem->strength / (1 + problem->strength),
-                           whole || problem->gamma > 0
-                               ? NEGLIGIBLE
-                               : sf_max(problem->T_boil / SF_MARCH_KELVIN - T, NEGLIGIBLE)};
-    sf_march_point at = {problem, true, problem->T_fuel >= problem->T_boil, -1, {1, T}};
+                           whole || problem->gamma > 0 ? NEGLIGIBLE : onset(problem) - T};
+    sf_march_point at = {problem, true, false, -1, {1, T}};
     for (size_t k = Z_; k <= T_; ++k) {
         const double folds = log(1 + (fabs(amplitude[k]) + whole) / room[k]);
         at.eta = sf_min(at.eta, -sqrt(2 * folds * kappa / lewis[k]));

@@ -93,13 +93,13 @@ static void report_droplets(const sf_potential *problem, const sf_potential_mesh
     sf_result_add(flamelet, "radiusAtFlame", "", crossing ? radius_at_flame : 0);
     if (crossing && problem->spray_parameter > 0) {
         sf_result_warn(flamelet,
-                       "droplets reach the flame at x = %.4g with %.3g of their radius, and burn "
+                       "droplets reach the flame at x = %.4g with %.3f of their radius, and burn "
                        "on its oxidiser side up to x = %.4g",
                        eta_flame * scale, radius_at_flame, eta_gone * scale);
     }
     if (problem->stokes > 0.1) {
         sf_result_warn(flamelet,
-                       "St = %.3g is above 0.1, where the drift approximation of the "
+                       "St = %g is above 0.1, where the drift approximation of the "
                        "droplet velocity no longer holds",
                        problem->stokes);
     }
@@ -135,7 +135,7 @@ sf_status sf_potential_report(const sf_potential *problem, const sf_potential_me
     const double fuel = sf_mesh_peak(n, mesh->eta, out[YF]);
     if (fuel > 1) {
         sf_result_warn(*flamelet,
-                       "the fuel's mass fraction reaches %.3g: potential flow leaves "
+                       "the fuel's mass fraction reaches %.3f: potential flow leaves "
                        "out the dilution of the gas by vapour",
                        fuel);
     }

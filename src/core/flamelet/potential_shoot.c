@@ -147,7 +147,7 @@ static sf_status find_aim(const sf_potential *problem, shot *best, sf_error *err
         }
     }
     return SF_UNCONVERGED(error,
-                          "scheme shooting came only %.3g %% of the way from a gaseous flame; "
+                          "scheme shooting came only %.1f %% of the way from a gaseous flame; "
                           "scheme secondOrder reaches further",
                           100 * reached);
 }

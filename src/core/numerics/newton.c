@@ -24,6 +24,9 @@ static void evaluate(const newton *solver, const double *u, double *residual) {
     if (system->refresh) {
         system->refresh(system->context, u);
     }
+    if (system->choose_sides) {
+        system->choose_sides(system->context, u);
+    }
     system->residual(system->context, u, residual);
 }
 

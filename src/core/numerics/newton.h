@@ -12,6 +12,9 @@ typedef struct {
     void (*residual)(void *context, const double *u, double *residual);
     /* Optional: updates terms with a longer reach, which `residual` treats as fixed. */
     void (*refresh)(void *context, const double *u);
+    /* Optional: chooses the side of each kink, which `residual` then keeps to. A difference across
+     * a kink would be the slope of neither side. */
+    void (*choose_sides)(void *context, const double *u);
     /* Zero for an equation without a time derivative. */
     void (*inertia)(void *context, const double *u, double *inertia);
     /* Optional: false for a state at which the residual must not be evaluated. */
