@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import cantera as ct
@@ -151,6 +152,26 @@ def test_inertia_carries_droplets_across_and_back():
     assert heavy.dropletTurns >= 1
     assert heavy.liquid[heavy.x > 0].max() > 0
     assert heavy.TLiquid[heavy.liquid > 0].min() > 250 and heavy.TLiquid.max() < 351.4
+
+
+@pytest.mark.parametrize(
+    ("case", "escapes"),
+    [
+        ({"fuel": "n-dodecane", "diameter": 1e-4, "oxidiser": "O2:0.001,N2:0.999"}, False),
+        ({"diameter": 60e-6, "strain": 1000}, True),
+    ],
+)
+def test_the_warning_gives_the_fate_of_the_liquid(case, escapes):
+    ours = solve(loading=0.2, points=1000, **case)
+    (warning,) = (text for text in ours.warnings if "never evaporate" in text)
+    through, sideways = map(float, re.findall(r" ([\d.]+) %", warning))
+    inflow = 0.2 * ours.rho[0] * ours.u[0]
+    evaporated = trapezoid(ours.Sv, ours.x) / inflow
+    assert ours.evaporatedShare == pytest.approx(evaporated, rel=0.01)
+    assert through + sideways == pytest.approx(100 * (1 - evaporated), abs=0.11)
+    # The last nodes share the droplets' last step unevenly.
+    leaving = np.mean((ours.liquid * ours.dropletVelocity)[ours.x > 0.97 * ours.x[-1]]) / inflow
+    assert through == pytest.approx(100 * leaving, rel=0.1, abs=0.05) and (through > 0) == escapes
 
 
 def test_drag_acts_on_the_gas():

@@ -115,6 +115,27 @@ TEST(without_evaporation_the_path_is_a_damped_oscillation) {
     assert_near(log2(path_error(1, 200) / path_error(1, 400)), 2, 0.1);
 }
 
+/* How fast a droplet that hardly evaporates warms and slows, in still gas that is 10 K warmer. */
+static sf_droplet rates_at(double speed) {
+    flow around = {0, 280};
+    const sf_droplet_model model = model_of("fuel=n-dodecane", 100e-6, 270, &around);
+    sf_droplet droplet = {.velocity = speed, .T = 270, .size = 1}, rate = {0};
+    sf_droplet_step(&model, 1e-6, &droplet, &rate);
+    return rate;
+}
+
+TEST(a_fast_droplet_has_putnams_drag_and_the_heat_transfer_of_ranz_and_marshall) {
+    const sf_droplet still = rates_at(0), moving = rates_at(10);
+    const double T = 270 + 10.0 / 3, viscosity = property("N2", SF_VISCOSITY, T);
+    const double reynolds = SF_ATMOSPHERE * 28.014 / (8314.46 * T) * 10 * 100e-6 / viscosity;
+    const double prandtl =
+        viscosity * property("N2", SF_HEAT_CAPACITY, T) / property("N2", SF_CONDUCTIVITY, T);
+    const double stokes =
+        -18 * viscosity * 10 / (sf_liquid_value(&streams.liquid, SF_DENSITY, 270, NULL) * 1e-8);
+    assert_near(moving.velocity / stokes, 1 + pow(reynolds, 2.0 / 3) / 6, 0.02);
+    assert_near(moving.T / still.T, 1 + 0.3 * sqrt(reynolds) * cbrt(prandtl), 0.02);
+}
+
 /* The normal boiling points, from the same equations of state as the fuel files. */
 TEST(the_fuels_boil_where_they_should) {
     static const double T_boil[] = {337.6, 351.6, 371.5, 447.3, 489.4};
@@ -143,7 +164,9 @@ TEST(extreme_sprays_solve_cleanly) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(a_lone_droplet_reaches_its_wet_bulb_and_follows_the_d2_law),
-          cmocka_unit_test(without_evaporation_the_path_is_a_damped_oscillation),
-          cmocka_unit_test(the_fuels_boil_where_they_should),
-          cmocka_unit_test(extreme_sprays_solve_cleanly))
+RUN_TESTS(
+    cmocka_unit_test(a_lone_droplet_reaches_its_wet_bulb_and_follows_the_d2_law),
+    cmocka_unit_test(without_evaporation_the_path_is_a_damped_oscillation),
+    cmocka_unit_test(a_fast_droplet_has_putnams_drag_and_the_heat_transfer_of_ranz_and_marshall),
+    cmocka_unit_test(the_fuels_boil_where_they_should),
+    cmocka_unit_test(extreme_sprays_solve_cleanly))

@@ -47,7 +47,7 @@ static sf_status read_spray(sf_input input, sf_two_way *problem, sf_error *error
     if (streams->T_liquid >= problem->T_top || streams->T_liquid < streams->liquid.T_min) {
         return SF_REFUSE(error, "TLiquid",
                          "TLiquid is %g K; allowed: from %g K, where the liquid's data begin, to "
-                         "below %.1f K, where it boils or turns critical at %g Pa",
+                         "below %.1f K, where it boils or turns critical at %.0f Pa",
                          streams->T_liquid, streams->liquid.T_min, problem->T_top,
                          streams->pressure);
     }

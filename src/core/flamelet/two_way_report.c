@@ -205,7 +205,7 @@ static void explain_no_flame(const sf_two_way_mesh *mesh, sf_flamelet *flamelet)
         sf_max(100 * (1 - (fate->escaped + fate->sideways) / fate->inflow), 0);
     sf_result_warn(
         flamelet,
-        "no flame: %.2g %% of the liquid evaporates, too little vapour to heat the gas; %s",
+        "no flame: %.1f %% of the liquid evaporates, too little vapour to heat the gas; %s",
         evaporated,
         evaporated > 50 ? "the loading is too low"
         : fate->escaped > fate->sideways
@@ -222,8 +222,8 @@ static void report_spray(const sf_two_way_mesh *mesh, double origin, sf_flamelet
         sf_result_add(flamelet, "xVaporised", "m", fate->x_vanished - origin);
     } else {
         sf_result_warn(flamelet,
-                       "some droplets never evaporate fully: %.2g %% of the liquid leaves through "
-                       "an inlet, and %.2g %% sideways",
+                       "some droplets never evaporate fully: %.1f %% of the liquid leaves through "
+                       "an inlet, and %.1f %% sideways",
                        100 * fate->escaped / fate->inflow, 100 * fate->sideways / fate->inflow);
     }
     sf_result_add(flamelet, "evaporatedShare", "",
