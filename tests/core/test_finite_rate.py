@@ -3,6 +3,7 @@
 import cantera as ct
 import numpy as np
 import pytest
+from cantera import yaml2ck
 
 from support import ROOT, counterflow
 from support.core import Failure, Table, solve
@@ -10,6 +11,7 @@ from support.mechanisms import gri, in_cantera
 
 ETHANOL = ROOT / "mechanisms/ethanol.inp"
 AIR = "O2:0.233,N2:0.767"
+RICH_AIR = "fuel:0.05,O2:0.2,N2:0.75"
 BALANCES = [
     f"{name}Residual" for name in ("mass", "carbon", "hydrogen", "oxygen", "nitrogen", "energy")
 ]
@@ -91,6 +93,11 @@ def test_a_methanol_spray_in_air_burns_until_it_goes_out(files, long):
         max(getattr(f, n) for f in flames for n in BALANCES),
     )
     assert all(1500 < flame.TFlame < 2400 for flame in flames)
+    # A fold, and not a stalled solver: the peak temperature falls with the root of the distance.
+    near, far = (solve(strain=last.strain * (1 - gap), **case).TFlame for gap in (0.01, 0.04))
+    assert (far - last.TFlame) / (near - last.TFlame) < 3
+    fine = solve(target="extinction", strain=1000, **case | dict(points=240))
+    assert [last.strain, fine.strain] == pytest.approx([1110, 1110], rel=0.005)
     # A premixed front takes the carrier's oxygen, and what it leaves burns in the other stream's.
     oxygen = flames[0].O2
     assert (
@@ -104,12 +111,12 @@ def test_a_methanol_spray_in_air_burns_until_it_goes_out(files, long):
 def test_random_sprays_burn_or_say_why_not(long):
     draw = np.random.default_rng(7)
     outcomes = []
-    for _ in range(100 if long else 8):
+    for _ in range(400 if long else 8):
         case = dict(
             strain=10 ** draw.uniform(1.3, 3.3),
             diameter=10 ** draw.uniform(-5.2, -4.3),
             loading=draw.uniform(0.05, 0.6),
-            fuelStream=draw.choice(["N2:1", AIR, "fuel:0.05,O2:0.2,N2:0.75"]),
+            fuelStream=draw.choice(["N2:1", AIR, RICH_AIR]),
             TOxidiser=draw.uniform(300, 800),
             geometry=draw.choice(["planar", "axisymmetric"]),
         )
@@ -123,6 +130,40 @@ def test_random_sprays_burn_or_say_why_not(long):
         assert outcomes[-1] or any(text.startswith("no flame") for text in flame.warnings)
     print(f"{sum(outcomes)} of {len(outcomes)} burn")
     assert 0 < sum(outcomes) < len(outcomes)
+
+
+@pytest.mark.parametrize(
+    ("strain", "diameter", "loading", "carrier", "T", "geometry", "burns"),
+    [
+        (1554.09, 13.6643e-6, 0.567115, AIR, 487.383, "planar", False),
+        (353.456, 29.8208e-6, 0.576600, RICH_AIR, 628.145, "planar", True),
+        (1233.34, 15.5881e-6, 0.532168, AIR, 612.160, "planar", True),
+        (453.561, 25.5858e-6, 0.579933, RICH_AIR, 585.884, "planar", True),
+        (394.094, 6.54510e-6, 0.525321, RICH_AIR, 781.786, "axisymmetric", True),
+        (1504.96, 6.71638e-6, 0.553307, RICH_AIR, 598.752, "axisymmetric", True),
+    ],
+)
+def test_dense_sprays_converge(strain, diameter, loading, carrier, T, geometry, burns):
+    """The larger droplets hover against their own vapour; the finest are nearly in equilibrium."""
+    case = dict(strain=strain, diameter=diameter, loading=loading, geometry=geometry)
+    flame = solve(mechanism=ETHANOL, points=100, fuelStream=carrier, TOxidiser=T, **case)
+    assert hasattr(flame, "TFlame") == burns
+    assert max(getattr(flame, name) for name in BALANCES) < 1e-6
+
+
+def test_radicals_of_a_large_mechanism_leave_the_cold_carrier_alone(tmp_path):
+    path = tmp_path / "dodecane.inp"
+    yaml2ck.convert(ct.Solution("nDodecane_Reitz.yaml", "nDodecane_IG"), mechanism_path=path)
+    flame = solve(fuel="n-dodecane", mechanism=path)
+    assert flame.TFlame > 1500 and max(getattr(flame, name) for name in BALANCES) < 1e-6
+    assert flame.c12h25[0] + flame.c2h3[0] < 1e-12
+
+
+def test_a_high_extinction_strain_is_written_out(tmp_path):
+    case = dict(loading=0, fuelStream="fuel:1", TFuel=400, strain=1e6, points=60)
+    cold = solve(mechanism=one_step(tmp_path / "one.inp", 10), **case)
+    assert cold.extinctionStrain > 1e4
+    assert f"above a strain of {cold.extinctionStrain:.1f} 1/s" in cold.warnings[-1]
 
 
 def test_nozzles_and_constant_lewis_numbers(files):

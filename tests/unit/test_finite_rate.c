@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "flamelet/finite.h"
+#include "flamelet/result.h"
 
 #include <stdlib.h>
 
@@ -62,23 +63,28 @@ static void residual_with_old_transport(sf_finite *flame, const double *u, doubl
     sf_finite_balance(flame, u, residual);
 }
 
-/* The matrix's correction of a small, smooth error must remove that error. It leaves out how
- * transport properties depend on the composition, and only estimates how they do on T. */
-TEST(the_flamelets_matrix_matches_finite_differences) {
-    SF_SCOPED_ARENA(arena);
+static sf_settings *light_a_gas(sf_arena *arena, sf_finite *flame) {
     static sf_streams streams;
     sf_settings *settings = settings_of(ETHANOL "loading=0 fuelStream=fuel:0.3,N2:0.7");
     sf_input input;
     sf_two_way problem;
-    sf_finite flame;
     sf_outcome outcome = SF_UNDECIDED;
     sf_error error;
     require(sf_input_open(settings, false, &input, &error), &error);
-    require(sf_streams_read(input, &arena, &streams, &error), &error);
+    require(sf_streams_read(input, arena, &streams, &error), &error);
     require(sf_two_way_read(input, &streams, 100, 0, &problem, &error), &error);
-    require(sf_finite_create(&arena, &problem, 80, &flame, &error), &error);
-    require(sf_finite_start(&flame, 100, true, &outcome, &error), &error);
+    require(sf_finite_create(arena, &problem, 80, flame, &error), &error);
+    require(sf_finite_start(flame, 100, true, &outcome, &error), &error);
     assert_int_equal(outcome, SF_BURNS);
+    return settings;
+}
+
+/* The matrix's correction of a small, smooth error must remove that error. It leaves out how
+ * transport properties depend on the composition, and only estimates how they do on T. */
+TEST(the_flamelets_matrix_matches_finite_differences) {
+    SF_SCOPED_ARENA(arena);
+    sf_finite flame;
+    sf_settings *settings = light_a_gas(&arena, &flame);
     const size_t size = flame.size, n = flame.stride;
     double *base = sf_arena_doubles(&arena, size), *moved = sf_arena_doubles(&arena, size),
            *u = sf_arena_doubles(&arena, size);
@@ -108,6 +114,33 @@ TEST(the_flamelets_matrix_matches_finite_differences) {
     sf_settings_destroy(settings);
 }
 
+static void check_balances(sf_finite *flame, double least, double most) {
+    static const char *const names[] = {"massResidual",   "carbonResidual",   "hydrogenResidual",
+                                        "oxygenResidual", "nitrogenResidual", "energyResidual"};
+    sf_flamelet *flamelet = NULL;
+    sf_error error;
+    sf_finite_residual(flame, flame->now.u, flame->work);
+    require(sf_result_create(1, 1, &flamelet, &error), &error);
+    sf_two_way_report_balances(&flame->gas, flamelet);
+    for (size_t k = 0; k < sizeof names / sizeof *names; ++k) {
+        assert_near(result(flamelet, names[k]), 0.5 * (least + most), 0.5 * (most - least));
+    }
+    sf_flamelet_destroy(flamelet);
+}
+
+/* Many tests rely on these residuals being small. */
+TEST(each_balance_reports_a_state_that_breaks_it) {
+    SF_SCOPED_ARENA(arena);
+    sf_finite flame;
+    sf_settings *settings = light_a_gas(&arena, &flame);
+    check_balances(&flame, 0, 1e-3);
+    for (size_t i = 0; i < flame.points; ++i) {
+        flame.now.u[i * flame.stride + SF_SPREAD] *= 1.2;
+    }
+    check_balances(&flame, 0.05, 10);
+    sf_settings_destroy(settings);
+}
+
 TEST(a_premixed_spray_is_traced_to_extinction_with_traps_on) {
     sf_flamelet *flame = solve(
         ETHANOL
@@ -119,4 +152,5 @@ TEST(a_premixed_spray_is_traced_to_extinction_with_traps_on) {
 
 RUN_TESTS(cmocka_unit_test(the_arrow_solver_inverts_its_matrix),
           cmocka_unit_test(the_flamelets_matrix_matches_finite_differences),
+          cmocka_unit_test(each_balance_reports_a_state_that_breaks_it),
           cmocka_unit_test(a_premixed_spray_is_traced_to_extinction_with_traps_on))

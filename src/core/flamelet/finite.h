@@ -44,7 +44,8 @@ static inline double *sf_finite_log_strain(const sf_finite *flame, sf_finite_sta
 /* finite_equations.c. The residual also sets the properties that the Jacobian then uses. */
 void sf_finite_residual(sf_finite *flame, const double *u, double *residual);
 
-/* The residual with the properties and the droplets as they are. */
+/* Its two parts: the properties and the droplets, and the residual with these as they are. */
+void sf_finite_update(sf_finite *flame, const double *u);
 void sf_finite_balance(sf_finite *flame, const double *u, double *residual);
 
 /* An interval's mass flux, its conductances, and the share of its gain that goes to the left. */
@@ -55,6 +56,17 @@ sf_interval sf_finite_interval(const sf_finite *flame, size_t i, double *conduct
 
 /* finite_jacobian.c. Sets the matrix, and the inertia of each unknown. */
 void sf_finite_linearise(sf_finite *flame, const double *u, double rate, double *inertia);
+
+/* finite_lag.c. The droplets' sources at the last time, summed from the carrier's inlet to each x,
+ * so that they outlast a change of mesh. */
+typedef struct {
+    double *x, *sum;
+} sf_finite_lag;
+sf_finite_lag sf_finite_take_lag(sf_arena *arena, const sf_finite *flame);
+void sf_finite_keep_sources(const sf_finite *flame, sf_finite_lag lag);
+
+/* Turns the sources of droplets that were just tracked into those after this time step. */
+void sf_finite_delay_sources(sf_finite *flame, sf_finite_lag lag, double time_step);
 
 /* finite_newton.c */
 enum { SF_FINITE_VECTORS = 9, SF_FINITE_KRYLOV = 40 };
@@ -67,14 +79,15 @@ enum { SF_FINITE_VECTORS = 9, SF_FINITE_KRYLOV = 40 };
 typedef struct {
     size_t node;
     double strain_weight, T_weight;
+    bool hasty; /* gives up early, for a caller that can try a better guess */
 } sf_control;
-#define SF_FIXED_STRAIN ((sf_control){0, 1, 0})
+#define SF_FIXED_STRAIN ((sf_control){.strain_weight = 1})
 
 /* Leaves the state undefined if it fails. */
 bool sf_finite_newton(sf_finite *flame, sf_control control, double tolerance, int *steps);
 
 /* One implicit step in time, in flow times. It adapts the next step, and says if this was taken. */
-bool sf_finite_advance(sf_finite *flame, double *time_step);
+bool sf_finite_advance(sf_finite *flame, sf_finite_lag lag, double *time_step);
 
 /* finite_mesh.c */
 sf_status sf_finite_create(sf_arena *arena, const sf_two_way *problem, size_t points,

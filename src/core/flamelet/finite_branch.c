@@ -17,6 +17,10 @@ static const double T_WEIGHT = 10;
 
 static const double FIRST_ARC = 0.1, LONGEST_ARC = 1, SHORTEST_ARC = 0.03, BEYOND = 0.03;
 
+/* The search for a fold: its first step in the scaled temperature, and Newton's tolerance. */
+static const double FOLD_SEARCH = 4 / SF_T_SCALE, FOLD_TOLERANCE = 1e-4;
+enum { MOST_FOLD_TRIALS = 10 };
+
 typedef struct {
     sf_arena *arena;
     sf_finite *flame;
@@ -77,9 +81,11 @@ static bool step(const tracer *at, double arc, double direction, int *steps) {
                             flame->now);
         }
         if (direction > 0 && -down > 0.7 * along) {
-            control = (sf_control){sf_finite_hottest(flame, flame->now), along, T_WEIGHT * down};
+            control =
+                (sf_control){sf_finite_hottest(flame, flame->now), along, T_WEIGHT * down, false};
         }
     }
+    control.hasty = arc > SHORTEST_ARC;
     const double aim = strain_of(at, flame->now), aim_T = peak_of(at, flame->now);
     const bool solved = sf_finite_newton(flame, control, SF_PATH_TOLERANCE, steps);
     return solved && sf_finite_burns(flame) &&
@@ -104,13 +110,45 @@ static sf_status find_fold(tracer *at, sf_error *error) {
     sf_finite_blend(flame, last, earlier ? before : flame->now,
                     (fold - T[1]) / (T[earlier ? 0 : 2] - T[1]), flame->now);
     int steps = 0;
-    if (!sf_finite_newton(flame, (sf_control){sf_finite_hottest(flame, flame->now), 0, 1},
+    if (!sf_finite_newton(flame, (sf_control){sf_finite_hottest(flame, flame->now), 0, 1, false},
                           SF_PATH_TOLERANCE, &steps) ||
         strain_of(at, flame->now) <= strain_of(at, earlier ? before : last)) {
         return SF_OK;
     }
     at->branch->count -= earlier;
     return keep(at, true, error);
+}
+
+/* Steps that stall or overshoot leave the branch short of its fold. On one mesh, and with the peak
+ * temperature as the parameter, the strain is smooth through it, so a search finds its greatest. */
+static sf_status climb(tracer *at, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    sf_finite *flame = at->flame;
+    const sf_finite_state last = back(at, 0), best = sf_finite_take_state(&arena, flame);
+    if (arena.failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    const sf_control control = {
+        .node = sf_finite_hottest(flame, last), .T_weight = 1, .hasty = true};
+    int steps = 0;
+    sf_finite_blend(flame, last, last, 0, flame->now);
+    flame->factored = false;
+    if (!sf_finite_newton(flame, control, FOLD_TOLERANCE, &steps)) {
+        return SF_OK;
+    }
+    sf_finite_blend(flame, flame->now, flame->now, 0, best);
+    double change = -FOLD_SEARCH;
+    for (int trial = 0; trial < MOST_FOLD_TRIALS && fabs(change) > FOLD_SEARCH / 5; ++trial) {
+        flame->now.u[control.node * flame->stride + SF_TEMPERATURE] += change;
+        if (sf_finite_newton(flame, control, FOLD_TOLERANCE, &steps) &&
+            strain_of(at, flame->now) > strain_of(at, best)) {
+            sf_finite_blend(flame, flame->now, flame->now, 0, best);
+        } else {
+            sf_finite_blend(flame, best, best, 0, flame->now);
+            change /= -2;
+        }
+    }
+    return strain_of(at, best) > strain_of(at, last) ? keep(at, false, error) : SF_OK;
 }
 
 /* Follows the last flame in time, just beyond its strain. It may find another way to burn. */
@@ -154,6 +192,7 @@ static sf_status march(tracer *at, double end, double direction, bool *out, sf_e
             /* Sprays and premixed carriers have more than one way to burn. */
             const sf_two_way *problem = &at->flame->given;
             *out = solved && problem->loading == 0 && problem->streams->carrier.Y[SF_O2] == 0;
+            SF_TRY(*out || direction < 0 ? SF_OK : climb(at, error));
             SF_TRY(*out ? SF_OK : leap(at, direction, out, error));
             arc = FIRST_ARC;
         }

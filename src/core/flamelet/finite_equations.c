@@ -163,12 +163,16 @@ static void close_node(const sf_finite *flame, size_t i, const double *u, double
     r[SPREAD] *= scale / flame->problem.strain;
 }
 
-void sf_finite_residual(sf_finite *flame, const double *u, double *residual) {
+void sf_finite_update(sf_finite *flame, const double *u) {
     set_strain(flame, exp(u[flame->size - 1]));
     for (size_t i = 0; i < flame->points; ++i) {
         update_node(flame, i, u + i * flame->stride);
     }
     sf_two_way_track(&flame->gas);
+}
+
+void sf_finite_residual(sf_finite *flame, const double *u, double *residual) {
+    sf_finite_update(flame, u);
     sf_finite_balance(flame, u, residual);
 }
 

@@ -6,9 +6,15 @@
 
 #include <string.h>
 
-enum { T_ = SF_TEMPERATURE, Y_ = SF_FIRST_SPECIES, MOST_STEPS = 30, MOST_FACTORS = 6 };
+enum { T_ = SF_TEMPERATURE, Y_ = SF_FIRST_SPECIES };
 
-static const double PERTURBATION = 1e-5, STRAIN_PERTURBATION = 1e-6;
+typedef struct {
+    int steps, factors, halvings;
+} limits;
+static const limits HASTY = {30, 6, 5}, PATIENT = {80, 30, 8};
+
+/* Droplets that hover against their own vapour answer linearly only to a change this small. */
+static const double PERTURBATION = 1e-7, STRAIN_PERTURBATION = 1e-6;
 
 /* A species counts relative to its peak, but to no less than this. */
 static const double LEAST_PEAK = 1e-3;
@@ -27,6 +33,8 @@ typedef struct {
     double rate, aim; /* aim: the weighted sum that the control holds */
     double *residual, *trial, *trial_residual, *correction, *trial_correction, *step, *inertia,
         *by_strain, *scale, *basis;
+    sf_finite_lag lag; /* only in time */
+    double noise;      /* of a trace's mass fraction after the step */
 } solver;
 
 static solver open_solver(sf_finite *flame, sf_control control, double rate) {
@@ -47,7 +55,9 @@ static solver open_solver(sf_finite *flame, sf_control control, double rate) {
                          at + 6 * n,
                          at + 7 * n,
                          at + 8 * n,
-                         at + SF_FINITE_VECTORS * n};
+                         at + SF_FINITE_VECTORS * n,
+                         {0},
+                         0};
     for (size_t k = 0; k < flame->stride; ++k) {
         made.scale[k] = k == SF_MASS_FLUX ? 10 : k < Y_ ? 1 : LEAST_PEAK;
     }
@@ -66,7 +76,11 @@ static size_t controlled(const solver *at) { return at->control.node * at->flame
 
 static void evaluate(const solver *at, const double *u, double *residual) {
     const size_t last = at->flame->size - 1;
-    sf_finite_residual(at->flame, u, residual);
+    sf_finite_update(at->flame, u);
+    if (at->rate > 0) {
+        sf_finite_delay_sources(at->flame, at->lag, 1 / at->rate);
+    }
+    sf_finite_balance(at->flame, u, residual);
     residual[last] =
         at->aim - at->control.strain_weight * u[last] - at->control.T_weight * u[controlled(at)];
 }
@@ -124,12 +138,13 @@ static void whole_product(void *context, const double *vector, double *result) {
 }
 
 /* Returns the greatest share of the step that is within reach. */
-static double find_step(solver *at, bool whole) {
+static double find_step(solver *at, double defect, bool whole) {
     const sf_finite *flame = at->flame;
     memcpy(at->step, at->correction, flame->size * sizeof(double));
     if (whole) {
         sf_gmres_solve(flame->size, whole_product, at, 0.05, SF_FINITE_KRYLOV, at->basis, at->step);
     }
+    at->noise = 0.1 * defect * LEAST_PEAK;
     double excess = sf_max(fabs(at->step[flame->size - 1]) / STRAIN_REACH, 1);
     for (const double *step = at->step; step < at->step + flame->size - 1; step += flame->stride) {
         excess = sf_max(
@@ -143,6 +158,13 @@ static void take_step(const solver *at, double share, double *to) {
     const sf_finite *flame = at->flame;
     for (size_t i = 0; i < flame->size; ++i) {
         to[i] = flame->now.u[i] + share * at->scale[i] * at->step[i];
+    }
+    /* A negative trace within the step's own error is noise. Left in cold gas, such radicals would
+     * react with each other, and lead to false roots. */
+    for (double *node = to; node < to + flame->size - 1; node += flame->stride) {
+        for (size_t k = Y_; k < flame->stride; ++k) {
+            node[k] = node[k] < 0 && node[k] > -at->noise ? 0 : node[k];
+        }
     }
     sf_finite_bound(flame, at->rate > 0 ? SF_FINITE_TRACE : DEEPEST, to);
 }
@@ -167,29 +189,26 @@ static double correct(const solver *at) {
     return precondition(at, at->correction);
 }
 
-bool sf_finite_advance(sf_finite *flame, double *time_step) {
+bool sf_finite_advance(sf_finite *flame, sf_finite_lag lag, double *time_step) {
     solver at = open_solver(flame, SF_FIXED_STRAIN, 1 / *time_step);
+    at.lag = lag;
     evaluate(&at, flame->now.u, at.residual);
     double ratio = 1e100;
     if (factor(&at)) {
         const double defect = correct(&at);
-        /* Droplets and the mass flux have no inertia, so a short step may need GMRES too, and only
-         * halving damps them. */
+        /* In a brief step the droplets hardly answer, and the matrix mostly suffices. */
         const bool spray = flame->problem.sizes.count > 0, brief = *time_step < 0.02;
-        double share = find_step(&at, spray && !brief);
+        double share = find_step(&at, defect, spray && !brief);
         ratio = share > 0.5 ? try_step(&at, share) / (defect + 1e-9) : ratio;
         if (spray && brief && ratio > 0.9) {
-            share = find_step(&at, true);
+            share = find_step(&at, defect, true);
             ratio = try_step(&at, share) / (defect + 1e-9);
-        }
-        for (int halving = 0; halving < 5 && *time_step < 1e-4 && ratio > 0.9; ++halving) {
-            share /= 2;
-            ratio = try_step(&at, share) < (1 - 0.2 * share) * defect ? 0.89 : 1;
         }
     }
     const bool taken = ratio < 0.9;
     if (taken) {
         memcpy(flame->now.u, at.trial, flame->size * sizeof(double));
+        sf_finite_keep_sources(flame, lag);
     }
     *time_step *= taken ? sf_clip(1 / (ratio + 0.2), 1.1, 4) : 0.25;
     return taken;
@@ -197,15 +216,16 @@ bool sf_finite_advance(sf_finite *flame, double *time_step) {
 
 bool sf_finite_newton(sf_finite *flame, sf_control control, double tolerance, int *steps) {
     solver at = open_solver(flame, control, 0);
+    const limits most = control.hasty ? HASTY : PATIENT;
     const size_t bytes = flame->size * sizeof(double);
     bool whole = flame->problem.sizes.count > 0, renew = true, fresh = false;
     double defect = 0;
     int factors = 0;
     evaluate(&at, flame->now.u, at.residual);
-    for (*steps = 1; *steps <= MOST_STEPS; ++*steps) {
+    for (*steps = 1; *steps <= most.steps; ++*steps) {
         if (renew) {
             fresh = !flame->factored;
-            if (fresh && (++factors > MOST_FACTORS || !factor(&at))) {
+            if (fresh && (++factors > most.factors || !factor(&at))) {
                 return false;
             }
             if (control.T_weight != 0) {
@@ -213,13 +233,14 @@ bool sf_finite_newton(sf_finite *flame, sf_control control, double tolerance, in
             }
             defect = correct(&at);
         }
-        double share = find_step(&at, whole), left = 1e100;
+        double share = find_step(&at, defect, whole), left = 1e100;
         if (defect < tolerance && share == 1 && (fresh || *steps > 1)) {
             take_step(&at, 1, flame->now.u);
             return true;
         }
         for (int halving = 0;
-             halving < (fresh && whole ? 5 : 1) && left > (1 - 0.2 * share) * defect; ++halving) {
+             halving < (fresh && whole ? most.halvings : 1) && left > (1 - 0.2 * share) * defect;
+             ++halving) {
             share /= halving ? 2 : 1;
             left = try_step(&at, share);
         }

@@ -96,7 +96,7 @@ static void guess_from(const sf_branch *branch, double strain, sf_finite *flame)
 /* With its peak temperature held, a flame near extinction converges, and finds its own strain. */
 static bool converge_near(sf_finite *flame, double tolerance) {
     int steps = 0;
-    return sf_finite_newton(flame, (sf_control){sf_finite_hottest(flame, flame->now), 0, 1},
+    return sf_finite_newton(flame, (sf_control){sf_finite_hottest(flame, flame->now), 0, 1, false},
                             tolerance, &steps);
 }
 
@@ -115,12 +115,12 @@ static void explain(const sf_finite *flame, double extinction, double lowest,
         sf_result_add(flamelet, "extinctionStrain", "1/s", extinction);
     }
     if (!flame->gas.burns && extinction > 0) {
-        sf_result_warn(flamelet, "no flame: it is extinguished above a strain of %.4g 1/s",
+        sf_result_warn(flamelet, "no flame: it is extinguished above a strain of %.1f 1/s",
                        extinction);
     } else if (!flame->gas.burns) {
         sf_result_warn(
             flamelet,
-            "no flame: once lit it goes out, at every strain that was tried down to %.3g 1/s",
+            "no flame: once lit it goes out, at every strain that was tried down to %g 1/s",
             lowest);
     } else if (flame->gas.node[0].gas.T > flame->given.streams->carrier.T + 100) {
         sf_result_warn(flamelet, "the carrier burns at its inlet, since it flows more slowly than "
@@ -155,7 +155,7 @@ static sf_status solve(sf_arena *arena, sf_finite *coarse, sf_finite *flame, boo
     SF_TRY(sf_branch_trace(arena, coarse, strain, to_extinction ? HIGHEST_STRAIN : strain, branch,
                            error));
     if (to_extinction && branch->count > 0 && !branch->ends) {
-        return SF_UNCONVERGED(error, "the flame does not go out up to a strain of %g 1/s",
+        return SF_UNCONVERGED(error, "the flame does not go out up to a strain of %.0f 1/s",
                               HIGHEST_STRAIN);
     }
     if (to_extinction && branch->count > 0) {

@@ -37,9 +37,14 @@ static bool polish(sf_finite *flame) {
 sf_outcome sf_finite_settle(sf_finite *flame, double time_step, bool until_steady) {
     SF_SCOPED_ARENA(arena);
     const sf_finite_state kept = sf_finite_take_state(&arena, flame);
-    for (int step = 1, taken = 0; step <= MOST_TIME_STEPS && time_step > 1e-12 && !arena.failed;
-         ++step) {
-        taken += sf_finite_advance(flame, &time_step);
+    const sf_finite_lag lag = sf_finite_take_lag(&arena, flame);
+    if (arena.failed) {
+        return SF_UNDECIDED;
+    }
+    sf_finite_update(flame, flame->now.u);
+    sf_finite_keep_sources(flame, lag);
+    for (int step = 1, taken = 0; step <= MOST_TIME_STEPS && time_step > 1e-12; ++step) {
+        taken += sf_finite_advance(flame, lag, &time_step);
         if (!until_steady && !sf_finite_burns(flame)) {
             return SF_GOES_OUT;
         }
