@@ -7,7 +7,7 @@ from scipy.integrate import solve_bvp
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from benchmarks.rows import FOLDER, row, side_by_side
+from benchmarks.rows import FOLDER, row, side_by_side, spelt
 from support import counterflow
 from support.core import Table, solve
 from support.mechanisms import example, gri, in_cantera
@@ -61,17 +61,19 @@ def paper():
 
     exact = volumes(200000)
     tolerance = cheapest(with_scipy, [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4], exact)
-    for name, ours in (("shooting", shooting), ("secondOrder", volumes)):
+    for name, settings, ours in (
+        ("shooting", "scheme shooting", shooting),
+        ("secondOrder", "space x", volumes),
+    ):
         points = cheapest(ours, [160, 1000, 1400, 2000, 2800, 4000, 5600, 8000, 12000], exact)
         own, theirs = side_by_side(21, partial(ours, points), partial(with_scipy, tolerance))
         yield row(
             f"The paper's flamelet, {name}: faster than solve_bvp by",
             theirs / own,
             "x",
+            f"{settings}, points {points}; solve_bvp with tol {tolerance}, and no Jacobian given",
             ours_ms=1e3 * own,
             baseline_ms=1e3 * theirs,
-            points=points,
-            tol=tolerance,
         )
 
 
@@ -82,11 +84,12 @@ def detailed():
         "thermo": example(source + "therm.dat"),
     }
     gas, rows = in_cantera(files, FOLDER), []
-    own, theirs = side_by_side(
+    case = dict(fuel="CH4", strainMin=20)
+    bare = case | dict(variance="none", tolerance=5000)
+    own, whole, theirs = side_by_side(
         3,
-        lambda: Table(
-            threads=1, fuel="CH4", strainMin=20, variance="none", tolerance=5000, **files
-        ),
+        lambda: Table(threads=1, **bare, **files),
+        lambda: Table(threads=1, **case, **files),
         lambda: rows.append(counterflow.branch(gas, "CH4", 300, "mixture-averaged")),
     )
     folds = [
@@ -94,19 +97,31 @@ def detailed():
         for n in (80, 320)
     ]
     errors = {
-        "our_extinction_error": folds[0] / folds[1] - 1,
-        "its_extinction_gap": rows[0][-1, 0] / folds[1] - 1,
+        "extinction_gap_of_80_points": folds[0] / folds[1] - 1,
+        "extinction_gap_of_Cantera": rows[0][-1, 0] / folds[1] - 1,
     }
-    return row(
-        "GRI-Mech 3.0 to extinction: faster than Cantera by",
+    cantera = (
+        "one thread; Cantera with ratio 3, slope 0.2, curve 0.3 and prune 0.04, no time stepping "
+        "after its first flame, and steps in strain halved from a factor of 2 to 0.5 %"
+    )
+    yield row(
+        "GRI-Mech 3.0 to extinction, unrefined: faster than Cantera by",
         theirs / own,
         "x",
+        f"{spelt(bare)}; {cantera}",
         ours_s=own,
         baseline_s=theirs,
         **errors,
+    )
+    yield row(
+        "A whole GRI-Mech 3.0 table: faster than Cantera's flames alone by",
+        theirs / whole,
+        "x",
+        f"{spelt(case)}; {cantera}",
+        ours_s=whole,
     )
 
 
 def measure():
     yield from paper()
-    yield detailed()
+    yield from detailed()

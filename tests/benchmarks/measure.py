@@ -6,7 +6,7 @@ import re
 import sys
 from pathlib import Path
 
-from benchmarks import flamelets, kernels, steps, tables
+from benchmarks import flamelets, kernels, solution, steps, tables
 from benchmarks.rows import FOLDER
 
 GROUPS = {
@@ -14,6 +14,7 @@ GROUPS = {
     "flamelets": flamelets.measure,
     "tables": tables.measure,
     "steps": steps.measure,
+    "solution": solution.measure,
     "memory": tables.memory,
 }
 
@@ -24,12 +25,13 @@ def main(names):
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     results = {"processor": model[1] if model else "unknown", "cores": os.cpu_count(), "rows": []}
     print(f"{results['processor']}, {results['cores']} cores\n")
-    print("| What | Median | Range | Repeats | Details |\n|---|---|---|---|---|")
+    print("| What | Median | Range | Repeats | Details | Settings |\n|---|---|---|---|---|---|")
     for name in names or GROUPS:
         for one in GROUPS[name]():
             details = ", ".join(f"{key} {value:.3g}" for key, value in one["details"].items())
             spread = f"{one['median']:.3g} {one['unit']} | {one['least']:.3g} to {one['most']:.3g}"
-            print(f"| {one['what']} | {spread} | {one['repeats']} | {details} |", flush=True)
+            cells = one["what"], spread, str(one["repeats"]), details, one["settings"]
+            print(f"| {' | '.join(cells)} |", flush=True)
             results["rows"].append(one)
             (FOLDER / "results.json").write_text(json.dumps(results, indent=1, default=float))
     print(f"\nWritten to {FOLDER / 'results.json'}")

@@ -9,11 +9,17 @@ from support import ROOT
 FOLDER = ROOT / "build/bench"
 
 
-def row(what, values, unit, **details):
+def row(what, values, unit, settings, **details):
+    """`settings` names all that differs from the defaults, on our side and on the baseline's."""
     values = np.atleast_1d(values)
     spread = {"median": np.median(values), "least": values.min(), "most": values.max()}
     medians = {name: np.median(numbers) for name, numbers in details.items()}
-    return {"what": what, "unit": unit, "repeats": len(values), **spread, "details": medians}
+    about = {"what": what, "unit": unit, "settings": settings, "repeats": len(values)}
+    return about | spread | {"details": medians}
+
+
+def spelt(settings):
+    return ", ".join(f"{name} {value}" for name, value in settings.items())
 
 
 def timed(function, *arguments, **options):

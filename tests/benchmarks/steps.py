@@ -13,6 +13,7 @@ from support.foam import Case
 
 STEPS, REPEATS = 16, 5
 TWO_RANKS = ("mpirun", "-np", 2, "sprayFoam", "-parallel")
+LES = f"two ranks; no function objects; {STEPS} fixed steps of 2e-5 s from 10 ms"
 
 
 def reached(name, make):
@@ -76,6 +77,7 @@ def measure():
         "LES: time in the model, of a step without combustion",
         100 * inside / none,
         "%",
+        LES,
         inside_ms=1e3 * inside,
         step_ms=1e3 * ours,
         none_ms=1e3 * none,
@@ -89,26 +91,19 @@ def measure():
         "Building the default table, against 100 steps of the LES",
         built / (100 * ours),
         "x",
+        f"fuel ethanol on all cores, which is not the LES's own table; {LES}",
         build_s=built,
         reading_it_s=cached,
     )
 
     case = reached("bomb", bomb)
-    (ours, inside), (none, _), (pasr, _) = compare(
-        case, ["sprayFlamelet", "none", "PaSR"], 1e-3, 5e-7
-    )
+    (ours, inside), (none, _) = compare(case, ["sprayFlamelet", "none"], 1e-3, 5e-7)
     yield row(
         "aachenBomb: time in the model, of a step without combustion",
         100 * inside / none,
         "%",
+        f"cells (21 21 50); two ranks; {STEPS} fixed steps of 5e-7 s from PaSR's state at 1 ms",
         inside_ms=1e3 * inside,
         step_ms=1e3 * ours,
         none_ms=1e3 * none,
-    )
-    # Noise can make a step with our model shorter than one without; it adds at least its own time.
-    yield row(
-        "aachenBomb: adds less than PaSR by",
-        (pasr - none) / np.maximum(ours - none, inside),
-        "x",
-        PaSR_ms=1e3 * pasr,
     )

@@ -16,6 +16,11 @@ from support import run
 from support.foam import ON_THIS_MACHINE, Case
 
 DEFAULT = ("sprayflamelet", "table", "--fuel", "ethanol")
+# These give the tutorial a table of about the default's size.
+LIKE_DEFAULT = (
+    "geometry axisymmetric; transport constantLewis; fuelStream { N2 1; } variance algebraic;"
+)
+TUTORIAL = "counterflowSpray with " + LIKE_DEFAULT
 
 
 def fresh_case(name):
@@ -36,7 +41,7 @@ def nodes_of(about):
     return np.prod([axis["size"] for axis in about.get("axes", {}).values()])
 
 
-def growth(what, small, large):
+def growth(what, settings, small, large):
     runs = np.array(
         [
             [
@@ -48,7 +53,7 @@ def growth(what, small, large):
     )
     seconds, memory, size = (runs[:, 1] / runs[:, 0]).T
     details = {"memory_grows_by": memory} | ({"nodes_grow_by": size} if size[0] > 1 else {})
-    return row(f"{what}: time grows by", seconds, "x", **details)
+    return row(f"{what}: time grows by", seconds, "x", settings, **details)
 
 
 def measure():
@@ -64,15 +69,14 @@ def measure():
         "A table on two threads: faster by",
         one / two,
         "x",
+        "fuel ethanol",
         one_s=one,
         two_s=two,
         two_separate_jobs=2 * one / apart,
     )
 
     case = fresh_case("ranks")
-    case.coeffs(
-        "geometry axisymmetric; transport constantLewis; fuelStream { N2 1; } variance algebraic;"
-    )
+    case.coeffs(LIKE_DEFAULT)
 
     def built_in(*command):
         """Without the start of OpenFOAM and MPI."""
@@ -81,12 +85,22 @@ def measure():
     utility = "makeSprayFlameletTable"
     launches = ("env", "OMP_NUM_THREADS=1", utility), ("mpirun", "-np", 2, utility, "-parallel")
     one, two = np.array([[built_in(*launch) for launch in launches] for _ in range(5)]).T
-    yield row("A table on two ranks: faster by", one / two, "x", one_s=one, two_s=two)
+    yield row("A table on two ranks: faster by", one / two, "x", TUTORIAL, one_s=one, two_s=two)
 
     flamelet = ("sprayflamelet", "solve", "--model", "twoWay", "--json", "--points")
-    yield growth("10 times a flamelet's nodes", (*flamelet, 1000), (*flamelet, 10000))
+    yield growth(
+        "10 times a flamelet's nodes",
+        "model twoWay, points 1000 and 10000",
+        (*flamelet, 1000),
+        (*flamelet, 10000),
+    )
     table = (*DEFAULT, "--tolerance", 5000, "--json", "-o", FOLDER / "a.sft", "--refinement")
-    yield growth("A larger table", (*table, 0.85), (*table, 1.55))
+    yield growth(
+        "A larger table",
+        "fuel ethanol, tolerance 5000, refinement 0.85 and 1.55",
+        (*table, 0.85),
+        (*table, 1.55),
+    )
 
 
 def proportional_set_size(case, ranks):
@@ -108,9 +122,7 @@ def proportional_set_size(case, ranks):
 
 def memory():
     case = fresh_case("memory")
-    case.coeffs(
-        "geometry axisymmetric; transport constantLewis; fuelStream { N2 1; } variance algebraic;"
-    )
+    case.coeffs(LIKE_DEFAULT)
     case.run("makeSprayFlameletTable")
     for ranks in (1, 2, 4):
         if ranks > 1:
@@ -120,4 +132,10 @@ def memory():
             )
             case.run("decomposePar", "-force")
         total, shared = np.array([proportional_set_size(case, ranks) for _ in range(3)]).T
-        yield row(f"Memory of sprayFoam on {ranks} rank(s)", total, "MiB", shared_table_MiB=shared)
+        yield row(
+            f"Memory of sprayFoam on {ranks} rank(s)",
+            total,
+            "MiB",
+            TUTORIAL,
+            shared_table_MiB=shared,
+        )

@@ -1,16 +1,22 @@
 """Resolved spray flames are filtered, and the tables are asked for the filtered temperature."""
 
+import cantera as ct
 import numpy as np
 import pytest
 from scipy.ndimage import uniform_filter1d
+from scipy.special import betaincc
 
 from support.core import Table, solve
 from support.plot import overlay
 
 # Strain and loading, none of them on the table's nodes.
 FLAMES = [(27, 0.15), (100, 0.27), (380, 0.08), (750, 0.45)]
-WIDTHS = [0.1, 0.25, 0.5, 1, 2]  # of the flame's width at half of its rise
-CARBON = 2 * 44.009 / 46.069
+WIDTHS = [0.1, 0.5, 1, 2, 4]  # of the flame's width at half of its rise
+GASES = ["C2H5OH", "O2", "CO2", "H2O", "N2"]
+YIELDS = np.array([-46.069, -3 * 31.998, 2 * 44.009, 3 * 18.015, 0]) / 46.069
+NU = -YIELDS[1]
+Z_VAPOUR = 1 + NU / 0.233
+METHODS = ["spray table", "β in Z", "β to peak Z", "TFlamelet"]
 
 
 @pytest.fixture(scope="module")
@@ -18,60 +24,77 @@ def table():
     return Table(fuel="ethanol", loading=0.2, diameter=20e-6)
 
 
-def gaseous_tables():
-    """The two usual choices of fuel stream: pure vapour, and the spray fully evaporated."""
-    streams = [("fuel:1", 1), ("fuel:0.166667,N2:0.833333", 1 / 6)]
-    return [(Table(loading=0, fuelStream=stream), fuel) for stream, fuel in streams]
+@pytest.fixture(scope="module")
+def temperature():
+    """Cantera's temperature of compositions `new`, with the enthalpy that `old` have at T."""
+    known = {one.name: one for one in ct.Species.list_from_file("nasa_gas.yaml")}
+    grid = np.arange(200.0, 3500, 5)
+    h = np.array([[known[k].thermo.h(T) / known[k].molecular_weight for T in grid] for k in GASES])
+
+    def convert(T, old, new):
+        points = zip(T, old.T, new.T, strict=True)
+        return np.array([np.interp(np.interp(at, grid, a @ h), b @ h, grid) for at, a, b in points])
+
+    return convert
 
 
-def filtered_flame(strain, loading, width):
-    flame = solve(model="twoWay", strain=strain, loading=loading, diameter=20e-6, points=600)
+def top_hat(flame, width):
+    """The Favre filter of a profile, where there is a flame: cold gas would dilute the errors."""
     thickness = np.ptp(flame.x[0.5 * (flame.TFlame + 300) < flame.T])
     x = np.arange(flame.x[0], flame.x[-1], thickness / 400)
-    rho = np.interp(x, flame.x, flame.rho)
+    rho, size = np.interp(x, flame.x, flame.rho), 2 * round(200 * width) + 1
 
     def mean(values):
-        size = 2 * round(200 * width) + 1
-        return uniform_filter1d(rho * np.interp(x, flame.x, values), size) / uniform_filter1d(
-            rho, size
-        )
+        weighted = uniform_filter1d(rho * np.interp(x, flame.x, values), size)
+        return (weighted / uniform_filter1d(rho, size))[::4]
 
-    return flame, x, mean
+    rise = mean(flame.T) - 300
+    return lambda values: mean(values)[rise > 0.05 * rise.max()]
 
 
-def test_the_spray_table_beats_a_gaseous_one(table):
-    gaseous, panels = gaseous_tables(), {}
-    for width in WIDTHS:
-        errors = []
-        for strain, loading in FLAMES:
-            flame, x, mean = filtered_flame(strain, loading, width)
-            T, s = mean(flame.T), mean(flame.s)
-            chi = 4 * s**2 * mean(flame.chi / (4 * flame.s**2))
-            found = [table.lookup(1 - s**2, chi, mean(flame.s**2) - s**2, mean(flame.Z)).T]
-            for other, stream in gaseous:
-                Z = (flame.C2H5OH + flame.CO2 / CARBON) / stream
-                bounded = np.minimum(mean(Z), 1)
-                found.append(other.lookup(1 - bounded**2, chi, mean(Z**2) - mean(Z) ** 2).T)
-            # Only where there is a flame, so that cold gas does not dilute the error.
-            hot = 0.05 * (T.max() - 300) < T - 300
-            rise = flame.TFlame - 300
-            errors.append([np.sqrt(np.mean((one - T)[hot] ** 2)) / rise for one in found])
-            if strain == 100 and width in (0.1, 0.5, 2):
-                near = np.abs(x) < 4e-3
-                best = 1 + np.argmin(errors[-1][1:])
-                curves = {"filtered": (1e3 * x[near][::40], T[near][::40])}
-                curves |= {"spray table": (1e3 * x[near], found[0][near])}
-                panels[f"Filter of {width} flame widths"] = curves | {
-                    "gaseous": (1e3 * x[near], found[best][near])
-                }
-        ours, vapour, evaporated = np.sqrt(np.mean(np.square(errors), axis=0))
-        worst = max(one[0] for one in errors)
-        print(
-            f"width {width}: {ours:.1%} (worst {worst:.1%}); gaseous {vapour:.1%}, {evaporated:.1%}"
-        )
-        assert worst <= 0.05
-        assert ours <= 0.5 * min(vapour, evaporated)
-    overlay("a-priori", "x [mm]", "Temperature [K]", panels, 3)
+def unburnt_by_beta(mean, square, top):
+    """The fuel beside oxygen in Burke-Schumann states, with Z in a beta PDF from 0 to `top`."""
+    z = np.clip(mean / top, 1e-9, 1 - 1e-9)
+    total = 1 / np.clip((square / top**2 - z**2) / (z * (1 - z)), 1e-9, 1 - 1e-9) - 1
+    a, b = z * total, (1 - z) * total
+    excess = mean * betaincc(a + 1, b, 1 / top) - betaincc(a, b, 1 / top)
+    return (excess - np.maximum(mean - 1, 0)) * 0.233 / NU
+
+
+def errors_of(table, temperature, flame, width):
+    """Of each method. As in a solver, the elements and the enthalpy are known, and a closure says
+    how much is left unburnt. The last is the table's own temperature, which knows neither."""
+    mean = top_hat(flame, width)
+    T, s, Z = mean(flame.T), mean(flame.s), mean(flame.Z)
+    Y = np.array([mean(getattr(flame, name)) for name in GASES])
+    chi = 4 * s**2 * mean(flame.chi / (4 * flame.s**2))
+    found = table.lookup(1 - s**2, chi, mean(flame.s**2) - s**2, Z)
+    closures = [np.minimum(found.C2H5OH, found.O2 / NU)]
+    closures += [unburnt_by_beta(Z, mean(flame.Z**2), top) for top in (Z_VAPOUR, flame.Z.max())]
+    exact = np.minimum(Y[0], Y[1] / NU)
+    burnt = [temperature(T, Y, Y + np.outer(YIELDS, exact - unburnt)) for unburnt in closures]
+    return np.array([*burnt, found.T]) - T
+
+
+def test_the_spray_table_beats_a_beta_pdf_in_Z_once_the_flame_is_unresolved(table, temperature):
+    rms, worst = np.zeros((2, len(FLAMES), len(METHODS), len(WIDTHS)))
+    panels = {}
+    for i, (strain, loading) in enumerate(FLAMES):
+        flame = solve(model="twoWay", strain=strain, loading=loading, diameter=20e-6, points=600)
+        errors = [errors_of(table, temperature, flame, width) for width in WIDTHS]
+        rms[i] = np.transpose([np.sqrt(np.mean(one**2, axis=1)) for one in errors])
+        worst[i] = np.transpose([np.abs(one).max(axis=1) for one in errors])
+        assert rms[i, [0, 3]].max() <= 0.05 * (flame.TFlame - 300)
+        curves = {name: (WIDTHS, rms[i, m]) for m, name in enumerate(METHODS[:3])}
+        panels[f"Strain {strain} 1/s, loading {loading}"] = curves
+    pooled = np.sqrt(np.mean(rms**2, axis=0))
+    for name, typical, greatest in zip(METHODS, pooled, worst.max(axis=0), strict=True):
+        print(f"{name} at widths {WIDTHS}: RMS {typical.round(1)} K, worst {greatest.round()} K")
+    overlay("a-priori", "Filter width / flame width", "RMS error of T [K]", panels, 2)
+    ours, baseline = pooled[0], pooled[1:3].min(axis=0)
+    # A fair baseline is all but exact on a resolved flame.
+    assert baseline[0] < 1 and ours[0] < 5
+    assert np.all(ours[2:] < baseline[2:])
 
 
 def test_the_greatest_variance_is_the_streams_unmixed():

@@ -90,8 +90,20 @@ static void name_large(const sf_table *table, const size_t *large, size_t count,
                        q ? 100 * table->worst[q].share : table->worst[q].error, q ? "%" : "K");
     }
     if (count > MOST_NAMED) {
-        sf_text_append(text, size, " and %zu more", count - MOST_NAMED);
+        sf_text_append(text, size, ", and %zu others", count - MOST_NAMED);
     }
+}
+
+static const char *advice(const sf_table *table, const sf_worst *worst, double nominal_loading) {
+    if (nominal_loading > 0 && worst->strain > table->plain_strain) {
+        return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
+                                       "nodes do not help: check that few burning cells mix so fast"
+                                     : "Flamelets overlap there, and more nodes do not help: lower "
+                                       "strainMax if the case allows";
+    }
+    return worst->loading > nominal_loading
+               ? "Lower loadingMax if the case allows, or else lower tolerance or raise refinement"
+               : "Lower tolerance or raise refinement";
 }
 
 static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
@@ -103,18 +115,11 @@ static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *
     char names[128] = "";
     name_large(table, large, count, names, sizeof names);
     const sf_worst *worst = accuracy->of + large[0];
-    const char *advice =
-        nominal_loading > 0 && worst->strain > table->plain_strain
-            ? "Flamelets overlap there, and more nodes do not help: lower strainMax if the case "
-              "allows"
-        : worst->loading > nominal_loading
-            ? "Lower loadingMax if the case allows, or else lower tolerance or raise refinement"
-            : "Lower tolerance or raise refinement";
     sf_table_warn(table,
-                  "large errors: the table misses %s. The first is at strain %s 1/s and loading "
-                  "%s. %s. If the error stays, do not rely on these quantities in such flames",
+                  "large errors: the table misses %s. The largest is at strain %s 1/s and loading "
+                  "%s. %s. Do not rely on these quantities in such flames",
                   names, sf_text_rounded(worst->strain, 3).text,
-                  sf_text_rounded(worst->loading, 3).text, advice);
+                  sf_text_rounded(worst->loading, 3).text, advice(table, worst, nominal_loading));
 }
 
 void sf_accuracy_report(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
