@@ -174,6 +174,12 @@ def test_a_carrier_at_its_boiling_point_is_the_limit_of_cooler_ones(fuel, T_boil
         solve(TFuel=T_boil + 1e-6, **case)
 
 
+def test_both_spaces_take_a_boiling_carrier_at_real_lewis_numbers():
+    case = {"TFuel": 351, "M": 40, "St": 0.08, "gamma": 0.7, **REAL["ethanol"]}
+    x, Zc = (solve(space=space, **case).xFlame for space in ("x", "Zc"))
+    assert x == pytest.approx(Zc, abs=1e-6)
+
+
 @pytest.mark.parametrize("fuel", ["methanol", "ethanol", "n-heptane"])
 def test_a_table_takes_the_boiling_point_that_its_refusal_names(fuel):
     case = {"model": "potentialFlow", "fuel": fuel, "fuelStream": "fuel:0.1,N2:0.9"}
