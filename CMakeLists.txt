@@ -25,9 +25,10 @@ endif()
 
 # What the system lacks may be in the active conda environment, or in the one that etc/setup fills.
 if(DEFINED ENV{SPRAYFLAMELET_CACHE})
+  list(APPEND CMAKE_PREFIX_PATH "$ENV{SPRAYFLAMELET_CACHE}/tools")
+  list(APPEND CMAKE_SYSTEM_PREFIX_PATH $ENV{CONDA_PREFIX})
   foreach(prefix "$ENV{SPRAYFLAMELET_CACHE}/tools" $ENV{CONDA_PREFIX})
     if(EXISTS "${prefix}/conda-meta")
-      list(APPEND CMAKE_SYSTEM_PREFIX_PATH "${prefix}")
       add_compile_options("-idirafter${prefix}/include")
     endif()
   endforeach()

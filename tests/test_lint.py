@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from support import ROOT, run
+from support.foam import RELEASE
 
 pytestmark = pytest.mark.lint
 
@@ -40,7 +41,8 @@ def test_clang_tidy_on_c(long):
 
 def test_clang_tidy_and_warnings_on_the_wrapper():
     options = "".join(path.read_text() for path in sorted(ROOT.glob("*/*/Make/includes")))
-    flags = ["-std=c++11", "-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
+    flags = ["-std=c++11" if RELEASE == 1912 else "-std=c++17", f"-DOPENFOAM={RELEASE}"]
+    flags += ["-DWM_DP", "-DWM_LABEL_SIZE=32", "-DNoRepository", "-Wall", "-Wextra"]
     for folder in re.findall(r"(?:-isystem |-I)\$\(LIB_SRC\)(\S+)", options):
         flags += ["-isystem", os.environ["SPRAYFLAMELET_FOAM_SRC"] + folder]
     flags += ["-I", ROOT / "src/core", "-I", ROOT / "src/combustionModel"]

@@ -11,7 +11,7 @@ import numpy as np
 from support import ROOT, run
 
 # The release of the OpenFOAM under test, as a number: 1912, 2412.
-RELEASE = int(os.environ["WM_PROJECT_VERSION"].lstrip("v")[:4])
+RELEASE = int(os.environ.get("FOAM_API") or os.environ["WM_PROJECT_VERSION"].lstrip("v")[:4])
 EXAMPLES = Path(os.environ["FOAM_TUTORIALS"])
 
 ON_THIS_MACHINE = {
