@@ -70,7 +70,8 @@ def installed(tmp_path_factory):
     touch(new, [*OUTPUT, "own.sft"])
     touch(source, ["mechanisms/new/gas.yaml"])
 
-    plain = {"env": {"PATH": FRESH["PATH"]}, "cwd": source}
+    tools = {"PATH", "SPRAYFLAMELET_CACHE", "CONDA_PREFIX"} & set(FRESH)
+    plain = {"env": {name: FRESH[name] for name in tools}, "cwd": source}
     prefix = f"-DCMAKE_INSTALL_PREFIX={top}/first prefix"
     run("cmake", "-S", ".", "-B", "build", prefix, "-DCMAKE_INSTALL_LIBDIR=lib", **plain)
     run("cmake", "--build", "build", "-j", 2, **plain)
@@ -190,7 +191,7 @@ def test_allwmake_installs_all_that_a_case_needs(origin, tmp_path):
     else:
         run("git", "clone", repository.as_uri(), source)
     run(source / "Allwmake", "-j", "-s", f"-prefix={tmp_path}/first", env=FRESH, timeout=1800)
-    programs = {path.name for path in source.glob("applications/*/")}
+    programs = {path.name for path in source.glob("applications/*")}
     shutil.rmtree(source)
     shutil.rmtree(repository)
     prefix = (tmp_path / "first").rename(tmp_path / "moved")
