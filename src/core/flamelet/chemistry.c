@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "physics/fuel.h"
+#include "physics/names.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -11,16 +12,8 @@ static const char *const products[SF_ELEMENTS] = {"CO2", "H2O", "O2", "N2"};
 
 /* Mechanisms often mark a straight chain with an n. */
 static size_t find_any(const sf_mechanism *mechanism, const char *name) {
-    static const char *const gases[][2] = {{"hydrogen", "H2"},
-                                           {"methane", "CH4"},
-                                           {"ethane", "C2H6"},
-                                           {"ethylene", "C2H4"},
-                                           {"propane", "C3H8"}};
     const int builtin = sf_fuel_find(name);
-    const char *formula = builtin < 0 ? name : sf_fuel_species((size_t)builtin);
-    for (size_t i = 0; i < sizeof gases / sizeof *gases; ++i) {
-        formula = sf_text_same(name, gases[i][0]) ? gases[i][1] : formula;
-    }
+    const char *formula = sf_name_formula(name);
     size_t index = sf_mechanism_find(mechanism, name);
     static const char *const marks[] = {"", "n", "n-"};
     for (size_t i = 0; i < (builtin < 0 ? 1 : 3) && index == mechanism->species_count; ++i) {
@@ -150,6 +143,16 @@ static void burn_species(const sf_species *species, const sf_mixture *mixture, d
         fabs(rest) > 1e-12 ? rest : 0;
 }
 
+size_t sf_chemistry_parts(const sf_streams *streams, size_t g) {
+    return g == SF_FUEL && streams->blend.count > 0 ? streams->blend.count : 1;
+}
+
+size_t sf_chemistry_part(const sf_streams *streams, size_t g, size_t i, double *fraction) {
+    const bool blended = sf_chemistry_parts(streams, g) > 1;
+    *fraction = blended ? streams->blend.component[i].fraction : 1;
+    return blended ? streams->chemistry->component[i] : streams->chemistry->species[g];
+}
+
 void sf_chemistry_equivalent(const sf_streams *streams, const double *Y, const double *enthalpy,
                              bool bounded, double *gases) {
     const sf_chemistry *chemistry = streams->chemistry;
@@ -163,8 +166,12 @@ void sf_chemistry_equivalent(const sf_streams *streams, const double *Y, const d
         }
     }
     for (size_t g = 0; g < mixture->count; ++g) {
-        unreleased -= gases[g] * enthalpy[chemistry->species[g]];
-        heat -= mixture->yield[g] * enthalpy[chemistry->species[g]];
+        for (size_t i = 0; i < sf_chemistry_parts(streams, g); ++i) {
+            double fraction = 0;
+            const double own = enthalpy[sf_chemistry_part(streams, g, i, &fraction)];
+            unreleased -= gases[g] * fraction * own;
+            heat -= mixture->yield[g] * fraction * own;
+        }
     }
     double fuel = unreleased / heat;
     if (bounded) {
@@ -184,6 +191,7 @@ static sf_status finish_stream(const sf_streams *streams, const char *setting, d
     for (size_t k = 0; k < mechanism->species_count; ++k) {
         sum += Y[k];
     }
+    stream->enthalpy = 0;
     for (size_t k = 0; k < mechanism->species_count; ++k) {
         Y[k] /= sum;
         stream->enthalpy += Y[k] * enthalpy[k];
@@ -191,14 +199,42 @@ static sf_status finish_stream(const sf_streams *streams, const char *setting, d
     sf_chemistry_equivalent(streams, Y, enthalpy, true, stream->Y);
     for (size_t g = 0; g < streams->mixture.count; ++g) {
         if (stream->Y[g] < -1e-9) {
-            return SF_REFUSE(error, setting,
-                             "%s holds fuels that %s cannot stand for, as it lacks the elements of "
-                             "their %s; allowed: a fuel that is poorer in these, such as H2 or CO",
-                             setting, streams->mixture.gas[SF_FUEL].name,
-                             streams->mixture.gas[g].name);
+            return SF_REFUSE(
+                error, setting,
+                "%s holds another fuel besides %s, and the two cannot be burnt as one. "
+                "Several fuels are allowed in fuelStream alone, and only with 'loading 0'. "
+                "Leave the other fuel out of %s",
+                setting,
+                streams->chemistry->mechanism.species[streams->chemistry->species[SF_FUEL]]
+                    .molecule.name,
+                setting);
         }
         stream->Y[g] = stream->Y[g] > 1e-12 ? stream->Y[g] : 0;
     }
+    return SF_OK;
+}
+
+/* Makes the fuel a blend of all that burns in the fuel stream. */
+static sf_status blend_fuels(sf_chemistry *chemistry, sf_streams *streams, sf_error *error) {
+    sf_mixture *mixture = &streams->mixture;
+    sf_gas gas, mixed = {0};
+    for (size_t k = 0; k < chemistry->mechanism.species_count; ++k) {
+        const sf_species *species = chemistry->mechanism.species + k;
+        if (chemistry->carrier[k] > 0 && sf_oxygen_demand(species->atoms) > 0) {
+            SF_TRY(sf_molecule_sample(&species->molecule, &gas, error));
+            memcpy(gas.atoms, species->atoms, sizeof gas.atoms);
+            chemistry->component[streams->blend.count] = k;
+            sf_blend_add(&streams->blend, &gas, chemistry->carrier[k], &mixed);
+        }
+    }
+    if (streams->blend.count < 2) {
+        return SF_BAD_INPUT; /* for the reason that one fuel gave */
+    }
+    sf_blend_finish(&streams->blend, &mixed);
+    mixture->gas[SF_FUEL] = mixed;
+    sf_mixture_yields(mixture, mixed.atoms, mixture->yield);
+    mixture->yield[SF_FUEL] = -1;
+    sf_mixture_prepare(mixture);
     return SF_OK;
 }
 
@@ -264,8 +300,15 @@ sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams
         return SF_REFUSE(error, "fuel", "fuel is '%s'; allowed: a species that burns in oxygen",
                          mixture->gas[SF_FUEL].name);
     }
-    SF_TRY(finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
-                         error));
+    /* One fuel can stand for others that are poorer in carbon and hydrogen, such as its fragments.
+     */
+    if (finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
+                      error) != SF_OK) {
+        SF_TRY(sf_input_real(input, "loading") > 0 ? SF_BAD_INPUT
+                                                   : blend_fuels(chemistry, streams, error));
+        SF_TRY(finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
+                             error));
+    }
     SF_TRY(finish_stream(streams, "oxidiser", chemistry->oxidiser, scratch, &streams->oxidiser,
                          error));
     return read_diffusion(input, chemistry, streams, error);

@@ -11,6 +11,7 @@ struct sf_chemistry {
     double *carrier, *oxidiser, *lewis; /* by species */
     bool mixture_averaged;
     size_t species[SF_MOST_SPECIES];  /* that each gas of the mixture is */
+    size_t component[SF_LIST_SIZE];   /* that each part of a blended fuel is */
     size_t bulk;                      /* the species that the others leave room for */
     double (*burnt)[SF_MOST_SPECIES]; /* the gases that 1 kg of each species burns to; O2 may be
                                          negative */
@@ -22,6 +23,11 @@ sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams
 /* The index of a species, which may be the fuel by any of its names. */
 sf_status sf_chemistry_find(sf_input input, const sf_chemistry *chemistry, const char *setting,
                             const char *name, size_t *index, sf_error *error);
+
+/* Gas `g` in terms of the mechanism's species: how many it is made of, and which part `i` is, with
+ * its fraction of the mass. */
+size_t sf_chemistry_parts(const sf_streams *streams, size_t g);
+size_t sf_chemistry_part(const sf_streams *streams, size_t g, size_t i, double *fraction);
 
 /* The gases that hold the same elements, and the same enthalpy at the temperature at which the
  * species have these enthalpies. With `bounded`, no gas is left negative for the enthalpy's sake.

@@ -97,7 +97,11 @@ static void take_over(const sf_flamelet *simple, sf_finite *flame) {
         u[T_] = restore_carrier(streams, eta[i], T[i], Y) / SF_T_SCALE;
         u[SF_SPREAD] *= sqrt(SF_T_SCALE * u[T_] / T[i]);
         for (size_t g = 0; g < mixture->count; ++g) {
-            u[Y_ + flame->chemistry->species[g]] = Y[g];
+            for (size_t part = 0; part < sf_chemistry_parts(streams, g); ++part) {
+                double fraction = 0;
+                const size_t k = sf_chemistry_part(streams, g, part, &fraction);
+                u[Y_ + k] = fraction * Y[g];
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "flamelet/chemistry.h"
 #include "physics/fuel.h"
 #include "physics/molecule.h"
+#include "physics/names.h"
 
 #include <string.h>
 
@@ -75,38 +76,70 @@ static sf_status read_fuel(sf_input input, sf_streams *streams, sf_error *error)
     return SF_OK;
 }
 
-/* The fuel's mass is taken as that of the products less the oxygen, so that mass and elements
- * balance to rounding whatever atomic masses the host has used. */
+/* Without droplets, all the fuels that a host's fuel stream holds burn together. */
+static void blend_fuels(sf_input input, sf_streams *streams) {
+    sf_gas *fuel = streams->mixture.gas + SF_FUEL, mixed = {0};
+    sf_fuel_blend blend = {0};
+    sf_list list = {0};
+    sf_text_list(sf_input_text(input, "fuelStream"), &list);
+    for (size_t i = 0; i < list.count; ++i) {
+        const char *name = sf_name_formula(list.name[i]);
+        const sf_gas *gas = sf_text_same(name, "fuel") || sf_text_same(name, fuel->name)
+                                ? fuel
+                                : sf_settings_gas(input.settings, name);
+        if (gas && list.value[i] > 0 && sf_oxygen_demand(gas->atoms) > 0) {
+            sf_blend_add(&blend, gas, list.value[i], &mixed);
+        }
+    }
+    if (blend.count > 1 && sf_blend_find(&blend, fuel->name) < blend.count &&
+        sf_input_real(input, "loading") == 0) {
+        sf_blend_finish(&blend, &mixed);
+        streams->blend = blend;
+        *fuel = mixed;
+    }
+}
+
+const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams *streams, size_t g,
+                                  sf_gas *room) {
+    if (g != SF_FUEL || streams->blend.count == 0) {
+        return sf_settings_gas(settings, streams->mixture.gas[g].name);
+    }
+    sf_fuel_blend blend = {0};
+    memset(room, 0, sizeof *room);
+    for (size_t c = 0; c < streams->blend.count; ++c) {
+        const sf_gas *gas = sf_settings_gas(settings, streams->blend.component[c].name);
+        if (!gas) {
+            return NULL;
+        }
+        sf_blend_add(&blend, gas, streams->blend.component[c].fraction, room);
+    }
+    sf_blend_finish(&blend, room);
+    return room;
+}
+
 static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error *error) {
     const double *atoms = mixture->gas[SF_FUEL].atoms;
     static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
-    const double moles[] = {atoms[SF_OXYGEN] / 2 - atoms[SF_CARBON] - atoms[SF_HYDROGEN] / 4,
-                            atoms[SF_CARBON], atoms[SF_HYDROGEN] / 2, atoms[SF_NITROGEN] / 2};
-    if (moles[0] >= 0) {
+    const double needed[] = {1, atoms[SF_CARBON], atoms[SF_HYDROGEN], atoms[SF_NITROGEN]};
+    if (sf_oxygen_demand(atoms) <= 0) {
         return SF_REFUSE(error, "fuel",
                          "fuel is '%s', whose name is not the formula of something that burns; "
                          "name another species, or give its elements in 'formula'",
                          mixture->gas[SF_FUEL].name);
     }
-    double fuel_mass = 0;
-    for (size_t i = 0; i < 4; ++i) {
-        size_t k = 0;
-        if (moles[i] != 0) {
-            SF_TRY(include(input.settings, mixture, "fuel", names[i], &k, error));
-            mixture->yield[k] = moles[i] * mixture->gas[k].molar_mass;
-            fuel_mass += mixture->yield[k];
-        }
+    for (size_t i = 0, k = 0; i < 4; ++i) {
+        SF_TRY(needed[i] > 0 ? include(input.settings, mixture, "fuel", names[i], &k, error)
+                             : SF_OK);
     }
-    for (size_t k = 1; k < mixture->count; ++k) {
-        mixture->yield[k] /= fuel_mass;
-    }
+    sf_mixture_yields(mixture, atoms, mixture->yield);
     mixture->yield[SF_FUEL] = -1;
     return SF_OK;
 }
 
 /* Sets values[species] from a list, in which the fuel may go by any of its names. */
-static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixture, double *values,
+static sf_status read_list(sf_input input, const char *setting, sf_streams *streams, double *values,
                            sf_error *error) {
+    sf_mixture *mixture = &streams->mixture;
     const char *text = sf_input_text(input, setting), *fuel = sf_input_text(input, "fuel");
     sf_list list = {0};
     if (text) {
@@ -117,22 +150,24 @@ static sf_status read_list(sf_input input, const char *setting, sf_mixture *mixt
         const int builtin = sf_fuel_find(list.name[i]);
         const char *name = builtin < 0 ? list.name[i] : sf_fuel_species((size_t)builtin);
         size_t k = SF_FUEL;
-        if (!sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
+        const bool component = sf_blend_find(&streams->blend, name) < streams->blend.count;
+        if (!component && !sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
             SF_TRY(include(input.settings, mixture, setting, name, &k, error));
         }
-        if (seen[k]) {
+        if (seen[k] && (k != SF_FUEL || streams->blend.count == 0 || values == streams->lewis)) {
             return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting,
                              text);
         }
         seen[k] = true;
-        values[k] = list.value[i];
+        values[k] += list.value[i];
     }
     return SF_OK;
 }
 
-static sf_status read_stream(sf_input input, const char *setting, sf_mixture *mixture,
+static sf_status read_stream(sf_input input, const char *setting, sf_streams *streams,
                              sf_stream *stream, sf_error *error) {
-    SF_TRY(read_list(input, setting, mixture, stream->Y, error));
+    const sf_mixture *mixture = &streams->mixture;
+    SF_TRY(read_list(input, setting, streams, stream->Y, error));
     double sum = 0;
     for (size_t k = 0; k < mixture->count; ++k) {
         sum += stream->Y[k];
@@ -231,10 +266,11 @@ static sf_status read_fast(sf_input input, sf_streams *streams, sf_error *error)
     sf_mixture *mixture = &streams->mixture;
     SF_TRY(refuse_without_mechanism(input, error));
     SF_TRY(read_fuel(input, streams, error));
+    blend_fuels(input, streams);
     SF_TRY(balance_reaction(input, mixture, error));
-    SF_TRY(read_stream(input, "fuelStream", mixture, &streams->carrier, error));
-    SF_TRY(read_stream(input, "oxidiser", mixture, &streams->oxidiser, error));
-    SF_TRY(read_list(input, "Le", mixture, streams->lewis, error));
+    SF_TRY(read_stream(input, "fuelStream", streams, &streams->carrier, error));
+    SF_TRY(read_stream(input, "oxidiser", streams, &streams->oxidiser, error));
+    SF_TRY(read_list(input, "Le", streams, streams->lewis, error));
     sf_mixture_prepare(mixture);
     return sf_streams_complete_lewis(input, streams, error);
 }

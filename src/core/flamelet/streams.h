@@ -2,8 +2,8 @@
 #ifndef SF_FLAMELET_STREAMS_H
 #define SF_FLAMELET_STREAMS_H
 
+#include "physics/blend.h"
 #include "physics/liquid.h"
-#include "physics/mixture.h"
 #include "settings/settings.h"
 
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct sf_chemistry sf_chemistry;
 
 typedef struct {
     sf_mixture mixture;
+    sf_fuel_blend blend; /* of which the mixture's fuel is made */
     sf_liquid liquid;
     sf_stream carrier, oxidiser;
     double pressure, T_liquid;
@@ -28,6 +29,10 @@ sf_status sf_streams_read(sf_input input, sf_arena *arena, sf_streams *streams, 
 
 /* Checks the settings of diffusion, and sets each Lewis number that the setting Le has left 0. */
 sf_status sf_streams_complete_lewis(sf_input input, sf_streams *streams, sf_error *error);
+
+/* The host's own version of gas `g`, which may use `room`. NULL if the host lacks it. */
+const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams *streams, size_t g,
+                                  sf_gas *room);
 
 /* Fails if a host has defined the gases but no liquid. */
 sf_status sf_streams_need_liquid(const sf_streams *streams, sf_error *error);

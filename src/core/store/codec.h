@@ -16,6 +16,15 @@ enum {
     SF_GAS_COLUMNS
 };
 
+/* The columns of the section "blend". */
+enum {
+    SF_BLEND_VARIABLE,
+    SF_BLEND_FRACTION,
+    SF_BLEND_FORMATION,
+    SF_BLEND_ATOMS,
+    SF_BLEND_COLUMNS = SF_BLEND_ATOMS + SF_ELEMENTS
+};
+
 enum { SF_CONDITIONS = 9, SF_FIGURES = 6 };
 
 static const char *const sf_axis_sections[SF_AXES] = {"axis.s", "axis.variance", "axis.chi",

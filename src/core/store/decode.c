@@ -151,13 +151,41 @@ static sf_status read_gases(const sf_sections *list, sf_table *table, sf_error *
     return check_range(list->path, "gases", &mixture->heat_of_combustion, 1, 1e12, error);
 }
 
+static sf_status read_blend(const sf_sections *list, sf_table *table, sf_error *error) {
+    sf_streams *streams = &table->origin.streams;
+    double rows[SF_LIST_SIZE * SF_BLEND_COLUMNS];
+    size_t count = sizeof rows / sizeof *rows;
+    if (!sf_sections_has(list, "blend")) {
+        return SF_OK;
+    }
+    SF_TRY(read_numbers(list, "blend", 2 * (size_t)SF_BLEND_COLUMNS, &count, -1e12, 1e12, rows,
+                        error));
+    for (const double *row = rows; row + SF_BLEND_COLUMNS <= rows + count;
+         row += SF_BLEND_COLUMNS) {
+        SF_TRY(check_range(list->path, "blend", row + SF_BLEND_VARIABLE,
+                           (double)streams->mixture.count + 1, (double)table->variables - 1,
+                           error));
+        SF_TRY(check_range(list->path, "blend", row + SF_BLEND_FRACTION, 0, 1, error));
+        for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+            SF_TRY(check_range(list->path, "blend", row + SF_BLEND_ATOMS + e, 0, 1e4, error));
+        }
+        sf_component *component = streams->blend.component + streams->blend.count++;
+        *component = (sf_component){.fraction = row[SF_BLEND_FRACTION],
+                                    .formation = row[SF_BLEND_FORMATION]};
+        memcpy(component->name, table->variable[(size_t)row[SF_BLEND_VARIABLE]].name, SF_NAME_SIZE);
+        memcpy(component->atoms, row + SF_BLEND_ATOMS, sizeof component->atoms);
+    }
+    return SF_OK;
+}
+
 static sf_status read_minors(const sf_sections *list, sf_table *table, sf_error *error) {
     sf_origin *origin = &table->origin;
     const sf_section *section = NULL;
     SF_TRY(sf_sections_find(list, "mechanism", 8, 1, 1, &section, error));
     SF_TRY(sf_sections_unpack(list, section, &origin->mechanism, 8, error));
     const size_t gases = origin->streams.mixture.count, others = table->variables - 1 - gases;
-    if (origin->mechanism ? others < 2 || others > SF_MOST_PASSENGERS : others > 0) {
+    if (origin->mechanism ? others < 2 || others > SF_MOST_PASSENGERS
+                          : others != origin->streams.blend.count) {
         return INVALID(list->path, error, "it has %zu variables, which do not fit its %zu gases",
                        table->variables, gases);
     }
@@ -248,6 +276,7 @@ sf_status sf_decode_description(const sf_sections *list, sf_table *table, sf_err
     table->format = list->format;
     SF_TRY(read_texts(list, table, error));
     SF_TRY(read_gases(list, table, error));
+    SF_TRY(read_blend(list, table, error));
     SF_TRY(read_minors(list, table, error));
     SF_TRY(read_scalars(list, table, error));
     SF_TRY(read_errors(list, table, error));

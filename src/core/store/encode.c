@@ -51,7 +51,23 @@ typedef struct {
     double gases[SF_MOST_SPECIES][SF_GAS_COLUMNS];
     double samples[SF_MOST_SPECIES][SF_GAS_POINTS][SF_GAS_PROPERTIES];
     double minors[SF_MOST_PASSENGERS * (2 + SF_MOST_SPECIES)];
+    double blend[SF_LIST_SIZE][SF_BLEND_COLUMNS];
 } numbers;
+
+static void add_blend(const sf_table *table, numbers *kept, sf_sections *list) {
+    const sf_fuel_blend *blend = &table->origin.streams.blend;
+    for (size_t c = 0; c < blend->count; ++c) {
+        const sf_component *component = blend->component + c;
+        double *row = kept->blend[c];
+        row[SF_BLEND_VARIABLE] = (double)sf_table_find(table, component->name);
+        row[SF_BLEND_FRACTION] = component->fraction;
+        row[SF_BLEND_FORMATION] = component->formation;
+        memcpy(row + SF_BLEND_ATOMS, component->atoms, sizeof component->atoms);
+    }
+    if (blend->count > 0) {
+        sf_sections_add(list, "blend", 8, blend->count * SF_BLEND_COLUMNS, kept->blend);
+    }
+}
 
 static void add_numbers(const sf_table *table, numbers *kept, sf_sections *list) {
     const sf_streams *streams = &table->origin.streams;
@@ -106,6 +122,7 @@ sf_status sf_encode(const sf_table *table, sf_workers workers, sf_arena *arena,
         workers.team,
         list && kept ? add_texts(table, &scratch, list, error) : SF_OUT_OF_MEMORY(error), error));
     add_numbers(table, kept, list);
+    add_blend(table, kept, list);
     for (size_t a = 0; a < SF_AXES; ++a) {
         sf_sections_add(list, sf_axis_sections[a], 8, table->axis[a].size, table->axis[a].node);
     }

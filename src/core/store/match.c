@@ -157,6 +157,9 @@ static sf_status compare_fuel(const sf_settings *settings, const sf_table *table
         SF_TRY(sf_fuel_load(name, &fuel, error));
         species = fuel.vapour.name;
     }
+    if (sf_blend_find(&streams->blend, species) < streams->blend.count) {
+        return SF_OK;
+    }
     if (!sf_text_same(species, vapour->name)) {
         add(found, "fuel", species, vapour->name);
         return SF_OK;
@@ -225,7 +228,8 @@ sf_status sf_match(const sf_settings *settings, const char *path, sf_table *tabl
     SF_TRY(compare_histogram(settings, table, &found, error));
     const sf_mixture *mixture = &table->origin.streams.mixture;
     for (size_t k = 0; settings->gas_count > 0 && k < mixture->count; ++k) {
-        const sf_gas *ours = sf_settings_gas(settings, mixture->gas[k].name);
+        sf_gas room;
+        const sf_gas *ours = sf_streams_host_gas(settings, &table->origin.streams, k, &room);
         if (ours) {
             compare_gas(ours, mixture->gas + k, table, &found);
         } else {

@@ -22,14 +22,8 @@ void sf_accuracy_add_heat(const sf_table *table, double *values) {
 
 void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T,
                             double *values) {
-    const sf_mixture *mixture = &table->origin.streams.mixture;
     values[0] = T;
-    for (size_t k = 0; k < mixture->count + table->origin.minors; ++k) {
-        values[k + 1] = (k < mixture->count ? state->Y[k] : 0) +
-                        (k < mixture->passengers ? state->passenger[k] : 0);
-    }
-    values[sf_table_fuel_left(table)] = state->Y[SF_FUEL];
-    values[sf_table_fuel_left(table) + 1] = state->Y[SF_O2];
+    sf_state_variables(&table->origin.streams, table->origin.minors, state, values + 1);
     sf_accuracy_add_heat(table, values);
 }
 

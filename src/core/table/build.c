@@ -22,14 +22,16 @@ static const double FLAME_T = 1800;
 static void name_variables(sf_table *table) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     const size_t species = mixture->count + table->origin.minors;
-    table->variables = 1 + species + (table->origin.mechanism ? 2 : 0);
+    const sf_fuel_blend *blend = &table->origin.streams.blend;
+    table->variables = 1 + species + (table->origin.mechanism ? 2 : blend->count);
     for (size_t v = 0; v < table->variables; ++v) {
         snprintf(table->variable[v].name, SF_NAME_SIZE, "%s",
-                 v == 0                ? "T"
-                 : v <= mixture->count ? mixture->gas[v - 1].name
-                 : v <= species        ? table->origin.minor[v - 1 - mixture->count].name
-                 : v == species + 1    ? "fuelLeft"
-                                       : "oxygenLeft");
+                 v == 0                     ? "T"
+                 : v <= mixture->count      ? mixture->gas[v - 1].name
+                 : v <= species             ? table->origin.minor[v - 1 - mixture->count].name
+                 : !table->origin.mechanism ? blend->component[v - 1 - species].name
+                 : v == species + 1         ? "fuelLeft"
+                                            : "oxygenLeft");
         snprintf(table->variable[v].unit, SF_NAME_SIZE, "%s", v ? "kg/kg" : "K");
     }
 }

@@ -8,13 +8,11 @@ static const double ROUNDING = 1e-9;
 static float fraction(double Y) { return Y > 1e-20 ? (float)Y : 0; }
 
 static void store(const sf_table *table, const sf_state *state, float *values) {
-    const sf_mixture *mixture = &table->origin.streams.mixture;
-    for (size_t k = 0; k < mixture->count + table->origin.minors; ++k) {
-        values[k + 1] = fraction((k < mixture->count ? state->Y[k] : 0) +
-                                 (k < mixture->passengers ? state->passenger[k] : 0));
+    double exact[SF_MOST_VARIABLES];
+    sf_state_variables(&table->origin.streams, table->origin.minors, state, exact + 1);
+    for (size_t v = 1; v < table->variables; ++v) {
+        values[v] = fraction(exact[v]);
     }
-    values[sf_table_fuel_left(table)] = fraction(state->Y[SF_FUEL]);
-    values[sf_table_fuel_left(table) + 1] = fraction(state->Y[SF_O2]);
 }
 
 /* The state of this Z at the loading nearest to the nominal one that has it. Failing that, the

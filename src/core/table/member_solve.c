@@ -16,7 +16,7 @@ static void copy_profile(const sf_flamelet *flamelet, const char *name, size_t c
                          sf_member *member) {
     const double *profile = sf_flamelet_profile(flamelet, name);
     for (size_t i = 0; i < member->points; ++i) {
-        member->row[i * member->columns + column] = profile[i];
+        member->row[i * member->columns + column] += profile[i];
     }
 }
 
@@ -27,7 +27,12 @@ static void copy_profiles(const sf_flamelet *flamelet, const sf_origin *origin, 
     copy_profile(flamelet, "s", SF_MEMBER_S, member);
     copy_profile(flamelet, "T", SF_MEMBER_T, member);
     copy_profile(flamelet, "chi", SF_MEMBER_DISSIPATION, member);
-    for (size_t k = 0; k < count + origin->minors; ++k) {
+    const sf_fuel_blend *blend = &origin->streams.blend;
+    const size_t components = flamelet->equivalent ? blend->count : 0;
+    for (size_t c = 0; c < components; ++c) {
+        copy_profile(flamelet, blend->component[c].name, real + SF_FUEL, member);
+    }
+    for (size_t k = components > 0; k < count + origin->minors; ++k) {
         copy_profile(flamelet, k < count ? mixture->gas[k].name : origin->minor[k - count].name,
                      real + k, member);
     }

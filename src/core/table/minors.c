@@ -69,10 +69,12 @@ static sf_status add_listed(sf_input input, const chooser *at, sf_error *error) 
     return SF_OK;
 }
 
-static sf_status check_host(const sf_settings *settings, const sf_mixture *mixture,
+static sf_status check_host(const sf_settings *settings, const sf_streams *streams,
                             sf_error *error) {
+    const sf_mixture *mixture = &streams->mixture;
+    sf_gas room;
     for (size_t g = 0; settings->gas_count > 0 && g < mixture->count; ++g) {
-        const sf_gas *ours = sf_settings_gas(settings, mixture->gas[g].name);
+        const sf_gas *ours = sf_streams_host_gas(settings, streams, g, &room);
         if (!ours || fabs(ours->molar_mass / mixture->gas[g].molar_mass - 1) > 0.01) {
             return SF_REFUSE(
                 error, "mechanism",
@@ -96,12 +98,16 @@ sf_status sf_minors_choose(sf_input input, sf_origin *origin, sf_error *error) {
         return SF_OUT_OF_MEMORY(error);
     }
     for (size_t g = 0; g < streams->mixture.count; ++g) {
-        streams->carrier.passenger[g] =
-            (float)(chemistry->carrier[chemistry->species[g]] - streams->carrier.Y[g]);
-        streams->oxidiser.passenger[g] =
-            (float)(chemistry->oxidiser[chemistry->species[g]] - streams->oxidiser.Y[g]);
+        double carrier = -streams->carrier.Y[g], oxidiser = -streams->oxidiser.Y[g];
+        for (size_t i = 0; i < sf_chemistry_parts(streams, g); ++i) {
+            const size_t k = sf_chemistry_part(streams, g, i, &(double){0});
+            carrier += chemistry->carrier[k];
+            oxidiser += chemistry->oxidiser[k];
+        }
+        streams->carrier.passenger[g] = (float)carrier;
+        streams->oxidiser.passenger[g] = (float)oxidiser;
     }
-    SF_TRY(check_host(input.settings, &streams->mixture, error));
+    SF_TRY(check_host(input.settings, streams, error));
     streams->mixture.passengers = streams->mixture.count;
     static const char *const usual[] = {"CO", "H2", "OH", "NO"};
     for (size_t i = 0; i < sizeof usual / sizeof *usual; ++i) {
@@ -141,14 +147,16 @@ static void adopt_minor(const sf_settings *settings, const double *ratio, size_t
 }
 
 sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_error *error) {
-    sf_mixture *mixture = &table->origin.streams.mixture;
-    SF_TRY(check_host(settings, mixture, error));
+    sf_streams *streams = &table->origin.streams;
+    sf_mixture *mixture = &streams->mixture;
+    sf_gas room;
+    SF_TRY(check_host(settings, streams, error));
     if (settings->gas_count == 0) {
         return SF_OK;
     }
     double fuel_mass = 0, ratio[SF_MOST_SPECIES] = {0};
     for (size_t g = 0; g < mixture->count; ++g) {
-        const sf_gas *ours = sf_settings_gas(settings, mixture->gas[g].name);
+        const sf_gas *ours = sf_streams_host_gas(settings, streams, g, &room);
         ratio[g] = ours->molar_mass / mixture->gas[g].molar_mass;
         mixture->yield[g] *= ratio[g];
         fuel_mass += g == SF_FUEL ? 0 : mixture->yield[g];
@@ -159,6 +167,10 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
         mixture->yield[g] = g == SF_FUEL ? -1 : mixture->yield[g] / sf_max(fuel_mass, 0.5);
     }
     sf_mixture_prepare(mixture);
+    for (size_t c = 0; c < streams->blend.count; ++c) {
+        sf_component *component = streams->blend.component + c;
+        component->formation = sf_settings_gas(settings, component->name)->formation;
+    }
     for (size_t e = 0; e < table->origin.minors; ++e) {
         adopt_minor(settings, ratio, mixture->count, table->origin.minor + e);
         memcpy(table->variable[1 + mixture->count + e].name, table->origin.minor[e].name,

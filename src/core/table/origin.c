@@ -58,6 +58,10 @@ static uint64_t hash_of(const sf_origin *origin) {
     for (size_t e = 0; e < origin->minors; ++e) {
         hash = hash_word(hash, origin->minor[e].name);
     }
+    for (size_t c = 0; c < streams->blend.count; ++c) {
+        const sf_component *component = streams->blend.component + c;
+        hash = hash_numbers(hash_word(hash, component->name), &component->fraction, 1);
+    }
     for (size_t k = 0; k < streams->mixture.count; ++k) {
         const sf_gas *gas = streams->mixture.gas + k;
         const double numbers[] = {gas->molar_mass, streams->mixture.yield[k], streams->lewis[k],

@@ -20,6 +20,22 @@ double sf_state_temperature(const sf_mixture *mixture, const sf_state *state, do
            state->T_excess;
 }
 
+void sf_state_variables(const sf_streams *streams, size_t minors, const sf_state *state,
+                        double *values) {
+    const sf_mixture *mixture = &streams->mixture;
+    for (size_t k = 0; k < mixture->count + minors; ++k) {
+        *values++ = (k < mixture->count ? state->Y[k] : 0) +
+                    (k < mixture->passengers ? state->passenger[k] : 0);
+    }
+    if (streams->chemistry) {
+        *values++ = state->Y[SF_FUEL];
+        *values++ = state->Y[SF_O2];
+    }
+    for (size_t c = 0; !streams->chemistry && c < streams->blend.count; ++c) {
+        *values++ = streams->blend.component[c].fraction * state->Y[SF_FUEL];
+    }
+}
+
 void sf_state_pack(const sf_mixture *mixture, const sf_state *state, double *numbers) {
     numbers[0] = state->enthalpy;
     numbers[1] = state->T_excess;

@@ -23,6 +23,10 @@ static inline double sf_state_Z(sf_Z_scale scale, const sf_state *state) {
     return sf_Z_of(scale, state->Y[SF_FUEL], state->Y[SF_O2]);
 }
 
+/* Writes the variables that follow T in a table with so many `minors`. */
+void sf_state_variables(const sf_streams *streams, size_t minors, const sf_state *state,
+                        double *values);
+
 /* A state as a short row of numbers, all of which can be averaged. */
 static inline size_t sf_state_numbers(const sf_mixture *mixture) {
     return 3 + mixture->count + mixture->passengers;

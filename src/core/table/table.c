@@ -25,6 +25,14 @@ void sf_table_destroy(sf_table *table) {
     }
 }
 
+size_t sf_table_find(const sf_table *table, const char *name) {
+    size_t v = 0;
+    while (v < table->variables && !sf_text_same(table->variable[v].name, name)) {
+        ++v;
+    }
+    return v;
+}
+
 size_t sf_table_count(const sf_table *table, size_t axes) {
     size_t count = 1;
     for (size_t a = 0; a < axes; ++a) {

@@ -72,6 +72,9 @@ static inline size_t sf_table_fuel_left(const sf_table *table) {
 
 sf_status sf_table_create(sf_table **table, sf_error *error);
 
+/* The index of a variable, whatever its letter case; their number if there is none. */
+size_t sf_table_find(const sf_table *table, const char *name);
+
 /* The nodes of the first so many axes together. */
 size_t sf_table_count(const sf_table *table, size_t axes);
 

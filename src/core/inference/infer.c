@@ -1,0 +1,269 @@
+/* From a case's description to the settings of its table. docs/own-case.md gives the rules. */
+#include "base/error.h"
+#include "inference/flows.h"
+#include "inference/roles.h"
+#include "inference/watch.h"
+#include "numerics/scalar.h"
+
+#include <string.h>
+
+/* Inlets whose mass fractions are this near to their mean make one stream. */
+static const double ALIKE = 5e-3;
+
+typedef struct {
+    sf_case *description;
+    sf_settings *settings;
+    bool restarted; /* with the same fuel and carrier, so that the table should stay */
+    sf_error *error;
+} inference;
+
+static bool is_set(const inference *at, const char *name) {
+    return sf_settings_get(at->settings, name) != NULL;
+}
+
+static bool is_choice(const inference *at, const char *name, const char *choice) {
+    return is_set(at, name) && sf_text_same(sf_settings_get(at->settings, name), choice);
+}
+
+static sf_status infer(const inference *at, const char *name, const char *value) {
+    sf_error cause;
+    if (value && !is_set(at, name) && sf_settings_set(at->settings, name, value, &cause) != SF_OK) {
+        return SF_REFUSE(at->error, name, "as inferred from the case, %.1800s. Set it here instead",
+                         cause.message);
+    }
+    return SF_OK;
+}
+
+/* What was read off the cells burns away, so it is always taken from the earlier run. */
+static sf_status infer_once(const inference *at, const char *name, const char *value, bool cells) {
+    sf_case *description = at->description;
+    if (is_set(at, name)) {
+        return SF_OK;
+    }
+    const char *kept = cells || at->restarted ? sf_note_find(description->remembered, name) : NULL;
+    if (!kept) {
+        sf_note_set(&description->arena, &description->remembered, name, value);
+    } else if (!cells && sf_setting_gap(description, name, kept, value) > 1) {
+        sf_case_warn(description,
+                     "the restart keeps '%s', but the case now gives another value. To build the "
+                     "table anew, set '%s' in sprayFlameletCoeffs",
+                     sf_value_entry(name, kept).text, sf_value_entry(name, value).text);
+    }
+    return infer(at, name, kept ? kept : value);
+}
+
+static sf_status infer_gas(const inference *at, const sf_inflow *gas, const char *composition,
+                           const char *temperature) {
+    const bool cells = gas == &at->description->interior;
+    SF_TRY(infer_once(at, composition, sf_value_composition(at->description, gas->Y).text, cells));
+    return infer_once(at, temperature, sf_value_number(gas->T, 6).text, cells);
+}
+
+static sf_status infer_stream(const inference *at, sf_patch_role role, const char *composition,
+                              const char *temperature) {
+    sf_case *description = at->description;
+    const sf_inflow *mixed = sf_case_mix(description, role, false);
+    SF_EACH(const sf_patch, patch, description->patches) {
+        double gap = 0;
+        for (size_t k = 0; patch->role == role && k < description->count; ++k) {
+            gap = sf_max(gap, fabs(patch->typical->Y[k] - mixed->Y[k]));
+        }
+        if (gap >= ALIKE && !is_set(at, composition)) {
+            return SF_REFUSE(
+                at->error, composition,
+                "%s is missing, and cannot be inferred: the inlets %.500s differ. Their mixture "
+                "would be '%.1000s'",
+                composition, sf_value_patches(description, role).text,
+                sf_value_entry(composition, sf_value_composition(description, mixed->Y).text).text);
+        }
+        if (patch->role == role && !is_set(at, temperature) &&
+            fabs(patch->typical->T - mixed->T) > SF_TOLERATED_KELVINS) {
+            sf_case_warn(description,
+                         "inlet %s is at %.0f K, but a table has one %s: the inlets' mean, %.0f K. "
+                         "Set %s to that of the inlet that feeds the flame",
+                         patch->name, patch->typical->T, temperature, mixed->T, temperature);
+        }
+    }
+    return infer_gas(at, mixed, composition, temperature);
+}
+
+/* Each injector counts by the fuel that it gives. A single puff counts only among its like. */
+static double weight_of(const sf_case *description, const sf_injector *injector) {
+    return sf_injector_fuel_flow(description, injector) *
+               sf_max(injector->end - injector->start, 0) +
+           1e-50 * injector->Y[description->fuel];
+}
+
+/* 0 if no injector gives fuel. */
+static double liquid_temperature(const sf_case *description) {
+    double sum = 0, total = 0;
+    SF_EACH(const sf_injector, injector, description->injectors) {
+        sum += weight_of(description, injector) * injector->T;
+        total += weight_of(description, injector);
+    }
+    return total > 0 ? sum / total : 0;
+}
+
+static sf_status fit_sizes(const sf_case *description, sf_settings *fitted, sf_error *error) {
+    size_t count = 0;
+    SF_EACH(const sf_injector, injector, description->injectors) { count += injector->droplets; }
+    SF_SCOPED_ARENA(arena);
+    double *diameter = sf_arena_doubles(&arena, count + 1),
+           *mass = sf_arena_doubles(&arena, count + 1);
+    if (arena.failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    count = 0;
+    SF_EACH(const sf_injector, injector, description->injectors) {
+        const double weight = weight_of(description, injector);
+        double total = 0;
+        for (size_t i = 0; i < injector->droplets; ++i) {
+            total += injector->mass[i];
+        }
+        for (size_t i = 0; weight > 0 && total > 0 && i < injector->droplets; ++i, ++count) {
+            diameter[count] = injector->diameter[i];
+            mass[count] = weight * injector->mass[i] / total;
+        }
+    }
+    return count ? sf_settings_fit_sizes(fitted, count, diameter, mass, error) : SF_OK;
+}
+
+static sf_status take_sizes(const inference *at, sf_settings *fitted) {
+    SF_TRY(fit_sizes(at->description, fitted, at->error));
+    const char *diameter = sf_settings_get(fitted, "diameter");
+    double loading = 0;
+    sf_text_number(sf_settings_get(at->settings, "loading"), &loading);
+    if (!diameter) {
+        return loading > 0 ? SF_REFUSE(at->error, "diameter",
+                                       "diameter is missing, and no injector has a "
+                                       "sizeDistribution. Allowed: a number from 1e-07 to 0.002 m")
+                           : SF_OK;
+    }
+    SF_TRY(infer_once(at, "diameter", diameter, false));
+    const char *spread = sf_settings_get(fitted, "spread");
+    return spread && !is_choice(at, "model", "potentialFlow")
+               ? infer_once(at, "spread", spread, false)
+               : SF_OK;
+}
+
+static sf_status infer_droplets(const inference *at) {
+    const double T = liquid_temperature(at->description);
+    if (T == 0) {
+        return SF_OK;
+    }
+    SF_TRY(infer_once(at, "TLiquid", sf_value_number(T, 6).text, false));
+    if (is_set(at, "diameter") || is_set(at, "histogram")) {
+        return SF_OK;
+    }
+    sf_settings *fitted = NULL;
+    SF_TRY(sf_settings_create(&fitted, at->error));
+    const sf_status status = take_sizes(at, fitted);
+    sf_settings_destroy(fitted);
+    return status;
+}
+
+/* The fuel, with its rivals in the proportions of the droplets. */
+static const double *vapour_of(sf_case *description) {
+    double *Y = description->mixed.Y, sum = 0;
+    for (size_t k = 0; k < description->count; ++k) {
+        Y[k] = 0;
+        SF_EACH(const sf_injector, injector, description->injectors) {
+            Y[k] += k == description->fuel || description->species[k].rival
+                        ? weight_of(description, injector) * injector->Y[k]
+                        : 0;
+        }
+        sum += Y[k];
+    }
+    for (size_t k = 0; k < description->count; ++k) {
+        Y[k] = sum > 0 ? Y[k] / sum : k == description->fuel;
+    }
+    return Y;
+}
+
+static sf_status infer_fuel_stream(const inference *at, double liquid) {
+    sf_case *description = at->description;
+    const sf_inflow *carrier = sf_case_mix(description, SF_CARRIER_PATCH, false);
+    if (carrier->area == 0) {
+        /* An injector in still air: its vapour is the fuel stream. */
+        const double T = liquid_temperature(description);
+        const double *vapour = vapour_of(description);
+        SF_TRY(sf_case_check_rivals(description, vapour, false, at->error));
+        SF_TRY(infer(at, "fuelStream", sf_value_composition(description, vapour).text));
+        SF_TRY(T > 0 ? infer_once(at, "TFuel", sf_value_number(T, 6).text, false)
+                     : infer(at, "TFuel", sf_settings_get(at->settings, "TOxidiser")));
+        return infer(at, "loading", "0");
+    }
+    const double gas = carrier->mass_flow;
+    SF_TRY(sf_case_check_rivals(description, carrier->Y, liquid > 0, at->error));
+    SF_TRY(infer_stream(at, SF_CARRIER_PATCH, "fuelStream", "TFuel"));
+    if (liquid > 0 && gas == 0) {
+        SF_TRY(infer(at, "loading",
+                     at->restarted ? sf_note_find(description->remembered, "loading") : NULL));
+        return is_set(at, "loading")
+                   ? SF_OK
+                   : SF_REFUSE(at->error, "loading",
+                               "loading is missing, and the case does not give the gas flow "
+                               "through %s. Allowed: kg of liquid per kg of carrier gas, from 0 to "
+                               "10; the injectors give %g kg/s",
+                               sf_value_patches(description, SF_CARRIER_PATCH).text, liquid);
+    }
+    /* Each cell picks its own loading, so two digits do. */
+    return infer_once(at, "loading", sf_value_number(liquid > 0 ? liquid / gas : 0, 2).text, false);
+}
+
+static bool is_premixed(const inference *at, const char *stream) {
+    return sf_listed_fraction(at->description, sf_settings_get(at->settings, stream),
+                              at->description->fuel) > 0 &&
+           sf_listed_fraction(at->description, sf_settings_get(at->settings, stream),
+                              at->description->oxygen) > 0;
+}
+
+static sf_status infer_chemistry(const inference *at) {
+    /* Infinitely fast chemistry would burn such a stream at its inlet. */
+    if (is_premixed(at, "fuelStream") || is_premixed(at, "oxidiser")) {
+        SF_TRY(infer(at, "mechanism", sf_note_find(at->description->suggested, "mechanism")));
+    }
+    if (is_set(at, "mechanism") || is_choice(at, "model", "potentialFlow")) {
+        return SF_OK;
+    }
+    const char *own = sf_note_find(at->description->suggested, "transport");
+    const bool lewis = is_set(at, "LeF") || is_set(at, "LeO") || is_set(at, "Le");
+    return infer(at, "transport", own && lewis ? "constantLewis" : own);
+}
+
+/* A restart keeps its table while the fuel, the carrier and the presence of a spray stay. */
+static void recall(inference *at, bool spray) {
+    sf_case *description = at->description;
+    sf_value basis = {""};
+    sf_text_append(basis.text, sizeof basis.text, "%s %s (%s)", description->fuel_name,
+                   spray ? "spray" : "gas", sf_value_patches(description, SF_CARRIER_PATCH).text);
+    const char *earlier = sf_note_find(description->remembered, "basis");
+    at->restarted = earlier && strcmp(earlier, basis.text) == 0;
+    sf_note_set(&description->arena, &description->remembered, "basis", basis.text);
+    sf_note_set(&description->arena, &description->remembered, "fuel", description->fuel_name);
+}
+
+sf_status sf_case_infer(sf_case *description, double start, double end, sf_settings *settings,
+                        sf_error *error) {
+    inference at = {description, settings, false, error};
+    const sf_note *suggested = description->suggested;
+    sf_case_find_typical(description);
+    SF_TRY(sf_case_choose_fuel(description, sf_settings_get(settings, "fuel"), error));
+    SF_TRY(infer(&at, "fuel", description->fuel_name));
+    sf_case_assign_patches(description, is_set(&at, "mechanism"));
+    const double liquid = sf_case_liquid_flow(description, start, end);
+    recall(&at, liquid > 0);
+
+    const char *outlets = sf_note_find(suggested, "p"), *mean = sf_note_find(suggested, "pMean");
+    if (outlets || mean) {
+        SF_TRY(infer_once(&at, "p", outlets ? outlets : mean, !outlets));
+    }
+    SF_TRY(*sf_value_patches(description, SF_OXIDISER_PATCH).text
+               ? infer_stream(&at, SF_OXIDISER_PATCH, "oxidiser", "TOxidiser")
+               : infer_gas(&at, &description->interior, "oxidiser", "TOxidiser"));
+    SF_TRY(infer_fuel_stream(&at, liquid));
+    SF_TRY(infer_droplets(&at));
+    SF_TRY(infer_chemistry(&at));
+    SF_TRY(infer(&at, "variance", sf_note_find(suggested, "variance")));
+    return description->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK;
+}
