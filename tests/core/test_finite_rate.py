@@ -151,6 +151,15 @@ def test_dense_sprays_converge(strain, diameter, loading, carrier, T, geometry, 
     assert max(getattr(flame, name) for name in BALANCES) < 1e-6
 
 
+def test_a_long_step_does_not_jump_past_extinction():
+    case = dict(diameter=49.29449e-6, loading=0.196323, TOxidiser=771.3896, geometry="planar")
+    coarse, fine = (
+        solve(mechanism=ETHANOL, target="extinction", strain=300, points=n, **case).strain
+        for n in (60, 100)
+    )
+    assert fine == pytest.approx(coarse, rel=0.05)
+
+
 def test_radicals_of_a_large_mechanism_leave_the_cold_carrier_alone(tmp_path):
     path = tmp_path / "dodecane.inp"
     yaml2ck.convert(ct.Solution("nDodecane_Reitz.yaml", "nDodecane_IG"), mechanism_path=path)

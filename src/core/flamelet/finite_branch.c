@@ -88,9 +88,10 @@ static bool step(const tracer *at, double arc, double direction, int *steps) {
     control.hasty = arc > SHORTEST_ARC;
     const double aim = strain_of(at, flame->now), aim_T = peak_of(at, flame->now);
     const bool solved = sf_finite_newton(flame, control, SF_PATH_TOLERANCE, steps);
+    /* A flame far from the prediction may belong to another branch. */
     return solved && sf_finite_burns(flame) &&
            hypot(strain_of(at, flame->now) - aim, T_WEIGHT * (peak_of(at, flame->now) - aim_T)) <
-               arc + 0.1;
+               0.3 * arc + 0.1;
 }
 
 /* The present state is past the fold. A parabola through it and the two before gives the fold's
