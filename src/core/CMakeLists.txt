@@ -6,7 +6,7 @@ find_package(OpenMP COMPONENTS C)
 # The built-in fuels are ordinary fuel files, compiled in as text.
 set(rows "")
 foreach(name methanol ethanol n-heptane n-decane n-dodecane)
-  set(file ${CMAKE_CURRENT_SOURCE_DIR}/physics/fuels/${name}.fuel)
+  set(file ${CMAKE_CURRENT_SOURCE_DIR}/spray/fuels/${name}.fuel)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)
   string(REGEX MATCH "\nspecies +([A-Za-z0-9]+)" species "${text}")

@@ -8,7 +8,7 @@ from support import ROOT, run
 from support.core import Failure, solve
 
 HISTOGRAM = "diameter [µm],count\n10,500\n20,300\n40,12.5\n"
-FUEL = (ROOT / "src/core/physics/fuels/n-heptane.fuel").read_text()
+FUEL = (ROOT / "src/core/spray/fuels/n-heptane.fuel").read_text()
 
 SAVED = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),

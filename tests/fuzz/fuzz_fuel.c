@@ -1,5 +1,5 @@
 #include "fuzz.h"
-#include "physics/fuel.h"
+#include "spray/fuel.h"
 
 static void fuzz(const uint8_t *data, size_t size) {
     static sf_fuel fuel;

@@ -1,5 +1,5 @@
 #include "fuzz.h"
-#include "physics/sizes.h"
+#include "spray/sizes.h"
 
 #include <math.h>
 

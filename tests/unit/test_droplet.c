@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "flamelet/streams.h"
-#include "physics/droplet.h"
+#include "spray/droplet.h"
 
 #include <complex.h>
 
@@ -19,9 +19,9 @@ static void nitrogen(void *context, double x, sf_ambient *gas) {
 
 static sf_droplet_model model_of(const char *words, double diameter, double T, flow *around) {
     sf_settings *settings = settings_of(words);
-    sf_input input;
+    sf_input parsed, *input = &parsed;
     sf_error error;
-    require(sf_input_open(settings, true, &input, &error), &error);
+    require(sf_input_open(settings, true, input, &error), &error);
     SF_SCOPED_ARENA(arena);
     require(sf_streams_read(input, &arena, &streams, &error), &error);
     sf_settings_destroy(settings);

@@ -66,11 +66,11 @@ static void residual_with_old_transport(sf_finite *flame, const double *u, doubl
 static sf_settings *light_a_gas(sf_arena *arena, sf_finite *flame) {
     static sf_streams streams;
     sf_settings *settings = settings_of(ETHANOL "loading=0 fuelStream=fuel:0.3,N2:0.7");
-    sf_input input;
+    sf_input parsed, *input = &parsed;
     sf_two_way problem;
     sf_outcome outcome = SF_UNDECIDED;
     sf_error error;
-    require(sf_input_open(settings, false, &input, &error), &error);
+    require(sf_input_open(settings, false, input, &error), &error);
     require(sf_streams_read(input, arena, &streams, &error), &error);
     require(sf_two_way_read(input, &streams, 100, 0, &problem, &error), &error);
     require(sf_finite_create(arena, &problem, 80, flame, &error), &error);

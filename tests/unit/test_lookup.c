@@ -27,9 +27,9 @@ static double error_along(const sf_table *table, double strain, double loading, 
     static sf_streams streams;
     sf_settings *settings = settings_of(SPRAY);
     sf_flamelet *flamelet = NULL;
-    sf_input input;
+    sf_input parsed, *input = &parsed;
     sf_error error;
-    require(sf_input_open(settings, true, &input, &error), &error);
+    require(sf_input_open(settings, true, input, &error), &error);
     require(sf_streams_read(input, NULL, &streams, &error), &error);
     require(sf_solve_member(input, &streams, strain, loading, NULL, &flamelet, &error), &error);
     double worst = 0;

@@ -2,7 +2,7 @@
 #ifndef SF_CHEMISTRY_MECHANISM_H
 #define SF_CHEMISTRY_MECHANISM_H
 
-#include "physics/molecule.h"
+#include "gas/molecule.h"
 
 enum { SF_MOST_MECHANISM_SPECIES = 3000 };
 

@@ -1,8 +1,8 @@
 #include "flamelet/chemistry.h"
 
 #include "base/error.h"
-#include "physics/fuel.h"
-#include "physics/names.h"
+#include "spray/fuel.h"
+#include "spray/names.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -35,10 +35,9 @@ static sf_status refuse_species(const sf_mechanism *mechanism, const char *setti
                      name, known, strlen(known) + 1 == sizeof known ? " ..." : "");
 }
 
-sf_status sf_chemistry_find(sf_input input, const sf_chemistry *chemistry, const char *setting,
-                            const char *name, size_t *index, sf_error *error) {
-    const bool fuel =
-        sf_text_same(name, "fuel") || sf_text_same(name, sf_input_text(input, "fuel"));
+sf_status sf_chemistry_find(const sf_input *input, const sf_chemistry *chemistry,
+                            const char *setting, const char *name, size_t *index, sf_error *error) {
+    const bool fuel = sf_text_same(name, "fuel") || sf_text_same(name, input->fuel);
     *index = fuel ? chemistry->species[SF_FUEL] : find_any(&chemistry->mechanism, name);
     return *index < chemistry->mechanism.species_count
                ? SF_OK
@@ -63,10 +62,10 @@ static sf_status add_gas(sf_chemistry *chemistry, size_t index, sf_mixture *mixt
     return SF_OK;
 }
 
-static sf_status read_fuel(sf_input input, sf_chemistry *chemistry, sf_streams *streams,
+static sf_status read_fuel(const sf_input *input, sf_chemistry *chemistry, sf_streams *streams,
                            sf_error *error) {
     const sf_mechanism *mechanism = &chemistry->mechanism;
-    const char *name = sf_input_text(input, "fuel");
+    const char *name = input->fuel;
     sf_fuel fuel = {0};
     size_t index = find_any(mechanism, name);
     if (sf_fuel_find(name) >= 0 || (index == mechanism->species_count && access(name, F_OK) == 0)) {
@@ -77,17 +76,13 @@ static sf_status read_fuel(sf_input input, sf_chemistry *chemistry, sf_streams *
         return refuse_species(mechanism, "fuel", *fuel.vapour.name ? fuel.vapour.name : name,
                               error);
     }
-    streams->liquid = input.settings->liquid.T_max > 0 ? input.settings->liquid : fuel.liquid;
+    streams->liquid = input->settings->liquid.T_max > 0 ? input->settings->liquid : fuel.liquid;
     return add_gas(chemistry, index, &streams->mixture, error);
 }
 
-static sf_status read_list(sf_input input, const sf_chemistry *chemistry, const char *setting,
-                           double *values, sf_error *error) {
-    const char *text = sf_input_text(input, setting);
-    sf_list list = {0};
-    if (text) {
-        sf_text_list(text, &list);
-    }
+static sf_status read_list(const sf_input *input, const sf_chemistry *chemistry, sf_entry entry,
+                           sf_list list, double *values, sf_error *error) {
+    const char *setting = entry.name, *text = entry.text;
     for (size_t i = 0; i < list.count; ++i) {
         size_t k = 0;
         SF_TRY(sf_chemistry_find(input, chemistry, setting, list.name[i], &k, error));
@@ -101,7 +96,7 @@ static sf_status read_list(sf_input input, const sf_chemistry *chemistry, const 
 }
 
 /* Oxygen, what the elements of the fuel and the streams burn to, and the streams' noble gases. */
-static sf_status choose_gases(sf_input input, sf_chemistry *chemistry, sf_mixture *mixture,
+static sf_status choose_gases(const sf_input *input, sf_chemistry *chemistry, sf_mixture *mixture,
                               sf_error *error) {
     const sf_mechanism *mechanism = &chemistry->mechanism;
     static const int order[SF_ELEMENTS] = {SF_OXYGEN, SF_CARBON, SF_HYDROGEN, SF_NITROGEN};
@@ -238,19 +233,19 @@ static sf_status blend_fuels(sf_chemistry *chemistry, sf_streams *streams, sf_er
     return SF_OK;
 }
 
-static sf_status read_diffusion(sf_input input, sf_chemistry *chemistry, sf_streams *streams,
+static sf_status read_diffusion(const sf_input *input, sf_chemistry *chemistry, sf_streams *streams,
                                 sf_error *error) {
-    const bool lewis =
-        sf_input_given(input, "LeF") || sf_input_given(input, "LeO") || sf_input_given(input, "Le");
-    const char *chosen = sf_input_diffusion(input);
-    chemistry->mixture_averaged = chosen ? sf_text_same(chosen, "mixtureAveraged")
-                                         : chemistry->mechanism.has_transport && !lewis;
+    const bool lewis = SF_GIVEN(input, LeF) || SF_GIVEN(input, LeO) || SF_GIVEN(input, Le);
+    const int chosen = sf_input_diffusion(input);
+    chemistry->mixture_averaged = chosen != SF_NO_CHOICE
+                                      ? chosen == SF_DIFFUSION_MIXTURE_AVERAGED
+                                      : chemistry->mechanism.has_transport && !lewis;
     if (chemistry->mixture_averaged && !chemistry->mechanism.has_transport) {
         return SF_REFUSE(error, "transport",
                          "mixtureAveraged needs the species' data: give their Chemkin file as "
                          "transport, and mixtureAveraged as diffusion");
     }
-    SF_TRY(read_list(input, chemistry, "Le", chemistry->lewis, error));
+    SF_TRY(read_list(input, chemistry, input->entry.Le, input->Le, chemistry->lewis, error));
     for (size_t g = 0; g < streams->mixture.count; ++g) {
         streams->lewis[g] = chemistry->lewis[chemistry->species[g]];
     }
@@ -264,7 +259,8 @@ static sf_status read_diffusion(sf_input input, sf_chemistry *chemistry, sf_stre
     return SF_OK;
 }
 
-sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams, sf_error *error) {
+sf_status sf_chemistry_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
+                            sf_error *error) {
     sf_chemistry *chemistry = sf_arena_take(arena, 1, sizeof *chemistry);
     if (!chemistry) {
         return SF_OUT_OF_MEMORY(error);
@@ -282,8 +278,10 @@ sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams
         return SF_OUT_OF_MEMORY(error);
     }
     SF_TRY(read_fuel(input, chemistry, streams, error));
-    SF_TRY(read_list(input, chemistry, "fuelStream", chemistry->carrier, error));
-    SF_TRY(read_list(input, chemistry, "oxidiser", chemistry->oxidiser, error));
+    SF_TRY(read_list(input, chemistry, input->entry.fuelStream, input->fuelStream,
+                     chemistry->carrier, error));
+    SF_TRY(read_list(input, chemistry, input->entry.oxidiser, input->oxidiser, chemistry->oxidiser,
+                     error));
     SF_TRY(choose_gases(input, chemistry, mixture, error));
     for (size_t k = 0; k < count; ++k) {
         burn_species(chemistry->mechanism.species + k, mixture, chemistry->burnt[k]);
@@ -304,8 +302,7 @@ sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams
      */
     if (finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
                       error) != SF_OK) {
-        SF_TRY(sf_input_real(input, "loading") > 0 ? SF_BAD_INPUT
-                                                   : blend_fuels(chemistry, streams, error));
+        SF_TRY(input->loading > 0 ? SF_BAD_INPUT : blend_fuels(chemistry, streams, error));
         SF_TRY(finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
                              error));
     }

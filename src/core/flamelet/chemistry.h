@@ -18,11 +18,12 @@ struct sf_chemistry {
 };
 
 /* Reads the mechanism, and fills the mixture, the liquid, the streams and the Lewis numbers. */
-sf_status sf_chemistry_read(sf_input input, sf_arena *arena, sf_streams *streams, sf_error *error);
+sf_status sf_chemistry_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
+                            sf_error *error);
 
 /* The index of a species, which may be the fuel by any of its names. */
-sf_status sf_chemistry_find(sf_input input, const sf_chemistry *chemistry, const char *setting,
-                            const char *name, size_t *index, sf_error *error);
+sf_status sf_chemistry_find(const sf_input *input, const sf_chemistry *chemistry,
+                            const char *setting, const char *name, size_t *index, sf_error *error);
 
 /* Gas `g` in terms of the mechanism's species: how many it is made of, and which part `i` is, with
  * its fraction of the mass. */

@@ -2,7 +2,7 @@
 #ifndef SF_FLAMELET_RESULT_H
 #define SF_FLAMELET_RESULT_H
 
-#include "physics/mixture.h"
+#include "gas/mixture.h"
 
 enum { SF_MOST_RESULTS = 32, SF_MOST_WARNINGS = 6, SF_WARNING_SIZE = 400 };
 

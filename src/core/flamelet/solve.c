@@ -2,12 +2,13 @@
 
 #include "base/error.h"
 #include "flamelet/finite_solve.h"
-#include "flamelet/potential.h"
+#include "flamelet/potential/potential.h"
 #include "flamelet/two_way.h"
 
-sf_status sf_solve_member(sf_input input, const sf_streams *streams, double strain, double loading,
-                          const double *seed, sf_flamelet **flamelet, sf_error *error) {
-    if (input.use == SF_POTENTIAL_TABLE) {
+sf_status sf_solve_member(const sf_input *input, const sf_streams *streams, double strain,
+                          double loading, const double *seed, sf_flamelet **flamelet,
+                          sf_error *error) {
+    if (input->use == SF_POTENTIAL_TABLE) {
         return sf_potential_solve_real(input, streams, strain, loading, flamelet, error);
     }
     sf_two_way problem;
@@ -18,9 +19,9 @@ sf_status sf_solve_member(sf_input input, const sf_streams *streams, double stra
 
 sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error) {
     *flamelet = NULL;
-    sf_input input;
-    SF_TRY(sf_input_open(settings, false, &input, error));
-    if (input.use == SF_POTENTIAL_SOLVE) {
+    sf_input parsed, *input = &parsed;
+    SF_TRY(sf_input_open(settings, false, input, error));
+    if (input->use == SF_POTENTIAL_SOLVE) {
         sf_potential problem;
         SF_TRY(sf_potential_read(input, &problem, error));
         return sf_potential_solve(&problem, flamelet, error);
@@ -33,11 +34,8 @@ sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet,
     SF_TRY(sf_streams_read(input, &arena, streams, error));
     if (streams->chemistry) {
         sf_two_way problem;
-        SF_TRY(sf_two_way_read(input, streams, sf_input_real(input, "strain"),
-                               sf_input_real(input, "loading"), &problem, error));
-        return sf_finite_solve(&problem, sf_input_is(input, "target", "extinction"), flamelet,
-                               error);
+        SF_TRY(sf_two_way_read(input, streams, input->strain, input->loading, &problem, error));
+        return sf_finite_solve(&problem, input->target == SF_TARGET_EXTINCTION, flamelet, error);
     }
-    return sf_solve_member(input, streams, sf_input_real(input, "strain"),
-                           sf_input_real(input, "loading"), NULL, flamelet, error);
+    return sf_solve_member(input, streams, input->strain, input->loading, NULL, flamelet, error);
 }

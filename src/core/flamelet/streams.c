@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "flamelet/chemistry.h"
-#include "physics/fuel.h"
-#include "physics/molecule.h"
-#include "physics/names.h"
+#include "gas/molecule.h"
+#include "spray/fuel.h"
+#include "spray/names.h"
 
 #include <string.h>
 
@@ -47,14 +47,14 @@ static sf_status include(const sf_settings *settings, sf_mixture *mixture, const
     return refuse_species(settings, mixture, setting, name, error);
 }
 
-static sf_status read_fuel(sf_input input, sf_streams *streams, sf_error *error) {
-    const char *name = sf_input_text(input, "fuel");
+static sf_status read_fuel(const sf_input *input, sf_streams *streams, sf_error *error) {
+    const char *name = input->fuel;
     sf_mixture *mixture = &streams->mixture;
-    streams->liquid = input.settings->liquid;
-    if (input.settings->gas_count > 0) {
+    streams->liquid = input->settings->liquid;
+    if (input->settings->gas_count > 0) {
         const int builtin = sf_fuel_find(name);
         size_t index = 0;
-        SF_TRY(include(input.settings, mixture, "fuel",
+        SF_TRY(include(input->settings, mixture, "fuel",
                        builtin < 0 ? name : sf_fuel_species((size_t)builtin), &index, error));
     } else {
         sf_fuel fuel;
@@ -65,7 +65,7 @@ static sf_status read_fuel(sf_input input, sf_streams *streams, sf_error *error)
         }
     }
     sf_gas *vapour = &mixture->gas[SF_FUEL];
-    const char *formula = sf_input_text(input, "formula");
+    const char *formula = input->formula;
     if (formula && fabs(sf_gas_formula(formula, false, vapour->atoms) - vapour->molar_mass) >
                        0.01 * vapour->molar_mass) {
         return SF_REFUSE(error, "formula",
@@ -77,22 +77,20 @@ static sf_status read_fuel(sf_input input, sf_streams *streams, sf_error *error)
 }
 
 /* Without droplets, all the fuels that a host's fuel stream holds burn together. */
-static void blend_fuels(sf_input input, sf_streams *streams) {
+static void blend_fuels(const sf_input *input, sf_streams *streams) {
     sf_gas *fuel = streams->mixture.gas + SF_FUEL, mixed = {0};
     sf_fuel_blend blend = {0};
-    sf_list list = {0};
-    sf_text_list(sf_input_text(input, "fuelStream"), &list);
+    const sf_list list = input->fuelStream;
     for (size_t i = 0; i < list.count; ++i) {
         const char *name = sf_name_formula(list.name[i]);
         const sf_gas *gas = sf_text_same(name, "fuel") || sf_text_same(name, fuel->name)
                                 ? fuel
-                                : sf_settings_gas(input.settings, name);
+                                : sf_settings_gas(input->settings, name);
         if (gas && list.value[i] > 0 && sf_oxygen_demand(gas->atoms) > 0) {
             sf_blend_add(&blend, gas, list.value[i], &mixed);
         }
     }
-    if (blend.count > 1 && sf_blend_find(&blend, fuel->name) < blend.count &&
-        sf_input_real(input, "loading") == 0) {
+    if (blend.count > 1 && sf_blend_find(&blend, fuel->name) < blend.count && input->loading == 0) {
         sf_blend_finish(&blend, &mixed);
         streams->blend = blend;
         *fuel = mixed;
@@ -117,7 +115,7 @@ const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams 
     return room;
 }
 
-static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error *error) {
+static sf_status balance_reaction(const sf_input *input, sf_mixture *mixture, sf_error *error) {
     const double *atoms = mixture->gas[SF_FUEL].atoms;
     static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
     const double needed[] = {1, atoms[SF_CARBON], atoms[SF_HYDROGEN], atoms[SF_NITROGEN]};
@@ -128,7 +126,7 @@ static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error 
                          mixture->gas[SF_FUEL].name);
     }
     for (size_t i = 0, k = 0; i < 4; ++i) {
-        SF_TRY(needed[i] > 0 ? include(input.settings, mixture, "fuel", names[i], &k, error)
+        SF_TRY(needed[i] > 0 ? include(input->settings, mixture, "fuel", names[i], &k, error)
                              : SF_OK);
     }
     sf_mixture_yields(mixture, atoms, mixture->yield);
@@ -137,14 +135,10 @@ static sf_status balance_reaction(sf_input input, sf_mixture *mixture, sf_error 
 }
 
 /* Sets values[species] from a list, in which the fuel may go by any of its names. */
-static sf_status read_list(sf_input input, const char *setting, sf_streams *streams, double *values,
-                           sf_error *error) {
+static sf_status read_list(const sf_input *input, sf_entry entry, sf_list list, sf_streams *streams,
+                           double *values, sf_error *error) {
     sf_mixture *mixture = &streams->mixture;
-    const char *text = sf_input_text(input, setting), *fuel = sf_input_text(input, "fuel");
-    sf_list list = {0};
-    if (text) {
-        sf_text_list(text, &list);
-    }
+    const char *setting = entry.name, *text = entry.text, *fuel = input->fuel;
     bool seen[SF_MOST_SPECIES] = {false};
     for (size_t i = 0; i < list.count; ++i) {
         const int builtin = sf_fuel_find(list.name[i]);
@@ -152,7 +146,7 @@ static sf_status read_list(sf_input input, const char *setting, sf_streams *stre
         size_t k = SF_FUEL;
         const bool component = sf_blend_find(&streams->blend, name) < streams->blend.count;
         if (!component && !sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
-            SF_TRY(include(input.settings, mixture, setting, name, &k, error));
+            SF_TRY(include(input->settings, mixture, setting, name, &k, error));
         }
         if (seen[k] && (k != SF_FUEL || streams->blend.count == 0 || values == streams->lewis)) {
             return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting,
@@ -164,10 +158,11 @@ static sf_status read_list(sf_input input, const char *setting, sf_streams *stre
     return SF_OK;
 }
 
-static sf_status read_stream(sf_input input, const char *setting, sf_streams *streams,
-                             sf_stream *stream, sf_error *error) {
+static sf_status read_stream(const sf_input *input, sf_entry entry, sf_list list,
+                             sf_streams *streams, sf_stream *stream, sf_error *error) {
     const sf_mixture *mixture = &streams->mixture;
-    SF_TRY(read_list(input, setting, streams, stream->Y, error));
+    const char *setting = entry.name;
+    SF_TRY(read_list(input, entry, list, streams, stream->Y, error));
     double sum = 0;
     for (size_t k = 0; k < mixture->count; ++k) {
         sum += stream->Y[k];
@@ -181,21 +176,21 @@ static sf_status read_stream(sf_input input, const char *setting, sf_streams *st
             error, setting,
             "%s is '%s'; with infinitely fast chemistry a stream is allowed fuel or "
             "oxygen, not both: it would burn at its inlet. Name a mechanism for finite rates",
-            setting, sf_input_text(input, setting));
+            setting, entry.text);
     }
     return SF_OK;
 }
 
-static sf_status check_oxygen(sf_input input, const sf_streams *streams, sf_error *error) {
+static sf_status check_oxygen(const sf_input *input, const sf_streams *streams, sf_error *error) {
     const double oxygen = streams->oxidiser.Y[SF_O2];
     if (oxygen < 1e-3) {
         return SF_REFUSE(error, "oxidiser", "oxidiser is '%s'; it must hold at least 0.001 of O2",
-                         sf_input_text(input, "oxidiser"));
+                         input->entry.oxidiser.text);
     }
     if (streams->carrier.Y[SF_O2] > oxygen * (1 + 1e-9)) {
         return SF_REFUSE(error, "fuelStream",
                          "fuelStream is '%s'; it is allowed no more oxygen than the oxidiser, %g",
-                         sf_input_text(input, "fuelStream"), oxygen);
+                         input->entry.fuelStream.text, oxygen);
     }
     return SF_OK;
 }
@@ -213,76 +208,79 @@ sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, doub
     return (sf_Z_scale){lean / range, per_fuel / range, per_oxygen / range};
 }
 
-sf_status sf_streams_complete_lewis(sf_input input, sf_streams *streams, sf_error *error) {
-    const char *model = sf_input_diffusion(input);
-    if (sf_input_given(input, "diffusion") && !sf_input_mechanism(input).transport &&
-        sf_input_given(input, "transport")) {
+sf_status sf_streams_complete_lewis(const sf_input *input, sf_streams *streams, sf_error *error) {
+    const int model = sf_input_diffusion(input);
+    if (SF_GIVEN(input, diffusion) && SF_GIVEN(input, transport) &&
+        input->transport != SF_NO_CHOICE) {
         return SF_REFUSE(error, "diffusion",
                          "diffusion is '%s' and transport is '%s'; together they are allowed only "
                          "if transport is a file",
-                         model, sf_input_text(input, "transport"));
+                         input->entry.diffusion.text, input->entry.transport.text);
     }
-    streams->unity_schmidt = streams->mixture.mass_weighted =
-        model && sf_text_same(model, "unitySchmidt");
-    static const char *const lewis_settings[] = {"LeF", "LeO", "Le"};
-    for (size_t i = 0; model && !sf_text_same(model, "constantLewis") && i < 3; ++i) {
-        if (sf_input_given(input, lewis_settings[i])) {
-            return SF_REFUSE(error, lewis_settings[i],
+    streams->unity_schmidt = streams->mixture.mass_weighted = model == SF_DIFFUSION_UNITY_SCHMIDT;
+    const sf_entry lewis[] = {input->entry.LeF, input->entry.LeO, input->entry.Le};
+    for (size_t i = 0; model != SF_NO_CHOICE && model != SF_DIFFUSION_CONSTANT_LEWIS && i < 3;
+         ++i) {
+        if (lewis[i].given) {
+            return SF_REFUSE(error, lewis[i].name,
                              "%s is '%s'; it is allowed only with transport constantLewis",
-                             lewis_settings[i], sf_input_text(input, lewis_settings[i]));
+                             lewis[i].name, lewis[i].text);
         }
     }
     for (size_t k = SF_FUEL; k <= SF_O2; ++k) {
-        if (streams->lewis[k] > 0 && sf_input_given(input, lewis_settings[k])) {
+        if (streams->lewis[k] > 0 && lewis[k].given) {
             return SF_REFUSE(error, "Le",
                              "Le is '%s', and %s is given too; only one is allowed for a species",
-                             sf_input_text(input, "Le"), lewis_settings[k]);
+                             input->entry.Le.text, lewis[k].name);
         }
     }
     for (size_t k = 0; k < SF_MOST_SPECIES; ++k) {
         if (streams->lewis[k] == 0) {
-            streams->lewis[k] = k <= SF_O2 ? sf_input_real(input, lewis_settings[k]) : 1;
+            streams->lewis[k] = k == SF_FUEL ? input->LeF : k == SF_O2 ? input->LeO : 1;
         }
     }
     return SF_OK;
 }
 
-static sf_status refuse_without_mechanism(sf_input input, sf_error *error) {
-    const char *model = sf_input_diffusion(input),
-               *names[] = {"thermo", "target", "species", "transport", "diffusion"};
-    const bool averaged = model && sf_text_same(model, "mixtureAveraged");
+static sf_status refuse_without_mechanism(const sf_input *input, sf_error *error) {
+    const sf_entry entries[] = {input->entry.thermo, input->entry.target, input->entry.species,
+                                input->entry.transport, input->entry.diffusion};
+    const bool detailed = sf_input_diffusion(input) == SF_DIFFUSION_MIXTURE_AVERAGED ||
+                          input->transport == SF_NO_CHOICE;
     for (size_t i = 0; i < 5; ++i) {
-        if (sf_input_given(input, names[i]) &&
-            (i < 3 || averaged || sf_input_mechanism(input).transport)) {
-            return SF_REFUSE(error, names[i],
-                             "%s is '%s'; that is allowed only together with a mechanism", names[i],
-                             sf_input_text(input, names[i]));
+        if (entries[i].given && (i < 3 || detailed)) {
+            return SF_REFUSE(error, entries[i].name,
+                             "%s is '%s'; that is allowed only together with a mechanism",
+                             entries[i].name, entries[i].text);
         }
     }
     return SF_OK;
 }
 
-static sf_status read_fast(sf_input input, sf_streams *streams, sf_error *error) {
+static sf_status read_fast(const sf_input *input, sf_streams *streams, sf_error *error) {
     sf_mixture *mixture = &streams->mixture;
     SF_TRY(refuse_without_mechanism(input, error));
     SF_TRY(read_fuel(input, streams, error));
     blend_fuels(input, streams);
     SF_TRY(balance_reaction(input, mixture, error));
-    SF_TRY(read_stream(input, "fuelStream", streams, &streams->carrier, error));
-    SF_TRY(read_stream(input, "oxidiser", streams, &streams->oxidiser, error));
-    SF_TRY(read_list(input, "Le", streams, streams->lewis, error));
+    SF_TRY(read_stream(input, input->entry.fuelStream, input->fuelStream, streams,
+                       &streams->carrier, error));
+    SF_TRY(read_stream(input, input->entry.oxidiser, input->oxidiser, streams, &streams->oxidiser,
+                       error));
+    SF_TRY(read_list(input, input->entry.Le, input->Le, streams, streams->lewis, error));
     sf_mixture_prepare(mixture);
     return sf_streams_complete_lewis(input, streams, error);
 }
 
-sf_status sf_streams_read(sf_input input, sf_arena *arena, sf_streams *streams, sf_error *error) {
+sf_status sf_streams_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
+                          sf_error *error) {
     memset(streams, 0, sizeof *streams);
-    streams->carrier.T = sf_input_real(input, "TFuel");
-    streams->oxidiser.T = sf_input_real(input, "TOxidiser");
-    streams->pressure = sf_input_real(input, "p");
-    streams->T_liquid = sf_input_real(input, "TLiquid");
-    SF_TRY(sf_input_given(input, "mechanism") ? sf_chemistry_read(input, arena, streams, error)
-                                              : read_fast(input, streams, error));
+    streams->carrier.T = input->TFuel;
+    streams->oxidiser.T = input->TOxidiser;
+    streams->pressure = input->p;
+    streams->T_liquid = input->TLiquid;
+    SF_TRY(SF_GIVEN(input, mechanism) ? sf_chemistry_read(input, arena, streams, error)
+                                      : read_fast(input, streams, error));
     return check_oxygen(input, streams, error);
 }
 

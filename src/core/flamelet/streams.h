@@ -2,9 +2,9 @@
 #ifndef SF_FLAMELET_STREAMS_H
 #define SF_FLAMELET_STREAMS_H
 
-#include "physics/blend.h"
-#include "physics/liquid.h"
-#include "settings/settings.h"
+#include "gas/blend.h"
+#include "settings/input.h"
+#include "spray/liquid.h"
 
 typedef struct {
     double T, enthalpy, Y[SF_MOST_SPECIES];
@@ -25,10 +25,11 @@ typedef struct {
 } sf_streams;
 
 /* A mechanism goes into the arena. */
-sf_status sf_streams_read(sf_input input, sf_arena *arena, sf_streams *streams, sf_error *error);
+sf_status sf_streams_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
+                          sf_error *error);
 
 /* Checks the settings of diffusion, and sets each Lewis number that the setting Le has left 0. */
-sf_status sf_streams_complete_lewis(sf_input input, sf_streams *streams, sf_error *error);
+sf_status sf_streams_complete_lewis(const sf_input *input, sf_streams *streams, sf_error *error);
 
 /* The host's own version of gas `g`, which may use `room`. NULL if the host lacks it. */
 const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams *streams, size_t g,

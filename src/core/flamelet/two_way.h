@@ -3,9 +3,9 @@
 #define SF_FLAMELET_TWO_WAY_H
 
 #include "flamelet/streams.h"
-#include "physics/droplet.h"
-#include "physics/reaction.h"
-#include "physics/sizes.h"
+#include "gas/reaction.h"
+#include "spray/droplet.h"
+#include "spray/sizes.h"
 
 typedef struct {
     const sf_streams *streams;
@@ -68,8 +68,8 @@ static inline double sf_two_way_flux_scale(const sf_two_way *problem) {
 }
 
 /* two_way_input.c */
-sf_status sf_two_way_read(sf_input input, const sf_streams *streams, double strain, double loading,
-                          sf_two_way *problem, sf_error *error);
+sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, double strain,
+                          double loading, sf_two_way *problem, sf_error *error);
 
 /* The same flow at another strain: lengths go as its inverse root, and speeds as its root. */
 sf_two_way sf_two_way_at_strain(const sf_two_way *problem, double strain);

@@ -6,37 +6,34 @@
 /* The default gap between the inlets, in thicknesses of the cold mixing layer. */
 static const double GAP = 50;
 
-static sf_status refuse_together(sf_input input, const char *name, const char *other,
-                                 sf_error *error) {
-    if (sf_input_given(input, name) && sf_input_given(input, other)) {
-        return SF_REFUSE(error, name, "%s is '%s' and %s is '%s'; only one of them is allowed",
-                         name, sf_input_text(input, name), other, sf_input_text(input, other));
-    }
-    return SF_OK;
+static sf_status refuse_together(sf_entry one, sf_entry other, sf_error *error) {
+    return one.given && other.given
+               ? SF_REFUSE(error, one.name,
+                           "%s is '%s' and %s is '%s'; only one of them is allowed", one.name,
+                           one.text, other.name, other.text)
+               : SF_OK;
 }
 
-static sf_status refuse_alone(sf_input input, const char *name, const char *other,
-                              sf_error *error) {
-    if (sf_input_given(input, name) && !sf_input_given(input, other)) {
-        return SF_REFUSE(error, name, "%s is '%s'; it is allowed only together with %s", name,
-                         sf_input_text(input, name), other);
-    }
-    return SF_OK;
+static sf_status refuse_alone(sf_entry one, sf_entry other, sf_error *error) {
+    return one.given && !other.given
+               ? SF_REFUSE(error, one.name, "%s is '%s'; it is allowed only together with %s",
+                           one.name, one.text, other.name)
+               : SF_OK;
 }
 
-static sf_status read_spray(sf_input input, sf_two_way *problem, sf_error *error) {
+static sf_status read_spray(const sf_input *input, sf_two_way *problem, sf_error *error) {
     const sf_streams *streams = problem->streams;
-    SF_TRY(refuse_together(input, "diameter", "histogram", error));
-    SF_TRY(refuse_together(input, "spread", "histogram", error));
-    SF_TRY(refuse_alone(input, "diameterMax", "spread", error));
-    const size_t classes = (size_t)sf_input_real(input, "classes");
-    const double diameter = sf_input_real(input, "diameter");
+    SF_TRY(refuse_together(input->entry.diameter, input->entry.histogram, error));
+    SF_TRY(refuse_together(input->entry.spread, input->entry.histogram, error));
+    SF_TRY(refuse_alone(input->entry.diameterMax, input->entry.spread, error));
+    const size_t classes = input->classes;
+    const double diameter = input->diameter;
     problem->sizes = (sf_sizes){1, {diameter}, {1}};
-    if (sf_input_given(input, "histogram")) {
-        SF_TRY(sf_sizes_read(sf_input_text(input, "histogram"), classes, &problem->sizes, error));
-    } else if (sf_input_given(input, "spread")) {
-        sf_sizes_rosin_rammler(diameter, sf_input_real(input, "spread"),
-                               sf_input_real_or(input, "diameterMax", 1), classes, &problem->sizes);
+    if (SF_GIVEN(input, histogram)) {
+        SF_TRY(sf_sizes_read(input->histogram, classes, &problem->sizes, error));
+    } else if (SF_GIVEN(input, spread)) {
+        sf_sizes_rosin_rammler(diameter, input->spread, SF_VALUE_OR(input, diameterMax, 1), classes,
+                               &problem->sizes);
     }
     if (problem->loading == 0) {
         problem->sizes.count = 0;
@@ -62,42 +59,40 @@ static double diffusivity_of(const sf_streams *streams, const sf_stream *stream,
            (*density * sf_mixture_heat_capacity(&streams->mixture, stream->Y, stream->T));
 }
 
-sf_status sf_two_way_read(sf_input input, const sf_streams *streams, double strain, double loading,
-                          sf_two_way *problem, sf_error *error) {
-    SF_TRY(refuse_alone(input, "UFuel", "UOxidiser", error));
-    SF_TRY(refuse_alone(input, "UOxidiser", "UFuel", error));
-    SF_TRY(refuse_alone(input, "UFuel", "gap", error));
-    SF_TRY(refuse_together(input, "strain", "UFuel", error));
-    *problem = (sf_two_way){.streams = streams,
-                            .reaction = &sf_reaction_fast,
-                            .loading = loading,
-                            .directions = sf_input_is(input, "geometry", "planar") ? 1 : 2,
-                            .nozzles = sf_input_given(input, "UFuel"),
-                            .strain = strain,
-                            .points = (size_t)sf_input_real_or(
-                                input, "points",
-                                streams->chemistry ? (input.use == SF_TWO_WAY_TABLE ? 80 : 160)
-                                                   : (input.use == SF_TWO_WAY_TABLE ? 140 : 300))};
+sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, double strain,
+                          double loading, sf_two_way *problem, sf_error *error) {
+    SF_TRY(refuse_alone(input->entry.UFuel, input->entry.UOxidiser, error));
+    SF_TRY(refuse_alone(input->entry.UOxidiser, input->entry.UFuel, error));
+    SF_TRY(refuse_alone(input->entry.UFuel, input->entry.gap, error));
+    SF_TRY(refuse_together(input->entry.strain, input->entry.UFuel, error));
+    *problem = (sf_two_way){
+        .streams = streams,
+        .reaction = &sf_reaction_fast,
+        .loading = loading,
+        .directions = input->geometry == SF_GEOMETRY_PLANAR ? 1 : 2,
+        .nozzles = SF_GIVEN(input, UFuel),
+        .strain = strain,
+        .points = SF_VALUE_OR(input, points,
+                              streams->chemistry ? (input->use == SF_TWO_WAY_TABLE ? 80 : 160)
+                                                 : (input->use == SF_TWO_WAY_TABLE ? 140 : 300))};
     double carrier_density = 0, lewis = 1, left_share = 0.55;
     const double diffusivity =
         sf_max(diffusivity_of(streams, &streams->carrier, &carrier_density),
                diffusivity_of(streams, &streams->oxidiser, &problem->density));
     if (problem->nozzles) {
         /* Without viscosity the streams meet where their momentum fluxes balance. */
-        const double carrier = sf_input_real(input, "UFuel"),
-                     oxidiser = sf_input_real(input, "UOxidiser");
+        const double carrier = input->UFuel, oxidiser = input->UOxidiser;
         const double push = carrier * sqrt(carrier_density / problem->density);
         problem->carrier_flux = carrier_density * carrier;
         problem->oxidiser_flux = problem->density * oxidiser;
         left_share = push / (push + oxidiser);
-        problem->strain = (problem->directions == 2 ? 2 : M_PI_2) * (push + oxidiser) /
-                          sf_input_real(input, "gap");
+        problem->strain = (problem->directions == 2 ? 2 : M_PI_2) * (push + oxidiser) / input->gap;
     }
     for (size_t k = 0; k < streams->mixture.count; ++k) {
         lewis = sf_min(lewis, streams->lewis[k]);
     }
     problem->thickness = sqrt(diffusivity / (lewis * problem->strain));
-    const double gap = sf_input_real_or(input, "gap", GAP * problem->thickness);
+    const double gap = SF_VALUE_OR(input, gap, GAP * problem->thickness);
     problem->left = -left_share * gap;
     problem->right = gap + problem->left;
     if (!problem->nozzles) {

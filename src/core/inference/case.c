@@ -2,8 +2,8 @@
 #include "inference/case.h"
 
 #include "base/error.h"
-#include "physics/blend.h"
-#include "physics/names.h"
+#include "gas/blend.h"
+#include "spray/names.h"
 
 #include <stdarg.h>
 #include <stdio.h>

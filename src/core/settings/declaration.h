@@ -1,4 +1,5 @@
-/* Every setting, declared once. Flags, dictionary entries, checks and help all come from here. */
+/* What list.inc says of each setting. Flags, dictionary entries, checks and help all come from it.
+ */
 #ifndef SF_SETTINGS_DECLARATION_H
 #define SF_SETTINGS_DECLARATION_H
 
@@ -38,6 +39,11 @@ enum { SF_MOST_SETTINGS = 64 };
 
 /* NULL past the last. */
 const sf_declaration *sf_declaration_at(size_t index);
+
+/* The place of a word among a choice's, or -1. In that case `hint`, which may be NULL, is given
+ * the word that was probably meant. */
+int sf_declaration_choice(const sf_declaration *setting, const char *value, char *hint,
+                          size_t size);
 
 /* The index of a setting, or one past the last. */
 size_t sf_declaration_find(const char *name);

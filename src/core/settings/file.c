@@ -1,8 +1,8 @@
 /* Settings files: one setting a line, or the plugin's dictionary. docs/settings.md gives the form.
  */
 #include "base/error.h"
-#include "physics/fuel.h"
 #include "settings/settings.h"
+#include "spray/fuel.h"
 
 #include <ctype.h>
 #include <stdio.h>

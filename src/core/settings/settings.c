@@ -1,7 +1,6 @@
 #include "settings/settings.h"
 
 #include "base/error.h"
-#include "physics/fuel.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,28 +24,6 @@ void sf_settings_destroy(sf_settings *settings) {
         free(settings->mechanism);
         free(settings);
     }
-}
-
-static void add_suggestion(const char *word, size_t count, const char *const *candidates,
-                           char *hint, size_t size) {
-    const char *near = sf_suggest(word, count, candidates);
-    if (near) {
-        sf_text_append(hint, size, ". Did you mean %s?", near);
-    }
-}
-
-static bool is_choice(const sf_declaration *setting, const char *value, char *hint, size_t size) {
-    char copy[128];
-    char *words[8];
-    snprintf(copy, sizeof copy, "%s", setting->allowed);
-    const size_t count = sf_text_split(copy, ",", words, 8);
-    for (size_t i = 0; i < count; ++i) {
-        if (sf_text_same(words[i], value)) {
-            return true;
-        }
-    }
-    add_suggestion(value, count, (const char *const *)words, hint, size);
-    return false;
 }
 
 static bool is_list(const sf_declaration *setting, const char *value) {
@@ -75,9 +52,9 @@ static bool is_allowed(const sf_declaration *setting, const char *value, char *h
         return sf_text_number(value, &number) && number >= setting->least &&
                number <= setting->most && (setting->kind == SF_REAL || number == floor(number));
     case SF_CHOICE:
-        return is_choice(setting, value, hint, size);
+        return sf_declaration_choice(setting, value, hint, size) >= 0;
     case SF_CHOICE_OR_FILE:
-        return is_choice(setting, value, hint, size) || strpbrk(value, "./") ||
+        return sf_declaration_choice(setting, value, hint, size) >= 0 || strpbrk(value, "./") ||
                access(value, F_OK) == 0;
     case SF_TEXT:
         return *value != '\0';
@@ -94,7 +71,10 @@ static sf_status refuse_name(const char *name, const char *value, sf_error *erro
         names[count] = sf_declaration_at(count)->name;
         sf_text_append(all, sizeof all, "%s%s", count ? ", " : "", names[count]);
     }
-    add_suggestion(name, count, names, hint, sizeof hint);
+    const char *near = sf_suggest(name, count, names);
+    if (near) {
+        sf_text_append(hint, sizeof hint, ". Did you mean %s?", near);
+    }
     return SF_REFUSE(error, name, "unknown setting '%.200s' (given '%.200s')%s%s Allowed: %s", name,
                      value, hint, *hint ? "" : ".", all);
 }
@@ -177,68 +157,4 @@ sf_status sf_settings_define_mechanism(sf_settings *settings, const char *text, 
     return sf_settings_get(settings, "mechanism")
                ? SF_OK
                : sf_settings_set(settings, "mechanism", "case", error);
-}
-
-sf_status sf_input_open(const sf_settings *settings, bool table, sf_input *input, sf_error *error) {
-    const bool finite = sf_settings_get(settings, "mechanism") != NULL;
-    *input = (sf_input){settings, table || finite ? SF_TWO_WAY_TABLE : SF_POTENTIAL_SOLVE, false};
-    const char *fuel = sf_input_text(*input, "fuel");
-    input->gaseous =
-        finite && settings->liquid.T_max == 0 && sf_fuel_find(fuel) < 0 && access(fuel, F_OK) != 0;
-    const char *model = sf_input_text(*input, "model");
-    const unsigned solve = sf_text_same(model, "twoWay") ? SF_TWO_WAY_SOLVE : SF_POTENTIAL_SOLVE;
-    input->use = table ? solve << 1 : solve;
-    for (size_t i = 0; sf_declaration_at(i); ++i) {
-        const sf_declaration *setting = sf_declaration_at(i);
-        if (settings->value[i] && !(setting->uses & input->use)) {
-            char use[128];
-            sf_setting_describe(i, SF_SETTING_USE, use, sizeof use);
-            return SF_REFUSE(error, setting->name,
-                             "%s is '%s', but a %s of model %s does not use it; it is allowed "
-                             "for: %s",
-                             setting->name, settings->value[i], table ? "table" : "flamelet", model,
-                             use);
-        }
-    }
-    return SF_OK;
-}
-
-const char *sf_input_text(sf_input input, const char *name) {
-    const size_t index = sf_declaration_find(name);
-    const sf_declaration *setting = sf_declaration_at(index);
-    if (input.settings->value[index]) {
-        return input.settings->value[index];
-    }
-    if (input.gaseous && (strcmp(name, "loading") == 0 || strcmp(name, "fuelStream") == 0)) {
-        return *name == 'l' ? "0" : "fuel:1";
-    }
-    if (setting->paper && input.use == SF_POTENTIAL_SOLVE) {
-        return setting->paper;
-    }
-    return setting->fallback[0] == '(' ? NULL : setting->fallback;
-}
-
-double sf_input_real_or(sf_input input, const char *name, double derived) {
-    const char *text = sf_input_text(input, name);
-    double value = 0;
-    return text && sf_text_number(text, &value) ? value : derived;
-}
-
-bool sf_is_transport_file(const char *value) {
-    char hint[128] = "";
-    return value && !is_choice(sf_declaration_at(sf_declaration_find("transport")), value, hint,
-                               sizeof hint);
-}
-
-sf_mechanism_source sf_input_mechanism(sf_input input) {
-    const char *transport = sf_input_text(input, "transport");
-    return (sf_mechanism_source){sf_input_text(input, "mechanism"), sf_input_text(input, "thermo"),
-                                 sf_is_transport_file(transport) ? transport : NULL,
-                                 input.settings->mechanism};
-}
-
-const char *sf_input_diffusion(sf_input input) {
-    const char *transport = sf_settings_get(input.settings, "transport"),
-               *diffusion = sf_settings_get(input.settings, "diffusion");
-    return diffusion || sf_is_transport_file(transport) ? diffusion : transport;
 }

@@ -1,7 +1,7 @@
 #include "store/match.h"
 
 #include "base/error.h"
-#include "physics/fuel.h"
+#include "spray/fuel.h"
 #include "table/minors.h"
 
 #include <stdio.h>
@@ -207,8 +207,9 @@ static sf_status compare_histogram(const sf_settings *settings, const sf_table *
 static sf_status compare_mechanism(const sf_settings *settings, const sf_table *table,
                                    differences *found, sf_error *error) {
     SF_SCOPED_ARENA(arena);
-    const sf_mechanism_source source =
-        sf_input_mechanism((sf_input){settings, SF_TWO_WAY_TABLE, false});
+    sf_input input;
+    sf_input_parse(settings, true, &input);
+    const sf_mechanism_source source = sf_input_mechanism(&input);
     sf_mechanism mechanism;
     if (source.mechanism && table->origin.mechanism) {
         SF_TRY(sf_mechanism_read(&arena, source, &mechanism, error));

@@ -17,6 +17,7 @@ typedef struct {
     size_t size;
     sf_sections list;
     sf_table *table;
+    sf_input input;
 } job;
 
 static void release(job *work) {
@@ -95,7 +96,8 @@ static sf_status build_and_save(sf_family *family, job *work, sf_error *unsaved,
 
 static sf_status prepare(const sf_settings *settings, sf_table_source source, sf_family *family,
                          job *work, sf_error *error) {
-    SF_TRY(sf_input_open(settings, true, &family->input, error));
+    SF_TRY(sf_input_open(settings, true, &work->input, error));
+    family->input = &work->input;
     SF_TRY(sf_table_create(&work->table, error));
     SF_TRY(sf_origin_read(family->input, &work->table->arena, &work->table->origin, error));
     return source == SF_TABLE_NEW && sf_team_leads(family->workers.team)

@@ -181,7 +181,7 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
 }
 
 static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
-    const sf_input input = family->input;
+    const sf_input *input = family->input;
     sf_plan plan = {0};
     sf_check check;
     SF_TRY(sf_plan_flamelets(input, &plan, error));
@@ -201,9 +201,9 @@ static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
 
 sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     sf_streams *streams = &table->origin.streams;
-    if (family->input.use == SF_POTENTIAL_TABLE) {
+    if (family->input->use == SF_POTENTIAL_TABLE) {
         /* States between flamelets must heat up as that model's own do. */
-        sf_mixture_fix_heat_capacity(&streams->mixture, sf_input_real(family->input, "cp"));
+        sf_mixture_fix_heat_capacity(&streams->mixture, family->input->cp);
     }
     if (streams->unity_schmidt && !streams->chemistry) {
         double viscosity = 0, conductivity = 0;
@@ -218,8 +218,8 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     family->streams = streams;
     table->scale = sf_streams_Z_scale(streams, 1, 1);
     table->format = SF_FORMAT;
-    table->tolerance = sf_input_real_or(family->input, "tolerance",
-                                        5 / sf_square(sf_input_real(family->input, "refinement")));
+    table->tolerance =
+        SF_VALUE_OR(family->input, tolerance, 5 / sf_square(family->input->refinement));
     name_variables(table);
     const sf_status status = build(family, table, error);
     sf_family_release(family);
@@ -231,7 +231,9 @@ sf_status sf_table_build(const sf_settings *settings, int threads, sf_progress p
     *table = NULL;
     sf_family family = {
         .workers = sf_workers_of(threads, NULL), .progress = progress, .context = context};
-    SF_TRY(sf_input_open(settings, true, &family.input, error));
+    sf_input input;
+    SF_TRY(sf_input_open(settings, true, &input, error));
+    family.input = &input;
     sf_table *made = NULL;
     SF_TRY(sf_table_create(&made, error));
     sf_status status = sf_origin_read(family.input, &made->arena, &made->origin, error);

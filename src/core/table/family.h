@@ -7,7 +7,7 @@
 #include "table/resume.h"
 
 typedef struct {
-    sf_input input;
+    const sf_input *input;
     const sf_origin *origin;
     const sf_streams *streams;
     sf_workers workers;

@@ -28,8 +28,8 @@ static inline size_t sf_member_size(const sf_member *member) {
 
 /* To be freed by the caller. NULL only for lack of memory. It starts from its branch, if that is
  * the first of its `neighbours`, or else from halfway between them, unless one is NULL. */
-sf_member *sf_member_solve(sf_input input, const sf_origin *origin, double strain, double loading,
-                           const sf_member *const neighbours[2]);
+sf_member *sf_member_solve(const sf_input *input, const sf_origin *origin, double strain,
+                           double loading, const sf_member *const neighbours[2]);
 
 sf_state sf_member_state(const sf_member *member, const sf_mixture *mixture, size_t point);
 

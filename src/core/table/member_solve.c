@@ -91,14 +91,13 @@ static sf_member *create(double strain, double loading, size_t points, size_t co
     return member;
 }
 
-static sf_member *trace(sf_input input, const sf_streams *streams, double loading) {
+static sf_member *trace(const sf_input *input, const sf_streams *streams, double loading) {
     SF_SCOPED_ARENA(arena);
     sf_error error = {"", ""};
     sf_two_way problem;
     sf_path path = {0};
-    const double low = sf_input_real(input, "strainMin"),
-                 high = sf_input_given(input, "strainMax") ? sf_input_real(input, "strainMax")
-                                                           : HIGHEST_STRAIN;
+    const double low = input->strainMin,
+                 high = SF_GIVEN(input, strainMax) ? input->strainMax : HIGHEST_STRAIN;
     sf_status status = sf_two_way_read(input, streams, low, loading, &problem, &error);
     status = status == SF_OK ? sf_finite_trace(&problem, low, high, &arena, &path, &error) : status;
     sf_member *member = create(SF_BRANCH, loading, path.count, path.width, status, &error);
@@ -110,9 +109,9 @@ static sf_member *trace(sf_input input, const sf_streams *streams, double loadin
     return member;
 }
 
-static sf_status solve(sf_input input, const sf_streams *streams, double strain, double loading,
-                       const sf_member *branch, const double *seed, sf_flamelet **flamelet,
-                       sf_error *error) {
+static sf_status solve(const sf_input *input, const sf_streams *streams, double strain,
+                       double loading, const sf_member *branch, const double *seed,
+                       sf_flamelet **flamelet, sf_error *error) {
     if (!branch) {
         return sf_solve_member(input, streams, strain, loading, seed, flamelet, error);
     }
@@ -123,8 +122,8 @@ static sf_status solve(sf_input input, const sf_streams *streams, double strain,
         flamelet, error);
 }
 
-sf_member *sf_member_solve(sf_input input, const sf_origin *origin, double strain, double loading,
-                           const sf_member *const neighbours[2]) {
+sf_member *sf_member_solve(const sf_input *input, const sf_origin *origin, double strain,
+                           double loading, const sf_member *const neighbours[2]) {
     const sf_streams *streams = &origin->streams;
     if (strain == SF_BRANCH) {
         return trace(input, streams, loading);

@@ -52,10 +52,9 @@ static sf_status add(const chooser *at, size_t index, sf_error *error) {
     return SF_OK;
 }
 
-static sf_status add_listed(sf_input input, const chooser *at, sf_error *error) {
+static sf_status add_listed(const sf_input *input, const chooser *at, sf_error *error) {
     char text[2048], *names[2 * SF_MOST_PASSENGERS];
-    snprintf(text, sizeof text, "%s",
-             sf_input_given(input, "species") ? sf_input_text(input, "species") : "");
+    snprintf(text, sizeof text, "%s", SF_GIVEN(input, species) ? input->species : "");
     const size_t most = sizeof names / sizeof *names,
                  count = sf_text_split(text, ", ", names, most);
     for (size_t i = 0; i < count && i < most; ++i) {
@@ -86,7 +85,7 @@ static sf_status check_host(const sf_settings *settings, const sf_streams *strea
     return SF_OK;
 }
 
-sf_status sf_minors_choose(sf_input input, sf_origin *origin, sf_error *error) {
+sf_status sf_minors_choose(const sf_input *input, sf_origin *origin, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     sf_streams *streams = &origin->streams;
     const sf_chemistry *chemistry = streams->chemistry;
@@ -107,7 +106,7 @@ sf_status sf_minors_choose(sf_input input, sf_origin *origin, sf_error *error) {
         streams->carrier.passenger[g] = (float)carrier;
         streams->oxidiser.passenger[g] = (float)oxidiser;
     }
-    SF_TRY(check_host(input.settings, streams, error));
+    SF_TRY(check_host(input->settings, streams, error));
     streams->mixture.passengers = streams->mixture.count;
     static const char *const usual[] = {"CO", "H2", "OH", "NO"};
     for (size_t i = 0; i < sizeof usual / sizeof *usual; ++i) {
@@ -116,9 +115,9 @@ sf_status sf_minors_choose(sf_input input, sf_origin *origin, sf_error *error) {
     for (size_t k = 0; k < count; ++k) {
         SF_TRY(add(&at, chemistry->carrier[k] + chemistry->oxidiser[k] > 0 ? k : count, error));
     }
-    for (size_t i = 0; input.settings->gas_count <= FEW_SPECIES && i < input.settings->gas_count;
+    for (size_t i = 0; input->settings->gas_count <= FEW_SPECIES && i < input->settings->gas_count;
          ++i) {
-        const size_t k = sf_mechanism_find(mechanism, input.settings->gas[i].name);
+        const size_t k = sf_mechanism_find(mechanism, input->settings->gas[i].name);
         const double *atoms = mechanism->species[k % count].atoms;
         /* What no stream brings in, and is not of the fuel's elements, cannot form. */
         SF_TRY(add(&at, atoms[SF_CARBON] + atoms[SF_HYDROGEN] + atoms[SF_OXYGEN] > 0 ? k : count,

@@ -5,7 +5,7 @@
 #include "table/table.h"
 
 /* Chooses them, for an origin whose streams have been read. */
-sf_status sf_minors_choose(sf_input input, sf_origin *origin, sf_error *error);
+sf_status sf_minors_choose(const sf_input *input, sf_origin *origin, sf_error *error);
 
 /* Takes on a host's gases, so that the sources conserve the host's mass and energy. */
 sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_error *error);

@@ -79,14 +79,15 @@ static uint64_t hash_of(const sf_origin *origin) {
     return hash_numbers(hash, origin->sizes.share, origin->sizes.count);
 }
 
-sf_status sf_origin_read(sf_input input, sf_arena *arena, sf_origin *origin, sf_error *error) {
+sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
+                         sf_error *error) {
     for (size_t i = 0; sf_declaration_at(i); ++i) {
         const sf_declaration *setting = sf_declaration_at(i);
-        const char *value = sf_input_text(input, setting->name);
-        if (value && (setting->uses & input.use) && !(setting->uses & SF_RUN_ONLY)) {
+        const char *value = input->entries[i].text;
+        if (value && (setting->uses & input->use) && !(setting->uses & SF_RUN_ONLY)) {
             /* Both closures of the variance use the same table. */
             const bool closure =
-                strcmp(setting->name, "variance") == 0 && !sf_text_same(value, "none");
+                input->entries + i == &input->entry.variance && input->variance != SF_VARIANCE_NONE;
             origin->setting[i] = copy_of(arena, closure ? setting->fallback : value);
         }
     }
@@ -102,16 +103,14 @@ sf_status sf_origin_read(sf_input input, sf_arena *arena, sf_origin *origin, sf_
         /* These defaults do not hold with a mechanism. */
         static const char *const derived[] = {"strainMax", "transport"};
         for (size_t i = 0; i < 2; ++i) {
-            origin->setting[sf_declaration_find(derived[i])] =
-                sf_input_given(input, derived[i]) ? origin->setting[sf_declaration_find(derived[i])]
-                                                  : NULL;
+            const size_t index = sf_declaration_find(derived[i]);
+            origin->setting[index] = input->entries[index].given ? origin->setting[index] : NULL;
         }
     }
-    if (sf_input_given(input, "histogram")) {
-        SF_TRY(sf_sizes_read(sf_input_text(input, "histogram"),
-                             (size_t)sf_input_real(input, "classes"), &origin->sizes, error));
+    if (SF_GIVEN(input, histogram)) {
+        SF_TRY(sf_sizes_read(input->histogram, input->classes, &origin->sizes, error));
     }
-    if (sf_input_real(input, "loading") > 0 && streams->liquid.T_max > 0) {
+    if (input->loading > 0 && streams->liquid.T_max > 0) {
         origin->T_boil = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
         origin->latent_heat =
             sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, streams->T_liquid, NULL);

@@ -5,6 +5,7 @@
 #include "table/table.h"
 
 /* Its texts go into the arena. */
-sf_status sf_origin_read(sf_input input, sf_arena *arena, sf_origin *origin, sf_error *error);
+sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
+                         sf_error *error);
 
 #endif

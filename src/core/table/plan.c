@@ -27,12 +27,12 @@ static void extend(sf_nodes *strains, double end, double density) {
     }
 }
 
-void sf_plan_extinction(sf_input input, double nominal, double highest, sf_plan *plan) {
+void sf_plan_extinction(const sf_input *input, double nominal, double highest, sf_plan *plan) {
     sf_nodes *strains = plan->list + SF_PLAN_STRAIN;
-    const double refinement = sf_input_real(input, "refinement"), last = 0.995 * nominal,
+    const double refinement = input->refinement, last = 0.995 * nominal,
                  first_cold = 1.05 * nominal;
-    const double given = sf_input_real(input, "strainMax");
-    const double high = sf_input_given(input, "strainMax")
+    const double given = input->strainMax;
+    const double high = SF_GIVEN(input, strainMax)
                             ? given
                             : 2 * sf_max(highest > 0 ? highest : given / 2, strains->at[0]);
     strains->count = 1;
@@ -45,17 +45,16 @@ void sf_plan_extinction(sf_input input, double nominal, double highest, sf_plan 
     plan->first_strains = *strains;
 }
 
-sf_status sf_plan_flamelets(sf_input input, sf_plan *plan, sf_error *error) {
-    const bool finite = sf_input_given(input, "mechanism");
-    const double low = sf_input_real(input, "strainMin");
-    const double high = finite && !sf_input_given(input, "strainMax")
-                            ? sf_max(2000, 2 * low)
-                            : sf_input_real(input, "strainMax");
-    const double loading = sf_input_real(input, "loading");
-    const double most = sf_input_real_or(input, "loadingMax", 3 * loading);
-    const double refinement = sf_input_real(input, "refinement");
+sf_status sf_plan_flamelets(const sf_input *input, sf_plan *plan, sf_error *error) {
+    const bool finite = SF_GIVEN(input, mechanism);
+    const double low = input->strainMin;
+    const double high =
+        finite && !SF_GIVEN(input, strainMax) ? sf_max(2000, 2 * low) : input->strainMax;
+    const double loading = input->loading;
+    const double most = SF_VALUE_OR(input, loadingMax, 3 * loading);
+    const double refinement = input->refinement;
     if (high < 1.01 * low) {
-        return SF_REFUSE(error, sf_input_given(input, "strainMax") ? "strainMax" : "strainMin",
+        return SF_REFUSE(error, SF_GIVEN(input, strainMax) ? "strainMax" : "strainMin",
                          "strainMax is %g and strainMin is %g; strainMax must be the greater, by "
                          "at least 1 %%",
                          high, low);
@@ -132,8 +131,8 @@ static void plan_Z(double refinement, const sf_table *table, sf_nodes *Z) {
 }
 
 /* Both s and Z have a node on the flame, where the profiles have their kink. */
-void sf_plan_nodes(sf_input input, const sf_table *table, double flame, sf_plan *plan) {
-    const double refinement = sf_input_real(input, "refinement");
+void sf_plan_nodes(const sf_input *input, const sf_table *table, double flame, sf_plan *plan) {
+    const double refinement = input->refinement;
     const bool spray = plan->nominal_loading > 0;
     plan_s(refinement, flame, spray ? 2 : 1, plan->list + SF_PLAN_S);
     plan->list[SF_PLAN_Z].count = 1;
@@ -146,7 +145,7 @@ void sf_plan_nodes(sf_input input, const sf_table *table, double flame, sf_plan 
     }
     /* Small variances already round off the peak, so their nodes are closer. */
     sf_nodes *variance = plan->list + SF_PLAN_VARIANCE;
-    variance->count = 1 + (sf_input_is(input, "variance", "none") ? 0 : scaled(refinement, 11));
+    variance->count = 1 + (input->variance == SF_VARIANCE_NONE ? 0 : scaled(refinement, 11));
     for (size_t i = 1; i < variance->count; ++i) {
         variance->at[i] = sf_max(pow((double)i / (double)(variance->count - 1), 1.5),
                                  sqrt(SF_PDF_LEAST_SEGREGATION));

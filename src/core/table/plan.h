@@ -33,14 +33,14 @@ typedef struct {
     float of[SF_PLAN_LISTS][SF_MOST_NODES];
 } sf_blame;
 
-sf_status sf_plan_flamelets(sf_input input, sf_plan *plan, sf_error *error);
+sf_status sf_plan_flamelets(const sf_input *input, sf_plan *plan, sf_error *error);
 
 /* With finite rates: puts flamelets on both sides of the nominal loading's extinction, and goes on
  * past the highest of any loading. Either is 0 if there is none. */
-void sf_plan_extinction(sf_input input, double nominal, double highest, sf_plan *plan);
+void sf_plan_extinction(const sf_input *input, double nominal, double highest, sf_plan *plan);
 
 /* `flame` is s at the flame of a typical flamelet, or 0. */
-void sf_plan_nodes(sf_input input, const sf_table *table, double flame, sf_plan *plan);
+void sf_plan_nodes(const sf_input *input, const sf_table *table, double flame, sf_plan *plan);
 
 double sf_plan_middle(const sf_plan *plan, size_t list, size_t interval);
 

@@ -7,7 +7,7 @@
 #include "flamelet/streams.h"
 #include "numerics/axis.h"
 #include "numerics/vector.h"
-#include "physics/sizes.h"
+#include "spray/sizes.h"
 
 enum { SF_AXES = 4, SF_TABLE_LANES = 8, SF_MOST_VARIABLES = 256, SF_MOST_TABLE_WARNINGS = 8 };
 

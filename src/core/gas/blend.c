@@ -1,0 +1,69 @@
+#include "gas/blend.h"
+
+#include <string.h>
+
+void sf_blend_add(sf_fuel_blend *blend, const sf_gas *gas, double mass, sf_gas *mixed) {
+    sf_component *component = blend->component + blend->count++;
+    *component = (sf_component){.fraction = mass, .formation = gas->formation};
+    memcpy(component->name, gas->name, sizeof gas->name);
+    memcpy(component->atoms, gas->atoms, sizeof gas->atoms);
+
+    /* Until the blend is finished, these are sums, and the molar mass holds the moles. */
+    mixed->molar_mass += mass / gas->molar_mass;
+    mixed->formation += mass * gas->formation;
+    for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+        mixed->atoms[e] += mass / gas->molar_mass * gas->atoms[e];
+    }
+    for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
+        for (size_t p = 0; p < SF_GAS_PROPERTIES; ++p) {
+            mixed->sample[i][p] += mass * gas->sample[i][p];
+        }
+    }
+}
+
+void sf_blend_finish(sf_fuel_blend *blend, sf_gas *mixed) {
+    double mass = 0;
+    for (size_t c = 0; c < blend->count; ++c) {
+        mass += blend->component[c].fraction;
+    }
+    for (size_t c = 0; c < blend->count; ++c) {
+        blend->component[c].fraction /= mass;
+    }
+    for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+        mixed->atoms[e] /= mixed->molar_mass;
+    }
+    for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
+        for (size_t p = 0; p < SF_GAS_PROPERTIES; ++p) {
+            mixed->sample[i][p] /= mass;
+        }
+    }
+    mixed->molar_mass = mass / mixed->molar_mass;
+    mixed->formation /= mass;
+    memcpy(mixed->name, SF_BLEND_NAME, sizeof SF_BLEND_NAME);
+}
+
+size_t sf_blend_find(const sf_fuel_blend *blend, const char *name) {
+    size_t c = 0;
+    while (c < blend->count && !sf_text_same(blend->component[c].name, name)) {
+        ++c;
+    }
+    return c;
+}
+
+void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS], double *yield) {
+    static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
+    const double moles[] = {-sf_oxygen_demand(atoms), atoms[SF_CARBON], atoms[SF_HYDROGEN] / 2,
+                            atoms[SF_NITROGEN] / 2};
+    double fuel_mass = 0;
+    memset(yield, 0, mixture->count * sizeof *yield);
+    for (size_t i = 0; i < sizeof names / sizeof *names; ++i) {
+        const size_t k = sf_mixture_find(mixture, names[i]);
+        if (k < mixture->count && moles[i] != 0) {
+            yield[k] = moles[i] * mixture->gas[k].molar_mass;
+            fuel_mass += yield[k];
+        }
+    }
+    for (size_t k = 1; fuel_mass > 0 && k < mixture->count; ++k) {
+        yield[k] /= fuel_mass;
+    }
+}

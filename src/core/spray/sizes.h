@@ -1,0 +1,21 @@
+/* The sizes of a spray's droplets, as a few classes. */
+#ifndef SF_SPRAY_SIZES_H
+#define SF_SPRAY_SIZES_H
+
+#include "sprayflamelet.h"
+
+enum { SF_MOST_CLASSES = 64 };
+
+typedef struct {
+    size_t count;
+    double diameter[SF_MOST_CLASSES], share[SF_MOST_CLASSES]; /* rising; shares of the mass */
+} sf_sizes;
+
+/* The mass of droplets larger than d is exp(-(d / size)^spread), cut off at `largest`. */
+void sf_sizes_rosin_rammler(double size, double spread, double largest, size_t classes,
+                            sf_sizes *sizes);
+
+/* Reads a CSV file; docs/two-way.md gives its form. More rows than `classes` are merged. */
+sf_status sf_sizes_read(const char *path, size_t classes, sf_sizes *sizes, sf_error *error);
+
+#endif
