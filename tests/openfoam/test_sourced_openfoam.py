@@ -1,5 +1,6 @@
 """A build against openfoam.com's own layout, which is rebuilt here from conda-forge's files."""
 
+import json
 import os
 import re
 import shutil
@@ -16,7 +17,7 @@ VERSION = os.environ["WM_PROJECT_VERSION"]
 
 
 def lay_out(home):
-    """Its own etc/bashrc sets the environment, and its wmake rules are without conda's edits."""
+    """Its own etc/bashrc sets the environment, and conda's edits to it and to wmake are undone."""
     platform = home / "platforms" / os.environ["WM_OPTIONS"]
     for name in ("etc", "wmake", "platforms", "bin/tools"):
         shutil.copytree(CONDA / name, home / name, symlinks=True)
@@ -30,11 +31,18 @@ def lay_out(home):
     for name in ("sprayFoam", "decomposePar"):
         shutil.copy(CONDA / "bin" / name, platform / "bin")
     (platform / "lib").mkdir()
-    for library in [*CONDA.glob("lib/*.so*"), CONDA / "lib/dummy"]:
-        # Such an installation leaves the system's own libraries to the system.
-        if not re.match(r"lib(curl|ssl|crypto|tinfo|ncurses|lzma|zstd|xml2|icu)", library.name):
-            (platform / "lib" / library.name).symlink_to(library)
-    (platform / "lib/sys-mpich").symlink_to(next(CONDA.glob("lib/mpich-*")))
+    package = json.loads(next(CONDA.glob("conda-meta/openfoam-*.json")).read_text())
+    own = [CONDA / name for name in package["files"] if re.fullmatch(r"lib/[^/]+\.so", name)]
+    needed = ("stdc++", "scotch", "kahip", "metis")
+    third_party = [path for name in needed for path in CONDA.glob(f"lib/lib{name}*.so*")]
+    for library in {*own, *third_party, CONDA / "lib/dummy"}:
+        (platform / "lib" / library.name).symlink_to(library)
+    for name in ("sys-mpich", "user-mpi"):
+        (platform / "lib" / name).symlink_to(next(CONDA.glob("lib/mpich-*")))
+    settings = home / "etc/config.sh/settings"
+    settings.write_text(settings.read_text().replace("${PREFIX}", str(platform)))
+    (home / "META-INFO").mkdir()
+    (home / "META-INFO/api-info").write_text(f"api={VERSION[1:]}\npatch=0\n")
     (home / "etc/prefs.sh").write_text("export WM_MPLIB=USERMPI\n")
 
 
