@@ -14,8 +14,7 @@ typedef struct {
 } selection;
 
 static void read_node(const selection *chosen, size_t index, double *numbers) {
-    const size_t plane = chosen->size[SF_AXIS_CHI] * chosen->size[SF_AXIS_LOADING],
-                 slice = index / plane;
+    const size_t plane = chosen->size[SF_AXIS_CHI] * chosen->size[SF_AXIS_Z], slice = index / plane;
     const size_t node = slice / chosen->variances * chosen->size[SF_AXIS_VARIANCE] + chosen->first +
                         slice % chosen->variances;
     sf_table_node(chosen->table, node * plane + index % plane, numbers, numbers + AXES);
@@ -52,7 +51,7 @@ static void write_big_endian(FILE *stream, double value) {
 
 /* The grid fills a unit cube. Its depth is Z, or in a table without that axis the variance. */
 static void write_vtk(const selection *chosen, FILE *stream) {
-    const size_t *size = chosen->size, chis = size[SF_AXIS_CHI], loadings = size[SF_AXIS_LOADING];
+    const size_t *size = chosen->size, chis = size[SF_AXIS_CHI], loadings = size[SF_AXIS_Z];
     const bool by_Z = loadings > 1;
     fprintf(stream,
             "# vtk DataFile Version 3.0\nsprayFlamelet table\nBINARY\nDATASET "
@@ -85,7 +84,7 @@ static void write_vtk(const selection *chosen, FILE *stream) {
 
 static exit_code choose(const options *given, bool vtk, selection *chosen) {
     size_t *size = chosen->size;
-    for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_LOADING; ++a) {
+    for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_Z; ++a) {
         size[a] = sf_table_axis_size(chosen->table, a);
     }
     const char *text = option(given, "varianceNode");
@@ -96,9 +95,8 @@ static exit_code choose(const options *given, bool vtk, selection *chosen) {
                         text, size[SF_AXIS_VARIANCE] - 1);
     }
     chosen->first = (size_t)node;
-    chosen->variances = text || (vtk && size[SF_AXIS_LOADING] > 1) ? 1 : size[SF_AXIS_VARIANCE];
-    chosen->count =
-        size[SF_AXIS_ZC] * chosen->variances * size[SF_AXIS_CHI] * size[SF_AXIS_LOADING];
+    chosen->variances = text || (vtk && size[SF_AXIS_Z] > 1) ? 1 : size[SF_AXIS_VARIANCE];
+    chosen->count = size[SF_AXIS_ZC] * chosen->variances * size[SF_AXIS_CHI] * size[SF_AXIS_Z];
     return DONE;
 }
 

@@ -61,7 +61,7 @@ static void text_item(layout *out, const char *name, const char *text) {
 static void describe_axes(const sf_table *table, layout *out) {
     double low[AXES] = {0}, high[AXES] = {0}, controls[AXES], values[MOST_VARIABLES];
     /* Z varies fastest, and only its ends count. */
-    const size_t row = sf_table_axis_size(table, SF_AXIS_LOADING);
+    const size_t row = sf_table_axis_size(table, SF_AXIS_Z);
     for (size_t node = 0; sf_table_node(table, node, controls, values);
          node += node % row == 0 && row > 1 ? row - 1 : 1) {
         for (size_t a = 0; a < AXES; ++a) {
@@ -70,7 +70,7 @@ static void describe_axes(const sf_table *table, layout *out) {
         }
     }
     begin(out, "axes", "Axes", '{');
-    for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_LOADING; ++a) {
+    for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_Z; ++a) {
         item(out, axis_names[a]);
         const int digits = out->json ? 9 : 4;
         printf(out->json ? "{\"size\": %zu, \"min\": %s, \"max\": %s}"

@@ -49,7 +49,7 @@ static exit_code run(const options *given) {
         return COMPLAIN(BAD_INPUT, "lookup needs --Zc and --chi, as in --Zc 0.9 --chi 5");
     }
     exit_code code = DONE;
-    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_LOADING; ++a) {
+    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_Z; ++a) {
         const char *text = option(given, axis_names[a]);
         code = text ? read_control(axis_names[a], text, a, control + a) : DONE;
     }
@@ -63,7 +63,7 @@ static exit_code run(const options *given) {
     if (code == DONE) {
         code = report(sf_table_lookup(table, 1, control + SF_AXIS_ZC, control + SF_AXIS_CHI,
                                       control + SF_AXIS_VARIANCE,
-                                      option(given, "Z") ? control + SF_AXIS_LOADING : NULL, values,
+                                      option(given, "Z") ? control + SF_AXIS_Z : NULL, values,
                                       &outside, &error),
                       &error);
     }

@@ -45,7 +45,7 @@ static exit_code multiply(sf_axis axis, const char *text, slices *chosen) {
 /* The controls at this Z_C, between the laminar nodes of s. */
 static void controls_near(const sf_table *table, double Zc, size_t chi, size_t Z,
                           double *controls) {
-    const size_t loadings = sf_table_axis_size(table, SF_AXIS_LOADING);
+    const size_t loadings = sf_table_axis_size(table, SF_AXIS_Z);
     const size_t plane = sf_table_axis_size(table, SF_AXIS_VARIANCE) *
                          sf_table_axis_size(table, SF_AXIS_CHI) * loadings;
     double values[MOST_VARIABLES], before[AXES];
@@ -84,7 +84,7 @@ exit_code slices_choose(const options *given, const sf_table *table, slices *cho
     const char *x = option(given, "x");
     *chosen = (slices){.along = SF_AXIS_ZC, .count = 1, .control = {{-1, 0, -1, -1}}};
     exit_code code = DONE;
-    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_LOADING; ++a) {
+    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_Z; ++a) {
         chosen->along =
             x && strcmp(x, axis_names[a]) == 0 && (a == SF_AXIS_ZC || option(given, "Zc"))
                 ? a
@@ -111,7 +111,7 @@ static double position(const sf_table *table, sf_axis along, double Zc, double s
     }
     controls_near(table, Zc, 0, 0, low);
     controls_near(table, Zc, sf_table_axis_size(table, SF_AXIS_CHI) - 1,
-                  sf_table_axis_size(table, SF_AXIS_LOADING) - 1, high);
+                  sf_table_axis_size(table, SF_AXIS_Z) - 1, high);
     const double s = sqrt(1 - Zc);
     return along == SF_AXIS_VARIANCE ? share * share * s * (1 - s)
                                      : low[along] + pow(share, 3) * (high[along] - low[along]);
@@ -150,11 +150,9 @@ exit_code slice_read(const sf_table *table, const char *path, const slices *chos
         }
         row[AXES] = sqrt(1 - row[SF_AXIS_ZC]);
         sf_table_lookup(table, 1, row + SF_AXIS_ZC, row + SF_AXIS_CHI, row + SF_AXIS_VARIANCE,
-                        row[SF_AXIS_LOADING] < 0 ? NULL : row + SF_AXIS_LOADING, values, NULL,
-                        NULL);
-        if (row[SF_AXIS_LOADING] < 0) {
-            sf_cells_mixture_fraction(table, 1, (const double *const *)values,
-                                      row + SF_AXIS_LOADING);
+                        row[SF_AXIS_Z] < 0 ? NULL : row + SF_AXIS_Z, values, NULL, NULL);
+        if (row[SF_AXIS_Z] < 0) {
+            sf_cells_mixture_fraction(table, 1, (const double *const *)values, row + SF_AXIS_Z);
         }
         for (size_t c = 0; c < columns; ++c) {
             snprintf(result->cell[(i + 1) * columns + c], CELL_SIZE, "%.12g", row[c]);

@@ -162,7 +162,8 @@ typedef struct {
     int rank, ranks;
     void (*merge)(void *context, uint64_t *words, size_t count);
     void *context;
-} sf_team;
+} sf_communicator;
+typedef sf_communicator sf_team; /* its name in release 1.0.0 */
 
 typedef enum {
     SF_TABLE_NAMED = 0,  /* read the file; refuse it if it differs from any setting that is given */
@@ -171,11 +172,11 @@ typedef enum {
 } sf_table_source;
 
 /* A table by way of its file. An interrupted build resumes from the folder `path`.partial.
- * `team` may be NULL. All its ranks must make the same call, and get the same status and error.
- * Those on one machine then share one copy of the table. In a team, `threads` = 0 means one. */
+ * `comm` may be NULL. All its ranks must make the same call, and get the same status and error.
+ * Those on one machine then share one copy of the table. With several, `threads` = 0 means one. */
 sf_status sf_table_obtain(const sf_settings *settings, const char *path, sf_table_source source,
-                          int threads, const sf_team *team, sf_progress progress, void *context,
-                          sf_table **table, sf_error *error);
+                          int threads, const sf_communicator *comm, sf_progress progress,
+                          void *context, sf_table **table, sf_error *error);
 
 /* The value with which the table was built, or NULL if it had none. */
 const char *sf_table_setting(const sf_table *table, const char *name);
@@ -191,7 +192,13 @@ const char *sf_table_variable_name(const sf_table *table, size_t index);
 const char *sf_table_variable_unit(const sf_table *table, size_t index);
 const char *sf_table_warning(const sf_table *table, size_t index);
 
-typedef enum { SF_AXIS_ZC = 0, SF_AXIS_VARIANCE = 1, SF_AXIS_CHI = 2, SF_AXIS_LOADING = 3 } sf_axis;
+typedef enum {
+    SF_AXIS_ZC = 0,
+    SF_AXIS_VARIANCE = 1,
+    SF_AXIS_CHI = 2,
+    SF_AXIS_Z = 3,
+    SF_AXIS_LOADING = SF_AXIS_Z /* its name in release 1.0.0 */
+} sf_axis;
 
 /* 1 for an axis that the table does not resolve. */
 size_t sf_table_axis_size(const sf_table *table, sf_axis axis);

@@ -1,7 +1,7 @@
 /* Our look-up against the usual one: bisection on each axis, then one trilinear interpolation for
  * each variable from its own array. Both find the same coordinates, and their results are compared.
  */
-#include "table/table.h"
+#include "tabulation/table.h"
 #include "timing.h"
 
 #include <stdio.h>

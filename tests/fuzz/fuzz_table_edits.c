@@ -1,6 +1,6 @@
 /* The contents. Each 12 bytes of input change one element of a sound table, which is packed again.
  */
-#include "base/sections.h"
+#include "table/sections.h"
 #include "use_table.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #define USE_TABLE_H
 
 #include "fuzz.h"
-#include "table/table.h"
+#include "tabulation/table.h"
 
 static inline void use_table(const sf_table *table) {
     double state[SF_MOST_VARIABLES], own[SF_MOST_VARIABLES], controls[SF_AXES], s = 0, heat = 0;

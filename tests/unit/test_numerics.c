@@ -1,9 +1,9 @@
 #include "support.h"
 
-#include "numerics/axis.h"
 #include "numerics/blocks.h"
 #include "numerics/gmres.h"
 #include "numerics/newton.h"
+#include "table/axis.h"
 
 enum { NODES = 9, WIDTH = 4, SIZE = NODES * WIDTH };
 

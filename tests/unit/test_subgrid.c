@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "numerics/mesh.h"
-#include "table/pdf.h"
+#include "tabulation/pdf.h"
 
 #include <gsl/gsl_integration.h>
 

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "store/codec.h"
+#include "tabulation/codec.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -92,9 +92,9 @@ TEST(a_table_that_could_not_be_read_is_not_written) {
     require_unwritten(table, "'settings'");
     /* Too many values, and with few variables too large a section. No array is touched. */
     table->axis[SF_AXIS_ZC].size = table->axis[SF_AXIS_CHI].size = 4096;
-    table->axis[SF_AXIS_LOADING].size = 12;
+    table->axis[SF_AXIS_Z].size = 12;
     require_unwritten(table, "the limit is");
-    table->axis[SF_AXIS_LOADING].size = 17;
+    table->axis[SF_AXIS_Z].size = 17;
     table->variables = 3;
     require_unwritten(table, "the limit is");
     sf_table_destroy(table);

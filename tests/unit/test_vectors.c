@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "table/table.h"
+#include "tabulation/table.h"
 
 #include <stdlib.h>
 

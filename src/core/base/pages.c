@@ -7,7 +7,7 @@
 #include "base/pages.h"
 
 #include "base/hash.h"
-#include "base/team.h"
+#include "base/parallel.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -55,14 +55,14 @@ static uint64_t machine(void) {
     return known ? sf_hash(sf_hash(SF_HASH_START, boot, sizeof boot), place, sizeof place) | 1 : 0;
 }
 
-static int first_on_machine(const sf_team *team, uint64_t *machines) {
-    machines[team->rank] = machine();
-    sf_team_merge(team, machines, (size_t)team->ranks * sizeof *machines, true);
+static int first_on_machine(const sf_communicator *comm, uint64_t *machines) {
+    machines[comm->rank] = machine();
+    sf_comm_or(comm, machines, (size_t)comm->ranks * sizeof *machines, true);
     int first = 0;
-    while (machines[first] != machines[team->rank]) {
+    while (machines[first] != machines[comm->rank]) {
         ++first;
     }
-    return machines[team->rank] ? first : team->rank;
+    return machines[comm->rank] ? first : comm->rank;
 }
 
 /* Returns the descriptor, which must stay open until the others have come, or -1. */
@@ -106,29 +106,29 @@ static sf_pages join(const offer *from, size_t size) {
     return pages;
 }
 
-static sf_pages share(const sf_team *team, size_t size, bool *fill) {
+static sf_pages share(const sf_communicator *comm, size_t size, bool *fill) {
     SF_SCOPED_ARENA(arena);
-    const size_t ranks = (size_t)team->ranks;
+    const size_t ranks = (size_t)comm->ranks;
     uint64_t *machines = sf_arena_take(&arena, ranks, sizeof *machines);
     offer *offers = sf_arena_take(&arena, ranks, sizeof *offers);
     sf_pages pages = {NULL, 0};
-    if (sf_team_agree(team, machines && offers ? SF_OK : SF_NO_MEMORY, NULL) != SF_OK) {
+    if (sf_comm_agree(comm, machines && offers ? SF_OK : SF_NO_MEMORY, NULL) != SF_OK) {
         return pages;
     }
-    const int first = first_on_machine(team, machines);
-    *fill = first == team->rank;
+    const int first = first_on_machine(comm, machines);
+    *fill = first == comm->rank;
     const int descriptor = *fill ? create(size, &pages, offers + first) : -1;
-    sf_team_merge(team, offers, ranks * sizeof *offers, true);
+    sf_comm_or(comm, offers, ranks * sizeof *offers, true);
     pages = *fill ? pages : join(offers + first, size);
-    sf_team_agree(team, SF_OK, NULL);
+    sf_comm_agree(comm, SF_OK, NULL);
     if (descriptor >= 0) {
         close(descriptor);
     }
     return pages;
 }
 
-sf_pages sf_pages_take(const sf_team *team, size_t size, bool *fill) {
-    const sf_pages shared = team ? share(team, size, fill) : (sf_pages){NULL, 0};
+sf_pages sf_pages_take(const sf_communicator *comm, size_t size, bool *fill) {
+    const sf_pages shared = comm ? share(comm, size, fill) : (sf_pages){NULL, 0};
     if (shared.start) {
         return shared;
     }

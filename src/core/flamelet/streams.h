@@ -8,7 +8,7 @@
 
 typedef struct {
     double T, enthalpy, Y[SF_MOST_SPECIES];
-    float passenger[SF_MOST_PASSENGERS]; /* as in sf_state */
+    float Y_excess[SF_MOST_TABULATED]; /* as in sf_state */
 } sf_stream;
 
 typedef struct sf_chemistry sf_chemistry;

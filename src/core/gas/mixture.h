@@ -4,14 +4,14 @@
 
 #include "gas/gas.h"
 
-enum { SF_FUEL = 0, SF_O2 = 1, SF_MOST_SPECIES = 15, SF_MOST_PASSENGERS = 32 };
+enum { SF_FUEL = 0, SF_O2 = 1, SF_MOST_SPECIES = 15, SF_MOST_TABULATED = 32 };
 
 typedef struct {
     size_t count; /* fuel, oxygen, the products, then whatever else the streams hold */
     sf_gas gas[SF_MOST_SPECIES];
     double yield[SF_MOST_SPECIES]; /* kg made per kg of fuel burnt: -1 for fuel, -nu for O2 */
     double heat_of_combustion;     /* of the vapour, J/kg */
-    size_t passengers;  /* numbers that a finite-rate table's states carry besides these gases */
+    size_t tabulated;   /* the species of a finite-rate table: these gases, and its minor ones */
     double sheet_loss;  /* share of a flame sheet's heat that outruns its species: 1 - 1/Le */
     bool mass_weighted; /* OpenFOAM's rule for transport, instead of Wilke's */
     double wilke_root[SF_MOST_SPECIES][SF_MOST_SPECIES];

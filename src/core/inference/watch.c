@@ -2,7 +2,7 @@
 #include "inference/watch.h"
 
 #include "inference/flows.h"
-#include "table/table.h"
+#include "tabulation/table.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What a CFD code needs in each cell, before the look-up. docs/coupling.md derives it. */
 #include "numerics/mesh.h"
-#include "table/table.h"
+#include "tabulation/table.h"
 
 void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
                                double *Z) {
@@ -69,7 +69,7 @@ static double carrier_share(const sf_streams *streams, double *Y) {
 void sf_cells_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
     sf_cells_mixture_fraction(table, count, Y, s);
     follow_lean_branch(table, count, s);
-    for (size_t i = 0; table->axis[SF_AXIS_LOADING].size > 1 && i < count; ++i) {
+    for (size_t i = 0; table->axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};
         gather(&table->origin, Y, i, own);
         s[i] = sf_max(s[i], carrier_share(&table->origin.streams, own));

@@ -1,7 +1,7 @@
 /* The sources of a CFD code's species and energy. docs/coupling.md derives them. Cells go a block
  * at a time through loops without branches, which become vector instructions. */
 #include "numerics/vector.h"
-#include "table/table.h"
+#include "tabulation/table.h"
 
 #include <string.h>
 
@@ -22,10 +22,10 @@ typedef struct {
     const sf_table *table;
     const double *const *Y, *const *target, *T;
     size_t first, count, gases, minors;
-    size_t minor[SF_MOST_PASSENGERS]; /* those that are carried */
+    size_t minor[SF_MOST_TABULATED]; /* those that are carried */
     double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES];
     double own[SF_MOST_SPECIES][BLOCK]; /* with each minor species as its equivalent */
-    double step[SF_MOST_SPECIES + SF_MOST_PASSENGERS]
+    double step[SF_MOST_SPECIES + SF_MOST_TABULATED]
                [BLOCK]; /* of the gases, then the carried minors */
     double heat[BLOCK];
 } cells;

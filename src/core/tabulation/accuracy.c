@@ -1,0 +1,130 @@
+#include "tabulation/accuracy.h"
+
+#include "base/text.h"
+
+/* An error is large above this share of its quantity's range. */
+static const double LARGE = 0.1;
+
+/* A species below this mass fraction is absent, and an error beside it means nothing. */
+static const double TRACE = 1e-12;
+
+/* So many are named in a warning, which must leave room for the advice. */
+enum { MOST_NAMED = 3 };
+
+/* The sources burn a cell until it has as little left to burn as the looked-up state. So an error
+ * in that remainder is one in the heat released. */
+void sf_accuracy_add_heat(const sf_table *table, double *values) {
+    const sf_mixture *mixture = &table->origin.streams.mixture;
+    values[table->variables] =
+        mixture->heat_of_combustion *
+        sf_max(sf_mixture_unburnt(mixture, values + sf_table_fuel_left(table)), 0);
+}
+
+void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T,
+                            double *values) {
+    values[0] = T;
+    sf_state_variables(&table->origin.streams, table->origin.minors, state, values + 1);
+    sf_accuracy_add_heat(table, values);
+}
+
+static void add(const sf_worst *one, bool first, sf_worst *all) {
+    const double low = first ? one->low : sf_min(one->low, all->low),
+                 high = first ? one->high : sf_max(one->high, all->high);
+    *all = first || one->error > all->error ? *one : *all;
+    all->low = low;
+    all->high = high;
+}
+
+void sf_accuracy_compare(const sf_table *table, const sf_profiles *flamelet, const double *exact,
+                         const double *found, sf_accuracy *accuracy) {
+    const sf_mixture *mixture = &table->origin.streams.mixture;
+    const double released = mixture->heat_of_combustion * sf_mixture_burnt(mixture, exact + 1);
+    for (size_t q = 0; q <= table->variables; ++q) {
+        /* Temperature counts from its least value, and the heat includes what has been released. */
+        const sf_worst one = {fabs(found[q] - exact[q]), flamelet->strain, flamelet->loading,
+                              q == 0 ? exact[q] : 0,
+                              exact[q] + (q == table->variables ? released : 0)};
+        add(&one, accuracy->samples == 0, accuracy->of + q);
+    }
+    ++accuracy->samples;
+}
+
+void sf_accuracy_merge(const sf_table *table, const sf_accuracy *part, sf_accuracy *accuracy) {
+    for (size_t q = 0; part->samples > 0 && q <= table->variables; ++q) {
+        add(part->of + q, accuracy->samples == 0, accuracy->of + q);
+    }
+    accuracy->samples += part->samples;
+}
+
+/* Lists the quantities whose errors are large, the largest first. Returns how many there are. */
+static size_t list_large(const sf_table *table, size_t *large) {
+    size_t count = 0;
+    for (size_t q = 0; q <= table->variables; ++q) {
+        /* The heat release stands for the fuel and the oxygen that are left. */
+        const bool repeated =
+            table->origin.mechanism && q >= sf_table_fuel_left(table) && q < table->variables;
+        if (!repeated && table->worst[q].share > LARGE &&
+            (q > 0 || table->worst[q].error > table->tolerance)) {
+            size_t at = count++;
+            for (; at > 0 && table->worst[large[at - 1]].share < table->worst[q].share; --at) {
+                large[at] = large[at - 1];
+            }
+            large[at] = q;
+        }
+    }
+    return count;
+}
+
+static void name_large(const sf_table *table, const size_t *large, size_t count, char *text,
+                       size_t size) {
+    for (size_t i = 0; i < count && i < MOST_NAMED; ++i) {
+        const size_t q = large[i];
+        sf_text_append(text, size, "%s%.16s by %.0f %s", i ? ", " : "",
+                       q < table->variables ? table->variable[q].name : "the heat release",
+                       q ? 100 * table->worst[q].share : table->worst[q].error, q ? "%" : "K");
+    }
+    if (count > MOST_NAMED) {
+        sf_text_append(text, size, ", and %zu others", count - MOST_NAMED);
+    }
+}
+
+static const char *advice(const sf_table *table, const sf_worst *worst, double nominal_loading) {
+    if (nominal_loading > 0 && worst->strain > table->overlap_strain) {
+        return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
+                                       "nodes do not help: check that few burning cells mix so fast"
+                                     : "Flamelets overlap there, and more nodes do not help: lower "
+                                       "strainMax if the case allows";
+    }
+    return worst->loading > nominal_loading
+               ? "Lower loadingMax if the case allows, or else lower tolerance or raise refinement"
+               : "Lower tolerance or raise refinement";
+}
+
+static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
+    size_t large[SF_MOST_QUANTITIES];
+    const size_t count = list_large(table, large);
+    if (count == 0) {
+        return;
+    }
+    char names[128] = "";
+    name_large(table, large, count, names, sizeof names);
+    const sf_worst *worst = accuracy->of + large[0];
+    sf_table_warn(table,
+                  "large errors: the table misses %s. The largest is at strain %s 1/s and loading "
+                  "%s. %s. Do not rely on these quantities in such flames",
+                  names, sf_text_rounded(worst->strain, 3).text,
+                  sf_text_rounded(worst->loading, 3).text, advice(table, worst, nominal_loading));
+}
+
+void sf_accuracy_report(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
+    for (size_t q = 0; q <= table->variables; ++q) {
+        const sf_worst *worst = accuracy->of + q;
+        /* Refinement also asks for the temperature without a Z. */
+        const double error = q ? worst->error : table->overall_error,
+                     range = worst->high - worst->low;
+        table->worst[q].error = error;
+        table->worst[q].share = range > TRACE ? sf_min(error / range, 1e6) : 0;
+    }
+    table->has_worst = accuracy->samples > 0;
+    warn(accuracy, nominal_loading, table);
+}

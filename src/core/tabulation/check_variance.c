@@ -1,0 +1,71 @@
+#include "tabulation/check.h"
+
+#include "tabulation/pdf.h"
+
+#include <string.h>
+
+/* A flamelet's quantities on the nodes of s. */
+typedef struct {
+    const sf_nodes *s;
+    double at[SF_MOST_NODES][SF_MOST_QUANTITIES];
+} profiles;
+
+/* Returns the node of the greatest temperature. */
+static size_t sample(const sf_table *table, const sf_profiles *source, profiles *flamelet) {
+    const sf_streams *streams = &table->origin.streams;
+    sf_state states[SF_MOST_NODES];
+    sf_profiles_sample(source, streams, source->strain, flamelet->s->count, flamelet->s->at,
+                       states);
+    size_t peak = 0;
+    for (size_t i = 0; i < flamelet->s->count; ++i) {
+        sf_accuracy_quantities(table, states + i,
+                               sf_state_temperature(&streams->mixture, states + i, 1000),
+                               flamelet->at[i]);
+        peak = flamelet->at[i][0] > flamelet->at[peak][0] ? i : peak;
+    }
+    return peak;
+}
+
+/* `root` is the square root of the segregation. */
+static void average(const sf_table *table, const profiles *flamelet, size_t node, double root,
+                    double *mean) {
+    const sf_nodes *s = flamelet->s;
+    double weights[SF_MOST_NODES];
+    sf_pdf_weights(s->count, s->at, s->at[node], root * root, weights);
+    memset(mean, 0, SF_MOST_QUANTITIES * sizeof *mean);
+    for (size_t i = 0; i < s->count; ++i) {
+        for (size_t v = 0; v < table->variables; ++v) {
+            mean[v] += weights[i] * flamelet->at[i][v];
+        }
+    }
+    sf_accuracy_add_heat(table, mean);
+}
+
+void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
+                       sf_blame *blame, sf_accuracy *accuracy) {
+    const sf_nodes *variance = plan->list + SF_PLAN_VARIANCE;
+    const sf_profiles *source =
+        sf_family_find(family, plan->list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
+    profiles flamelet = {.s = plan->list + SF_PLAN_S};
+    for (size_t i = sample(table, source, &flamelet) % 4; i < flamelet.s->count; i += 4) {
+        double found[SF_MOST_QUANTITIES], exact[SF_MOST_QUANTITIES], after[SF_MOST_QUANTITIES];
+        memcpy(found, flamelet.at[i], sizeof found);
+        for (size_t j = 0; j + 1 < variance->count; ++j) {
+            const double middle =
+                sf_max(sf_plan_middle(plan, SF_PLAN_VARIANCE, j), sqrt(SF_PDF_LEAST_SEGREGATION));
+            average(table, &flamelet, i, variance->at[j + 1], after);
+            average(table, &flamelet, i, middle, exact);
+            for (size_t v = 0; v < table->variables; ++v) {
+                found[v] = 0.5 * (found[v] + after[v]);
+            }
+            sf_accuracy_add_heat(table, found);
+            sf_accuracy_compare(table, source, exact, found, accuracy);
+            const double error = fabs(found[0] - exact[0]);
+            if (error > table->tolerance) {
+                float *worst = blame->of[SF_PLAN_VARIANCE] + j;
+                *worst = (float)sf_max(*worst, error);
+            }
+            memcpy(found, after, sizeof found);
+        }
+    }
+}

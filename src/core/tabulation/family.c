@@ -1,0 +1,198 @@
+#include "tabulation/family.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    double strain, loading;
+    const sf_profiles *neighbour[2];
+    bool again; /* as a check it failed or was passed over, and now the table needs it */
+} job;
+
+/* Without droplets, an infinitely fast flame is the same at every strain. */
+static job job_for(const sf_family *family, double strain, double loading) {
+    return (job){
+        loading == 0 && !family->streams->chemistry ? 100 : strain, loading, {NULL, NULL}, false};
+}
+
+const sf_profiles *sf_family_find(const sf_family *family, double strain, double loading) {
+    const job wanted = job_for(family, strain, loading);
+    for (size_t i = family->count; i-- > 0;) {
+        if (family->flamelet[i]->strain == wanted.strain &&
+            family->flamelet[i]->loading == wanted.loading) {
+            return family->flamelet[i];
+        }
+    }
+    return NULL;
+}
+
+const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k) {
+    const bool inside = j < 2 * plan->list[SF_PLAN_STRAIN].count - 1 &&
+                        k < 2 * plan->list[SF_PLAN_LOADING].count - 1;
+    return inside ? sf_family_find(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
+                                   sf_plan_place(plan, SF_PLAN_LOADING, k))
+                  : NULL;
+}
+
+typedef enum { BRANCHES, NODES, CHECKS } stage;
+
+static size_t list_branches(const sf_family *family, const sf_plan *plan, job *jobs) {
+    size_t count = 0;
+    for (size_t k = plan->list[SF_PLAN_LOADING].count; family->streams->chemistry && k-- > 0;) {
+        jobs[count] = job_for(family, SF_BRANCH, plan->list[SF_PLAN_LOADING].at[k]);
+        count += !sf_family_find(family, SF_BRANCH, jobs[count].loading);
+    }
+    return count;
+}
+
+/* The table's own flamelets, or else its checks. The dearest come first. */
+static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool checks, job *jobs) {
+    size_t count = 0;
+    for (size_t k = 2 * plan->list[SF_PLAN_LOADING].count - 1; k-- > 0;) {
+        for (size_t j = 0; j + 1 < 2 * plan->list[SF_PLAN_STRAIN].count; ++j) {
+            const bool wanted = checks ? sf_plan_is_check(plan, j, k) : j % 2 + k % 2 == 0;
+            const sf_profiles *known = wanted ? sf_family_at(family, plan, j, k) : NULL;
+            if (!wanted || (k == 0 && j > 0 && !family->streams->chemistry) ||
+                (known && (checks || known->points > 0))) {
+                continue;
+            }
+            job *next = jobs + count++;
+            *next = job_for(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
+                            sf_plan_place(plan, SF_PLAN_LOADING, k));
+            next->again = known != NULL;
+            const size_t along = checks ? j % 2 : 2, across = k % 2;
+            next->neighbour[0] = sf_family_at(family, plan, j - along, k - across);
+            next->neighbour[1] = sf_family_at(family, plan, j + along, k + across);
+            if (!next->neighbour[0] || !next->neighbour[1]) {
+                next->neighbour[0] = sf_family_at(family, plan, j, k - 2);
+                next->neighbour[1] = sf_family_at(family, plan, j, k + 2);
+            }
+            if (family->streams->chemistry && k % 2 == 0) {
+                next->neighbour[0] = sf_family_find(family, SF_BRANCH, next->loading);
+            }
+        }
+    }
+    return count;
+}
+
+static void solve_own(sf_family *family, size_t count, size_t total, const job *jobs,
+                      sf_profiles **solved) {
+    const sf_communicator *comm = family->workers.comm;
+    size_t done = 0;
+#pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads)
+    for (size_t i = 0; i < count; ++i) {
+        if (!sf_comm_owns(comm, i)) {
+            continue;
+        }
+        solved[i] =
+            jobs[i].again ? NULL : sf_resume_load(&family->resume, jobs[i].strain, jobs[i].loading);
+        if (!solved[i]) {
+            solved[i] = sf_profiles_solve(family->input, family->origin, jobs[i].strain,
+                                          jobs[i].loading, jobs[i].neighbour);
+            if (solved[i] && !jobs[i].again) {
+                sf_resume_save(&family->resume, solved[i]);
+            }
+        }
+#pragma omp critical(sf_family)
+        {
+            /* The other ranks are taken to be as far. */
+            done += comm ? (size_t)comm->ranks : 1;
+            if (family->progress && done < count) {
+                family->progress(family->context, family->count + done, total);
+            }
+        }
+    }
+}
+
+static sf_status exchange(const sf_communicator *comm, size_t count, sf_profiles **solved,
+                          size_t *size, sf_error *error) {
+    for (size_t i = 0; i < count; ++i) {
+        size[i] = solved[i] ? sf_profiles_size(solved[i]) : 0;
+    }
+    sf_comm_or(comm, size, count * sizeof *size, true);
+    bool whole = true;
+    for (size_t i = 0; i < count; ++i) {
+        solved[i] = solved[i] || size[i] == 0 ? solved[i] : calloc(1, size[i]);
+        whole = whole && solved[i];
+    }
+    SF_TRY(sf_comm_agree(comm, whole ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    for (size_t i = 0; i < count; ++i) {
+        sf_comm_or(comm, solved[i], size[i], true);
+    }
+    return SF_OK;
+}
+
+/* A check that fails only goes unused; a flamelet of the table is needed. */
+static sf_status require_flamelets(const sf_family *family, const sf_plan *plan, stage now,
+                                   sf_error *error) {
+    const sf_nodes *strains = plan->list + SF_PLAN_STRAIN, *loadings = plan->list + SF_PLAN_LOADING;
+    for (size_t i = 0; i < strains->count * loadings->count; ++i) {
+        const sf_profiles *flamelet =
+            sf_family_find(family, now == BRANCHES ? SF_BRANCH : strains->at[i / loadings->count],
+                           loadings->at[i % loadings->count]);
+        if (!flamelet) {
+            continue;
+        }
+        if (flamelet->status == SF_NOT_CONVERGED && now == BRANCHES) {
+            return SF_UNCONVERGED(error,
+                                  "the flamelets of loading %g failed: %s. Narrow strainMin, "
+                                  "strainMax or loadingMax to leave that out",
+                                  flamelet->loading, flamelet->note.message);
+        }
+        if (flamelet->status == SF_NOT_CONVERGED) {
+            return SF_UNCONVERGED(
+                error,
+                "the flamelet of strain %g 1/s and loading %g failed, as did its neighbours: "
+                "%s. Narrow strainMin, strainMax or loadingMax to leave it out",
+                flamelet->strain, flamelet->loading, flamelet->note.message);
+        }
+        if (flamelet->status != SF_OK) {
+            sf_error_write(error, flamelet->note.setting, "%s", flamelet->note.message);
+            return flamelet->status;
+        }
+    }
+    return SF_OK;
+}
+
+static sf_status complete(sf_family *family, const sf_plan *plan, stage now, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    const sf_communicator *comm = family->workers.comm;
+    const size_t most = 4 * plan->list[SF_PLAN_STRAIN].count * plan->list[SF_PLAN_LOADING].count;
+    job *jobs = sf_arena_take(&arena, most, sizeof *jobs);
+    size_t *sizes = sf_arena_take(&arena, most, sizeof *sizes);
+    sf_profiles **grown = realloc(family->flamelet, (family->count + most) * sizeof(sf_profiles *));
+    family->flamelet = grown ? grown : family->flamelet;
+    SF_TRY(sf_comm_agree(comm, grown && jobs && sizes ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    const size_t count = now == BRANCHES ? list_branches(family, plan, jobs)
+                                         : list_jobs(family, plan, now == CHECKS, jobs);
+    const size_t later = now == CHECKS ? 0 : list_jobs(family, plan, now == NODES, jobs + count);
+    sf_profiles **solved = grown + family->count;
+    memset((void *)solved, 0, count * sizeof(sf_profiles *));
+    solve_own(family, count, family->count + count + later, jobs, solved);
+    family->count += count;
+    SF_TRY(exchange(comm, count, solved, sizes, error));
+    SF_TRY(require_flamelets(family, plan, now, error));
+    if (family->progress && count > 0) {
+        family->progress(family->context, family->count, family->count + later);
+    }
+    return SF_OK;
+}
+
+sf_status sf_family_trace(sf_family *family, const sf_plan *plan, sf_error *error) {
+    return complete(family, plan, BRANCHES, error);
+}
+
+sf_status sf_family_complete(sf_family *family, const sf_plan *plan, sf_error *error) {
+    SF_TRY(complete(family, plan, BRANCHES, error));
+    SF_TRY(complete(family, plan, NODES, error));
+    return complete(family, plan, CHECKS, error);
+}
+
+void sf_family_release(sf_family *family) {
+    for (size_t i = 0; i < family->count; ++i) {
+        free(family->flamelet[i]);
+    }
+    free((void *)family->flamelet);
+}

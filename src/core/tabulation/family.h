@@ -1,0 +1,34 @@
+/* The flamelets of a table, over strain and loading, and those between them that check it. */
+#ifndef SF_TABULATION_FAMILY_H
+#define SF_TABULATION_FAMILY_H
+
+#include "base/parallel.h"
+#include "tabulation/plan.h"
+#include "tabulation/resume.h"
+
+typedef struct {
+    const sf_input *input;
+    const sf_origin *origin;
+    const sf_streams *streams;
+    sf_workers workers;
+    sf_progress progress;
+    void *context;
+    sf_resume resume;
+    size_t count;
+    sf_profiles **flamelet;
+} sf_family;
+
+/* With finite rates: traces the branch of each loading that has none yet. */
+sf_status sf_family_trace(sf_family *family, const sf_plan *plan, sf_error *error);
+
+/* Solves what the plan needs and the family lacks. Every rank ends with all of it. */
+sf_status sf_family_complete(sf_family *family, const sf_plan *plan, sf_error *error);
+void sf_family_release(sf_family *family);
+
+/* NULL if it has not been asked for. */
+const sf_profiles *sf_family_find(const sf_family *family, double strain, double loading);
+
+/* The same, by its places in the plan. */
+const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k);
+
+#endif

@@ -1,0 +1,120 @@
+#include "tabulation/origin.h"
+
+#include "base/error.h"
+#include "base/hash.h"
+#include "flamelet/chemistry.h"
+#include "tabulation/minors.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+static char *copy_of(sf_arena *arena, const char *text) {
+    char *copy = sf_arena_take(arena, strlen(text) + 1, 1);
+    for (size_t i = 0; copy && text[i]; ++i) {
+        copy[i] = (char)((unsigned char)text[i] < ' ' ? ' ' : text[i]);
+    }
+    return copy;
+}
+
+/* In single precision, so that the rounding of another machine's libraries hardly ever counts. */
+static uint64_t hash_numbers(uint64_t hash, const double *numbers, size_t count) {
+    for (size_t i = 0; i < count; ++i) {
+        const float rounded = (float)numbers[i];
+        hash = sf_hash(hash, &rounded, sizeof rounded);
+    }
+    return hash;
+}
+
+static uint64_t hash_word(uint64_t hash, const char *word) {
+    do {
+        hash = sf_hash(hash, &(unsigned char){(unsigned char)tolower((unsigned char)*word)}, 1);
+    } while (*word++);
+    return hash;
+}
+
+static uint64_t hash_of(const sf_origin *origin) {
+    uint64_t hash = hash_word(SF_HASH_START, origin->release);
+    for (size_t i = 0; sf_declaration_at(i); ++i) {
+        const sf_declaration *setting = sf_declaration_at(i);
+        double number = 0;
+        /* What the other kinds say is in the streams and the sizes. */
+        if (origin->setting[i] && sf_text_number(origin->setting[i], &number)) {
+            hash = sf_hash(hash_word(hash, setting->name), &number, sizeof number);
+        } else if (origin->setting[i] &&
+                   (setting->kind == SF_CHOICE || (setting->kind == SF_CHOICE_OR_FILE &&
+                                                   !sf_is_transport_file(origin->setting[i])))) {
+            hash = hash_word(hash_word(hash, setting->name), origin->setting[i]);
+        }
+    }
+    const sf_streams *streams = &origin->streams;
+    if (streams->chemistry) {
+        const size_t count = streams->chemistry->mechanism.species_count;
+        hash = hash_numbers(sf_hash(hash, &origin->mechanism, sizeof origin->mechanism),
+                            streams->chemistry->lewis, count);
+        hash = hash_numbers(hash_numbers(hash, streams->chemistry->carrier, count),
+                            streams->chemistry->oxidiser, count);
+    }
+    for (size_t e = 0; e < origin->minors; ++e) {
+        hash = hash_word(hash, origin->minor[e].name);
+    }
+    for (size_t c = 0; c < streams->blend.count; ++c) {
+        const sf_component *component = streams->blend.component + c;
+        hash = hash_numbers(hash_word(hash, component->name), &component->fraction, 1);
+    }
+    for (size_t k = 0; k < streams->mixture.count; ++k) {
+        const sf_gas *gas = streams->mixture.gas + k;
+        const double numbers[] = {gas->molar_mass, streams->mixture.yield[k], streams->lewis[k],
+                                  streams->carrier.Y[k], streams->oxidiser.Y[k]};
+        hash = hash_numbers(hash_word(hash, gas->name), numbers, sizeof numbers / sizeof *numbers);
+        for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
+            hash = hash_numbers(hash, gas->sample[i], SF_GAS_PROPERTIES);
+        }
+    }
+    for (size_t i = 0; i < SF_LIQUID_POINTS; ++i) {
+        hash = hash_numbers(hash, streams->liquid.sample[i + 1], SF_LIQUID_PROPERTIES);
+    }
+    hash = hash_numbers(hash, &streams->liquid.diffusivity, 1);
+    hash = hash_numbers(hash, origin->sizes.diameter, origin->sizes.count);
+    return hash_numbers(hash, origin->sizes.share, origin->sizes.count);
+}
+
+sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
+                         sf_error *error) {
+    for (size_t i = 0; sf_declaration_at(i); ++i) {
+        const sf_declaration *setting = sf_declaration_at(i);
+        const char *value = input->entries[i].text;
+        if (value && (setting->uses & input->use) && !(setting->uses & SF_RUN_ONLY)) {
+            /* Both closures of the variance use the same table. */
+            const bool closure =
+                input->entries + i == &input->entry.variance && input->variance != SF_VARIANCE_NONE;
+            origin->setting[i] = copy_of(arena, closure ? setting->fallback : value);
+        }
+    }
+    if (arena->failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    snprintf(origin->release, sizeof origin->release, "%s", sf_version());
+    sf_streams *streams = &origin->streams;
+    SF_TRY(sf_streams_read(input, arena, streams, error));
+    if (streams->chemistry) {
+        origin->mechanism = streams->chemistry->mechanism.hash | 1;
+        SF_TRY(sf_minors_choose(input, origin, error));
+        /* These defaults do not hold with a mechanism. */
+        static const char *const derived[] = {"strainMax", "transport"};
+        for (size_t i = 0; i < 2; ++i) {
+            const size_t index = sf_declaration_find(derived[i]);
+            origin->setting[index] = input->entries[index].given ? origin->setting[index] : NULL;
+        }
+    }
+    if (SF_GIVEN(input, histogram)) {
+        SF_TRY(sf_sizes_read(input->histogram, input->classes, &origin->sizes, error));
+    }
+    if (input->loading > 0 && streams->liquid.T_max > 0) {
+        origin->T_boil = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
+        origin->latent_heat =
+            sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, streams->T_liquid, NULL);
+    }
+    origin->hash = hash_of(origin);
+    return SF_OK;
+}

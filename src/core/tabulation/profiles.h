@@ -1,0 +1,45 @@
+/* What a table needs of one flamelet, in one piece that can be sent to other ranks or saved. */
+#ifndef SF_TABULATION_PROFILES_H
+#define SF_TABULATION_PROFILES_H
+
+#include "tabulation/state.h"
+#include "tabulation/table.h"
+
+enum { SF_COLUMN_S, SF_COLUMN_T, SF_COLUMN_DISSIPATION, SF_COLUMN_SPECIES };
+
+typedef struct {
+    double strain, loading; /* as asked for */
+    double crossing; /* the fraction of its evaporation that is beyond the stagnation plane */
+    size_t points, columns; /* no points if it failed */
+    size_t seed_width;      /* the last columns are the seed */
+    double extinction;      /* of a branch: its strain, or 0 */
+    bool burns;
+    sf_status status;
+    sf_error note; /* why it failed, or its first warning */
+    double row[];  /* [point][column], from the spray's side */
+} sf_profiles;
+
+static inline size_t sf_profiles_size(const sf_profiles *flamelet) {
+    return sizeof *flamelet + flamelet->points * flamelet->columns * sizeof(double);
+}
+
+/* With finite rates, the flamelet of this strain is the branch of its loading, with a state a row.
+ */
+#define SF_BRANCH 0.0
+
+/* To be freed by the caller. NULL only for lack of memory. It starts from its branch, if that is
+ * the first of its `neighbours`, or else from halfway between them, unless one is NULL. */
+sf_profiles *sf_profiles_solve(const sf_input *input, const sf_origin *origin, double strain,
+                               double loading, const sf_profiles *const neighbours[2]);
+
+sf_state sf_profiles_state(const sf_profiles *flamelet, const sf_mixture *mixture, size_t point);
+
+/* s at the flame, or 0 if there is none. */
+double sf_profiles_flame(const sf_profiles *flamelet, const sf_streams *streams);
+
+/* Its states at increasing values of s, from 0 to 1. A flamelet that is the same at every strain
+ * may stand for another `strain`. */
+void sf_profiles_sample(const sf_profiles *flamelet, const sf_streams *streams, double strain,
+                        size_t count, const double *s, sf_state *states);
+
+#endif
