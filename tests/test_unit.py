@@ -13,7 +13,7 @@ def test_unit(name, tmp_path):
 
 
 def test_core_neither_prints_nor_exits_nor_keeps_state():
-    for obj in ROOT.glob("build/core/src/core/CMakeFiles/coreObjects.dir/*/*.o"):
+    for obj in ROOT.glob("build/core/src/core/CMakeFiles/coreObjects.dir/**/*.o"):
         for line in run("objdump", "-t", obj).stdout.splitlines():
             assert not (" O .bss" in line or " O .data\t" in line), f"{obj.name}: {line}"
         used = set(run("nm", "-u", obj).stdout.split())

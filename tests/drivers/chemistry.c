@@ -72,7 +72,7 @@ int main(int count, char **words) {
     feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
     SF_SCOPED_ARENA(arena);
     const sf_mechanism_source source = {words[1], *words[2] ? words[2] : NULL,
-                                        *words[3] ? words[3] : NULL, NULL};
+                                        *words[3] ? words[3] : NULL, NULL, NULL};
     const long repeats = count > 4 ? strtol(words[4], NULL, 10) : 0;
     sf_mechanism mechanism;
     sf_error error;

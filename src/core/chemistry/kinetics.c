@@ -26,7 +26,9 @@ static double power_of(double x, double order, bool consumed, double *slope) {
     }
     const double scale = pow(TRACE, order - 1), a = sf_max(2 - order, 0.5);
     if (x < 0) {
-        *slope = consumed ? scale * a : 0; /* running backwards would not restore a bystander */
+        *slope = consumed
+                     ? scale * a
+                     : 0; /* running backwards would not restore a species that is no reactant */
         return *slope * x;
     }
     const double m = sf_max(2, 2 * order - 1), bend = (1 - a) * pow(x / TRACE, m - 1);
@@ -81,7 +83,7 @@ void sf_kinetics_production(const sf_mechanism *mechanism, double p, double T, c
                   k[count + i] * x[to[0]] * x[to[1]] * x[to[2]];
     }
     for (size_t c = 0; c < kinetics->collider_count; ++c) {
-        rate[kinetics->collided[c]] *= rates.factor[c];
+        rate[kinetics->third_body_reaction[c]] *= rates.factor[c];
     }
     for (size_t s = 0; s < mechanism->species_count; ++s) {
         production[s] = kinetics->mass[s] * sf_sparse_row(&kinetics->production, s, rate);
@@ -110,7 +112,7 @@ static void differentiate(const sf_mechanism *mechanism, const sf_rates *rates) 
         }
     }
     for (size_t c = 0; c < kinetics->collider_count; ++c) {
-        const size_t i = kinetics->collided[c];
+        const size_t i = kinetics->third_body_reaction[c];
         double net = 0;
         for (size_t d = 0; d < SF_DIRECTIONS; ++d) {
             const uint16_t *s = kinetics->slots[i].species[d];
@@ -159,15 +161,16 @@ void sf_kinetics_jacobian(const sf_mechanism *mechanism, double p, double T, con
     const size_t n = mechanism->species_count;
     const sf_rates rates = sf_rate_constants(mechanism, p, T, Y, true, scratch);
     differentiate(mechanism, &rates);
-    double *moles_by_Y = rates.potential; /* which has served its purpose */
+    double *moles_by_Y = rates.gibbs; /* which has served its purpose */
     for (size_t j = 0; j < n; ++j) {
-        moles_by_Y[j] = kinetics->per_mass[j] * (rates.held ? copysign(SF_LEAST_MOLES, Y[j]) : 1);
+        moles_by_Y[j] =
+            kinetics->per_mass[j] * (rates.floored ? copysign(SF_LEAST_MOLES, Y[j]) : 1);
     }
     const sf_sparse *matrix = &kinetics->jacobian;
     for (size_t k = 0; k < n; ++k) {
         double *row = memset(by_Y + k * stride, 0, n * sizeof *row);
-        const sf_entry *end = matrix->entry + matrix->start[2 * k + 1];
-        for (const sf_entry *at = matrix->entry + matrix->start[2 * k]; at < end; ++at) {
+        const sf_sparse_entry *end = matrix->entry + matrix->start[2 * k + 1];
+        for (const sf_sparse_entry *at = matrix->entry + matrix->start[2 * k]; at < end; ++at) {
             row[at->column] += at->weight * rates.slope[at->from];
         }
         row[k] = sf_sparse_row(matrix, 2 * k + 1, rates.slope);

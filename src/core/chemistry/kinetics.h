@@ -8,7 +8,7 @@
 enum { SF_SLOTS = 3, SF_FALLOFF_SCRATCH = 9 };
 
 /* The molecules that each direction consumes. A spare slot holds species_count, whose mole fraction
- * is 1 and whose potential is 0. */
+ * is 1 and whose Gibbs energy is 0. */
 typedef struct {
     uint16_t species[SF_DIRECTIONS][SF_SLOTS];
 } sf_slots;
@@ -38,26 +38,26 @@ typedef struct {
 typedef struct {
     uint32_t from, column;
     double weight;
-} sf_entry;
+} sf_sparse_entry;
 
 typedef struct {
     size_t *start;
-    sf_entry *entry;
+    sf_sparse_entry *entry;
 } sf_sparse;
 
 typedef struct sf_kinetics {
     size_t general_count, collider_count, falloff_count, plog_count, slope_count;
     double *mass, *per_mass;
     /* Of all forward, then all reverse directions: the rate constant is
-     * sign exp(log_A) T^power exp(-activation / T) concentration^order. */
-    double *sign, *log_A, *power, *activation, *order;
+     * sign exp(log_A) T^exponent exp(-activation / T) concentration^order. */
+    double *sign, *log_A, *exponent, *activation, *order;
     sf_slots *slots;
-    sf_slots *balance; /* the same, but all spare unless equilibrium sets the reverse rate */
+    sf_slots *equilibrium; /* the same, but all spare unless equilibrium sets the reverse rate */
     sf_general *general;
     sf_plog *plog;
     /* Of the reactions with a collider, those with fall-off first. */
     sf_falloff *falloff;
-    size_t *collided;
+    size_t *third_body_reaction;
     double *base_efficiency;
     sf_sparse efficiencies; /* beyond the base, from mole fractions */
     sf_sparse production;   /* each species' moles, from the reactions' rates */
@@ -68,14 +68,14 @@ typedef struct sf_kinetics {
 
 /* One evaluation, in the caller's scratch. Names with by_T are derivatives at constant pressure. */
 typedef struct {
-    double moles;          /* per kg */
-    bool held;             /* negative mass fractions have driven `moles` to its floor */
-    double *x, *potential; /* by species, with the spare one */
-    double *constant;      /* by direction */
-    double *falloff;       /* for sf_collider_factors */
-    double *factor;        /* by collider: what it multiplies both directions with */
-    double *rate;          /* by reaction */
-    double *potential_by_T, *log_constant_by_T, *factor_by_T, *factor_by_collider;
+    double moles;      /* per kg */
+    bool floored;      /* negative mass fractions have driven `moles` to its floor */
+    double *x, *gibbs; /* by species, with the spare one */
+    double *constant;  /* by direction */
+    double *falloff;   /* for sf_third_body_factors */
+    double *factor;    /* by collider: what it multiplies both directions with */
+    double *rate;      /* by reaction */
+    double *gibbs_by_T, *log_constant_by_T, *factor_by_T, *factor_by_collider;
     double *slope; /* of rates by mole fractions: colliders, then slots, then general orders */
 } sf_rates;
 
@@ -84,31 +84,31 @@ typedef struct {
 } sf_conditions;
 
 static inline double sf_log_rate(const sf_arrhenius *rate, const sf_conditions *at) {
-    return rate->log_A + rate->power * at->log_T - rate->activation * at->per_T;
+    return rate->log_A + rate->exponent * at->log_T - rate->activation * at->per_T;
 }
 
 static inline double sf_log_rate_by_T(const sf_arrhenius *rate, const sf_conditions *at) {
-    return (rate->power + rate->activation * at->per_T) * at->per_T;
+    return (rate->exponent + rate->activation * at->per_T) * at->per_T;
 }
 
 /* NULL if memory runs out. */
 const sf_kinetics *sf_kinetics_prepare(sf_arena *arena, const sf_mechanism *mechanism,
-                                       const sf_chemkin_reaction *reactions);
+                                       const sf_mechanism_reaction *reactions);
 size_t sf_kinetics_scratch(const sf_mechanism *mechanism);
 
 /* Fills all but `rate` and `slope`, and the derivatives only on request. */
 sf_rates sf_rate_constants(const sf_mechanism *mechanism, double p, double T, const double *Y,
                            bool derivatives, double *scratch);
 
-void sf_collider_factors(const sf_kinetics *kinetics, const sf_conditions *at, bool derivatives,
-                         const sf_rates *rates);
+void sf_third_body_factors(const sf_kinetics *kinetics, const sf_conditions *at, bool derivatives,
+                           const sf_rates *rates);
 
-/* `moles` is at least this share of the sum of |Y| / W, so no mole fraction passes 4 in size. */
+/* `moles` is at least this fraction of the sum of |Y| / W, so no mole fraction passes 4 in size. */
 #define SF_LEAST_MOLES 0.25
 
 static inline double sf_sparse_row(const sf_sparse *matrix, size_t row, const double *values) {
-    const sf_entry *at = matrix->entry + matrix->start[row];
-    const sf_entry *end = matrix->entry + matrix->start[row + 1];
+    const sf_sparse_entry *at = matrix->entry + matrix->start[row];
+    const sf_sparse_entry *end = matrix->entry + matrix->start[row + 1];
     double sum[2] = {0, 0};
     for (; at + 1 < end; at += 2) {
         sum[0] += at[0].weight * values[at[0].from];

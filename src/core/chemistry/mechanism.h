@@ -22,9 +22,11 @@ typedef struct {
 } sf_mechanism;
 
 /* Chemkin files, of which `thermo` and `transport` may be NULL. If `text` is not NULL, it is the
- * mechanism file's content, and `mechanism` only names it in messages. */
+ * mechanism file's content, and `mechanism` only names it in messages. Likewise if a host has
+ * `built` the mechanism, which sf_builder_complete must have accepted. */
 typedef struct {
     const char *mechanism, *thermo, *transport, *text;
+    const sf_builder *built;
 } sf_mechanism_source;
 
 /* Everything goes into the arena. */

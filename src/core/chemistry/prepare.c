@@ -5,12 +5,12 @@
 
 enum { NO_COLUMN = SF_MOST_MECHANISM_SPECIES };
 
-static bool by_equilibrium(const sf_chemkin_reaction *reaction) {
-    return reaction->reversible && !reaction->has_reverse;
+static bool by_equilibrium(const sf_mechanism_reaction *reaction) {
+    return reaction->reversible && !reaction->has_rate[SF_RATE_REVERSE];
 }
 
 /* False, with all slots spare, unless this is mass action of few enough molecules. */
-static bool fill_slots(const sf_chemkin_reaction *reaction, size_t spare, sf_slots *slots) {
+static bool fill_slots(const sf_mechanism_reaction *reaction, size_t spare, sf_slots *slots) {
     const uint16_t s = (uint16_t)spare;
     sf_slots filled = *slots = (sf_slots){{{s, s, s}, {s, s, s}}};
     for (size_t d = 0; d <= reaction->reversible; ++d) {
@@ -32,45 +32,49 @@ static bool fill_slots(const sf_chemkin_reaction *reaction, size_t spare, sf_slo
 }
 
 static void set_constants(sf_kinetics *kinetics, size_t count, size_t i,
-                          const sf_chemkin_reaction *reaction) {
+                          const sf_mechanism_reaction *reaction) {
     for (size_t d = 0; d <= reaction->reversible; ++d) {
-        sf_arrhenius rate = reaction->rate[reaction->has_reverse ? d : SF_FORWARD];
+        sf_arrhenius rate = reaction->rate[reaction->has_rate[SF_RATE_REVERSE] ? d : SF_FORWARD];
         if (reaction->pressure_count) {
             rate = (sf_arrhenius){.sign = 1};
         } else if (reaction->broadening == SF_SRI) {
-            rate.log_A += log(reaction->shape[3]);
-            rate.power += reaction->shape[4];
+            rate.log_A += log(reaction->falloff[3]);
+            rate.exponent += reaction->falloff[4];
         }
         const size_t j = d * count + i;
-        kinetics->sign[j] = reaction->has_low && reaction->low.sign == 0 ? 0 : rate.sign;
+        kinetics->sign[j] = reaction->has_rate[SF_RATE_LOW] && reaction->rate[SF_RATE_LOW].sign == 0
+                                ? 0
+                                : rate.sign;
         kinetics->log_A[j] = rate.log_A;
-        kinetics->power[j] = rate.power;
+        kinetics->exponent[j] = rate.exponent;
         kinetics->activation[j] = rate.activation;
-        kinetics->order[j] =
-            sf_terms_sum(reaction->orders + d) + (reaction->collision == SF_THIRD_BODY);
+        kinetics->order[j] = sf_terms_sum(reaction->orders + d) + (reaction->type == SF_THREE_BODY);
     }
 }
 
 /* Mechanisms switch a term off with a temperature of 0 or 1e-30. */
 static double decay_of(double T) { return fabs(T) > 1e-3 ? 1 / T : T < 0 ? -1e3 : 1e3; }
 
-static sf_falloff falloff_of(const sf_chemkin_reaction *reaction) {
-    const sf_arrhenius low = reaction->low, high = reaction->rate[SF_FORWARD];
-    const sf_arrhenius ratio = {1, low.log_A - high.log_A, low.power - high.power,
-                                low.activation - high.activation};
-    const double *shape = reaction->shape;
+static sf_falloff falloff_of(const sf_mechanism_reaction *reaction) {
+    const sf_arrhenius low = reaction->rate[SF_RATE_LOW], high = reaction->rate[SF_FORWARD];
+    const sf_arrhenius ratio = {1, low.log_A - high.log_A, low.exponent - high.exponent,
+                                low.activation - high.activation, 0};
+    const double *parameter = reaction->falloff;
     if (reaction->broadening == SF_LINDEMANN) {
         return (sf_falloff){SF_LINDEMANN, ratio, {1, 0, 0}, {0, 0}, 0};
     }
     if (reaction->broadening == SF_SRI) {
-        return (sf_falloff){
-            SF_SRI, ratio, {1, 0, shape[0]}, {decay_of(shape[2]), 0}, sf_clip(shape[1], -1e9, 1e9)};
+        return (sf_falloff){SF_SRI,
+                            ratio,
+                            {1, 0, parameter[0]},
+                            {decay_of(parameter[2]), 0},
+                            sf_clip(parameter[1], -1e9, 1e9)};
     }
     return (sf_falloff){SF_TROE,
                         ratio,
-                        {1 - shape[0], shape[0], shape[3] != 0},
-                        {decay_of(shape[1]), decay_of(shape[2])},
-                        sf_clip(shape[3], -1e9, 1e9)};
+                        {1 - parameter[0], parameter[0], parameter[3] != 0},
+                        {decay_of(parameter[1]), decay_of(parameter[2])},
+                        sf_clip(parameter[3], -1e9, 1e9)};
 }
 
 /* A matrix is filled twice: first to count each row, and then, with its entries allocated, to
@@ -78,7 +82,7 @@ static sf_falloff falloff_of(const sf_chemkin_reaction *reaction) {
 static void put(sf_sparse *matrix, size_t row, size_t from, size_t column, double weight) {
     if (matrix->entry) {
         matrix->entry[matrix->start[row + 1]] =
-            (sf_entry){(uint32_t)from, (uint32_t)column, weight};
+            (sf_sparse_entry){(uint32_t)from, (uint32_t)column, weight};
     }
     ++matrix->start[row + 1];
 }
@@ -95,8 +99,8 @@ static void allocate(sf_arena *arena, sf_sparse *matrix, size_t rows) {
 
 /* Enters a slope of the reaction's rate, or with no column the rate, for each species it changes.
  */
-static void spread(sf_sparse *matrix, const sf_chemkin_reaction *reaction, size_t from,
-                   size_t column, double weight) {
+static void put_stoichiometry(sf_sparse *matrix, const sf_mechanism_reaction *reaction, size_t from,
+                              size_t column, double weight) {
     const sf_terms *left = reaction->side + SF_FORWARD, *right = reaction->side + SF_REVERSE;
     for (size_t i = 0; i < left->count + right->count; ++i) {
         const bool consumed = i < left->count;
@@ -110,27 +114,27 @@ static void spread(sf_sparse *matrix, const sf_chemkin_reaction *reaction, size_
 }
 
 static void fill_matrices(sf_kinetics *kinetics, const sf_mechanism *mechanism,
-                          const sf_chemkin_reaction *reactions) {
+                          const sf_mechanism_reaction *reactions) {
     const size_t spare = mechanism->species_count;
     for (size_t c = 0; c < kinetics->collider_count; ++c) {
-        const sf_chemkin_reaction *reaction = reactions + kinetics->collided[c];
+        const sf_mechanism_reaction *reaction = reactions + kinetics->third_body_reaction[c];
         const bool named = reaction->collider != spare;
         kinetics->base_efficiency[c] = !named;
         for (size_t j = 0; j < (named ? 1 : reaction->efficiency_count); ++j) {
             const size_t k = named ? reaction->collider : reaction->efficiencies[j].species;
             const double extra = named ? 1 : reaction->efficiencies[j].value - 1;
             put(&kinetics->efficiencies, c, k, NO_COLUMN, extra);
-            spread(&kinetics->jacobian, reaction, c, k, extra);
+            put_stoichiometry(&kinetics->jacobian, reaction, c, k, extra);
         }
     }
     size_t slope = kinetics->collider_count;
     for (size_t i = 0; i < mechanism->reaction_count; ++i) {
-        spread(&kinetics->production, reactions + i, i, NO_COLUMN, 1);
+        put_stoichiometry(&kinetics->production, reactions + i, i, NO_COLUMN, 1);
         for (size_t d = 0; d < SF_DIRECTIONS; ++d) {
             for (size_t s = 0; s < SF_SLOTS; ++s, ++slope) {
                 const size_t k = kinetics->slots[i].species[d][s];
                 if (k != spare) {
-                    spread(&kinetics->jacobian, reactions + i, slope, k, d ? -1 : 1);
+                    put_stoichiometry(&kinetics->jacobian, reactions + i, slope, k, d ? -1 : 1);
                 }
             }
         }
@@ -140,8 +144,8 @@ static void fill_matrices(sf_kinetics *kinetics, const sf_mechanism *mechanism,
         general->first_slope = slope;
         for (size_t d = 0; d < SF_DIRECTIONS; ++d) {
             for (size_t j = 0; j < general->orders[d].count; ++j, ++slope) {
-                spread(&kinetics->jacobian, reactions + general->reaction, slope,
-                       general->orders[d].term[j].species, d ? -1 : 1);
+                put_stoichiometry(&kinetics->jacobian, reactions + general->reaction, slope,
+                                  general->orders[d].term[j].species, d ? -1 : 1);
             }
         }
     }
@@ -149,31 +153,31 @@ static void fill_matrices(sf_kinetics *kinetics, const sf_mechanism *mechanism,
 }
 
 static void sort_reactions(sf_arena *arena, sf_kinetics *kinetics, const sf_mechanism *mechanism,
-                           const sf_chemkin_reaction *reactions) {
+                           const sf_mechanism_reaction *reactions) {
     sf_general *general = kinetics->general;
     sf_plog *plog = kinetics->plog;
     size_t falloff = 0, third_body = kinetics->falloff_count;
     for (size_t i = 0; i < mechanism->reaction_count; ++i) {
-        const sf_chemkin_reaction *reaction = reactions + i;
+        const sf_mechanism_reaction *reaction = reactions + i;
         set_constants(kinetics, mechanism->reaction_count, i, reaction);
         if (!fill_slots(reaction, mechanism->species_count, kinetics->slots + i)) {
             *general = (sf_general){.reaction = i, .by_equilibrium = by_equilibrium(reaction)};
             memcpy(general->side, reaction->side, sizeof general->side);
             memcpy(general->orders, reaction->orders,
                    (1U + reaction->reversible) * sizeof(sf_terms));
-            general->collider = reaction->collision == SF_FALLOFF      ? falloff
-                                : reaction->collision == SF_THIRD_BODY ? third_body
-                                                                       : kinetics->collider_count;
+            general->collider = reaction->type == SF_FALLOFF      ? falloff
+                                : reaction->type == SF_THREE_BODY ? third_body
+                                                                  : kinetics->collider_count;
             ++general;
         }
         const uint16_t s = (uint16_t)mechanism->species_count;
-        kinetics->balance[i] =
+        kinetics->equilibrium[i] =
             by_equilibrium(reaction) ? kinetics->slots[i] : (sf_slots){{{s, s, s}, {s, s, s}}};
-        if (reaction->collision == SF_FALLOFF) {
+        if (reaction->type == SF_FALLOFF) {
             kinetics->falloff[falloff] = falloff_of(reaction);
-            kinetics->collided[falloff++] = i;
-        } else if (reaction->collision == SF_THIRD_BODY) {
-            kinetics->collided[third_body++] = i;
+            kinetics->third_body_reaction[falloff++] = i;
+        } else if (reaction->type == SF_THREE_BODY) {
+            kinetics->third_body_reaction[third_body++] = i;
         } else if (reaction->pressure_count) {
             const size_t size = reaction->pressure_count * sizeof *plog->pressures;
             void *copy = sf_arena_take(arena, size, 1);
@@ -184,28 +188,29 @@ static void sort_reactions(sf_arena *arena, sf_kinetics *kinetics, const sf_mech
 }
 
 const sf_kinetics *sf_kinetics_prepare(sf_arena *arena, const sf_mechanism *mechanism,
-                                       const sf_chemkin_reaction *reactions) {
+                                       const sf_mechanism_reaction *reactions) {
     const size_t n = mechanism->species_count, count = mechanism->reaction_count;
     sf_kinetics made = {0};
     for (size_t i = 0; i < count; ++i) {
         made.general_count += !fill_slots(reactions + i, n, &(sf_slots){0});
-        made.collider_count += reactions[i].collision != SF_NO_COLLIDER;
-        made.falloff_count += reactions[i].collision == SF_FALLOFF;
+        made.collider_count += reactions[i].type != SF_ELEMENTARY;
+        made.falloff_count += reactions[i].type == SF_FALLOFF;
         made.plog_count += reactions[i].pressure_count > 0;
     }
     made.mass = sf_arena_doubles(arena, n);
     made.per_mass = sf_arena_doubles(arena, n);
     made.sign = sf_arena_doubles(arena, 2 * count);
     made.log_A = sf_arena_doubles(arena, 2 * count);
-    made.power = sf_arena_doubles(arena, 2 * count);
+    made.exponent = sf_arena_doubles(arena, 2 * count);
     made.activation = sf_arena_doubles(arena, 2 * count);
     made.order = sf_arena_doubles(arena, 2 * count);
     made.slots = sf_arena_take(arena, count, sizeof *made.slots);
-    made.balance = sf_arena_take(arena, count, sizeof *made.balance);
+    made.equilibrium = sf_arena_take(arena, count, sizeof *made.equilibrium);
     made.general = sf_arena_take(arena, made.general_count, sizeof *made.general);
     made.plog = sf_arena_take(arena, made.plog_count, sizeof *made.plog);
     made.falloff = sf_arena_take(arena, made.falloff_count, sizeof *made.falloff);
-    made.collided = sf_arena_take(arena, made.collider_count, sizeof *made.collided);
+    made.third_body_reaction =
+        sf_arena_take(arena, made.collider_count, sizeof *made.third_body_reaction);
     made.base_efficiency = sf_arena_doubles(arena, made.collider_count);
     made.efficiencies.start = sf_arena_take(arena, made.collider_count + 1, sizeof(size_t));
     made.production.start = sf_arena_take(arena, n + 1, sizeof(size_t));

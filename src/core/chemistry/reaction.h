@@ -1,10 +1,10 @@
-/* A reaction as it was read, in kmol, m, s and K. */
+/* A reaction as the builder holds it, in kmol, m, s and K. */
 #ifndef SF_CHEMISTRY_REACTION_H
 #define SF_CHEMISTRY_REACTION_H
 
 #include "chemistry/mechanism.h"
 
-enum { SF_MOST_REACTIONS = 50000, SF_MOST_TERMS = 24 };
+enum { SF_MOST_REACTIONS = 50000, SF_MOST_TERMS = 24, SF_MOST_PRESSURES = 200 };
 enum { SF_FORWARD, SF_REVERSE, SF_DIRECTIONS };
 
 typedef struct {
@@ -18,10 +18,10 @@ typedef struct {
     sf_term term[SF_MOST_TERMS];
 } sf_terms;
 
-/* sign exp(log_A) T^power exp(-activation / T). No choice of units can make a logarithm overflow.
- */
+/* sign exp(log_A) T^exponent exp(-activation / T). No choice of units can make a logarithm
+ * overflow. A is as it was given. */
 typedef struct {
-    double sign, log_A, power, activation;
+    double sign, log_A, exponent, activation, A;
 } sf_arrhenius;
 
 typedef struct {
@@ -29,22 +29,28 @@ typedef struct {
     sf_arrhenius rate;
 } sf_pressure_rate;
 
-typedef enum { SF_NO_COLLIDER, SF_THIRD_BODY, SF_FALLOFF } sf_collision;
-typedef enum { SF_LINDEMANN, SF_TROE, SF_SRI } sf_broadening;
+/* Where something was defined. Without a `source`, `line` counts the reactions. */
+typedef struct {
+    const char *setting, *source;
+    size_t line;
+} sf_place;
+
+typedef enum { SF_ELEMENTARY, SF_THREE_BODY, SF_FALLOFF } sf_reaction_type;
 
 typedef struct {
-    size_t line;
+    sf_place place;
     sf_terms side[SF_DIRECTIONS], orders[SF_DIRECTIONS]; /* of what each direction consumes */
-    sf_arrhenius rate[SF_DIRECTIONS], low;
-    bool reversible, has_reverse, has_low, duplicate;
-    sf_collision collision;
+    sf_arrhenius rate[SF_RATE_LOW + 1];
+    bool has_rate[SF_RATE_LOW + 1], reversible, duplicate;
+    double log_volume; /* the unit of volume per amount in each A */
+    sf_reaction_type type;
     size_t collider; /* species_count for M */
     sf_broadening broadening;
-    double shape[5]; /* the numbers of TROE or SRI */
+    double falloff[5]; /* the parameters of Troe or SRI */
     size_t efficiency_count, pressure_count;
     sf_term *efficiencies;       /* sorted by species */
     sf_pressure_rate *pressures; /* sorted by pressure */
-} sf_chemkin_reaction;
+} sf_mechanism_reaction;
 
 /* The place of a species, or terms->count. */
 static inline size_t sf_terms_find(const sf_terms *terms, size_t species) {
@@ -66,6 +72,16 @@ static inline double sf_terms_sum(const sf_terms *terms) {
         sum += terms->term[i].value;
     }
     return sum;
+}
+
+/* The value of a species, which is added as 0 if it is missing. NULL if there is no room. */
+double *sf_terms_entry(sf_terms *terms, size_t species);
+
+/* The power of volume per amount in the unit of a rate's A. */
+static inline double sf_volume_power(const sf_mechanism_reaction *reaction, sf_rate_kind kind) {
+    const double order = sf_terms_sum(reaction->orders + (kind == SF_RATE_REVERSE)) +
+                         (reaction->type == SF_THREE_BODY);
+    return kind == SF_RATE_LOW ? order : order - 1;
 }
 
 static inline bool sf_order_is_whole(double order) { return order >= 1 && order == floor(order); }

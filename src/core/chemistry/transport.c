@@ -89,7 +89,7 @@ void sf_transport_mixture(const sf_mechanism *mechanism, double T, const double 
     /* The mass of the others is summed from both ends, since 1 - Y cancels in a pure gas. */
     double before = 0, after = 0;
     for (size_t k = 0; k < n; ++k) {
-        diffusion[k] = before + SF_SELF_SHARE * x[k] * mass[k];
+        diffusion[k] = before + SF_SELF_WEIGHT * x[k] * mass[k];
         before += x[k] * mass[k];
     }
     for (size_t k = n; k-- > 0;) {

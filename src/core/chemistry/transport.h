@@ -24,7 +24,7 @@ typedef struct sf_transport {
 } sf_transport;
 
 /* A species' resistance to itself counts this much, which matters only if there is no other. */
-#define SF_SELF_SHARE 1e-25
+#define SF_SELF_WEIGHT 1e-25
 
 /* NULL if memory runs out. */
 const sf_transport *sf_transport_prepare(sf_arena *arena, const sf_mechanism *mechanism);

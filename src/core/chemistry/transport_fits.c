@@ -112,7 +112,8 @@ static void fit_pair(const fit *by, const sf_mechanism *mechanism, size_t j, siz
     const double avogadro = 6.02214076e26,
                  per_mass = transport->per_mass[j] + transport->per_mass[k];
     const double scale = 16.0 / 3 * M_PI * sf_square(1e-10 * pair.diameter) * avogadro /
-                         sqrt(2 * M_PI * SF_GAS_CONSTANT * per_mass) * (j == k ? SF_SELF_SHARE : 1);
+                         sqrt(2 * M_PI * SF_GAS_CONSTANT * per_mass) *
+                         (j == k ? SF_SELF_WEIGHT : 1);
     double values[SF_PAIR_TERMS];
     for (size_t i = 0; i < SF_PAIR_TERMS; ++i) {
         values[i] = scale * omega11(pair, by->T[i]);

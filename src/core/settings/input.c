@@ -95,7 +95,7 @@ sf_mechanism_source sf_input_mechanism(const sf_input *input) {
     return (sf_mechanism_source){input->mechanism, input->thermo,
                                  input->transport == SF_NO_CHOICE ? input->entry.transport.text
                                                                   : NULL,
-                                 input->settings->mechanism};
+                                 input->settings->mechanism, input->settings->built};
 }
 
 int sf_input_diffusion(const sf_input *input) {

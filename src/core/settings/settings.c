@@ -1,6 +1,7 @@
 #include "settings/settings.h"
 
 #include "base/error.h"
+#include "chemistry/builder.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +23,7 @@ void sf_settings_destroy(sf_settings *settings) {
         }
         free(settings->gas);
         free(settings->mechanism);
+        sf_builder_destroy(settings->built);
         free(settings);
     }
 }
@@ -147,14 +149,27 @@ sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double 
     return SF_OK;
 }
 
-sf_status sf_settings_define_mechanism(sf_settings *settings, const char *text, sf_error *error) {
-    char *copy = strdup(text);
-    if (!copy) {
+static sf_status replace_mechanism(sf_settings *settings, const char *text, sf_builder *built,
+                                   sf_error *error) {
+    if (!sf_settings_get(settings, "mechanism")) {
+        SF_TRY(sf_settings_set(settings, "mechanism", "case", error));
+    }
+    char *copy = text ? strdup(text) : NULL;
+    if (text && !copy) {
         return SF_OUT_OF_MEMORY(error);
     }
     free(settings->mechanism);
+    sf_builder_destroy(settings->built);
     settings->mechanism = copy;
-    return sf_settings_get(settings, "mechanism")
-               ? SF_OK
-               : sf_settings_set(settings, "mechanism", "case", error);
+    settings->built = built;
+    return SF_OK;
+}
+
+sf_status sf_settings_define_mechanism(sf_settings *settings, const char *text, sf_error *error) {
+    return replace_mechanism(settings, text, NULL, error);
+}
+
+sf_status sf_settings_take_mechanism(sf_settings *settings, sf_builder *builder, sf_error *error) {
+    SF_TRY(sf_builder_complete(builder, error));
+    return replace_mechanism(settings, NULL, builder, error);
 }

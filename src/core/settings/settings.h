@@ -11,7 +11,8 @@ struct sf_settings {
     size_t gas_count;
     sf_gas *gas;
     sf_liquid liquid;
-    char *mechanism; /* its text, if a host has defined it */
+    char *mechanism;   /* its text, if a host has defined it */
+    sf_builder *built; /* or else the builder that a host has filled */
 };
 
 /* A gas that the host has defined, whatever its letter case, or NULL. */

@@ -6,7 +6,7 @@
 
 typedef struct {
     double value, by_T;
-} sloped;
+} with_slope;
 
 size_t sf_kinetics_scratch(const sf_mechanism *mechanism) {
     const sf_kinetics *kinetics = mechanism->kinetics;
@@ -19,13 +19,13 @@ static sf_rates lay_out(const sf_mechanism *mechanism, double *scratch) {
     const size_t n = mechanism->species_count + 1, count = mechanism->reaction_count;
     const sf_kinetics *kinetics = mechanism->kinetics;
     sf_rates rates = {.x = scratch};
-    rates.potential = rates.x + n;
-    rates.constant = rates.potential + n;
+    rates.gibbs = rates.x + n;
+    rates.constant = rates.gibbs + n;
     rates.falloff = rates.constant + 2 * count;
     rates.factor = rates.falloff + SF_FALLOFF_SCRATCH * kinetics->falloff_count;
     rates.rate = rates.factor + kinetics->collider_count;
-    rates.potential_by_T = rates.rate + count;
-    rates.log_constant_by_T = rates.potential_by_T + n;
+    rates.gibbs_by_T = rates.rate + count;
+    rates.log_constant_by_T = rates.gibbs_by_T + n;
     rates.factor_by_T = rates.log_constant_by_T + 2 * count;
     rates.factor_by_collider = rates.factor_by_T + kinetics->collider_count;
     rates.slope = rates.factor_by_collider + kinetics->collider_count;
@@ -40,7 +40,7 @@ static void set_mole_fractions(const sf_mechanism *mechanism, const double *Y, s
         moles += rates->x[k];
         size += fabs(rates->x[k]);
     }
-    rates->held = moles < SF_LEAST_MOLES * size;
+    rates->floored = moles < SF_LEAST_MOLES * size;
     rates->moles = sf_max(moles, SF_LEAST_MOLES * size);
     const double mass = 1 / rates->moles;
     for (size_t k = 0; k < n; ++k) {
@@ -54,7 +54,7 @@ SF_VECTORISED static void combine(const sf_kinetics *kinetics, size_t count, dou
                                   double power, double activation, double order,
                                   double *restrict sum) {
     for (size_t j = 0; j < count; ++j) {
-        sum[j] = (log_A * kinetics->log_A[j] + power * kinetics->power[j]) +
+        sum[j] = (log_A * kinetics->log_A[j] + power * kinetics->exponent[j]) +
                  (activation * kinetics->activation[j] + order * kinetics->order[j]);
     }
 }
@@ -65,36 +65,36 @@ SF_VECTORISED static void multiply(size_t count, const double *by, double *restr
     }
 }
 
-/* Adds each reaction's rise in potential, which is minus the logarithm of its equilibrium constant.
- * As logarithms these cannot overflow in cold gas, and their exponentials are cheap. */
-static void add_rises(const sf_mechanism *mechanism, const double *potential,
-                      double *restrict reverse) {
+/* Adds each reaction's change in Gibbs energy, which is minus the logarithm of its equilibrium
+ * constant. As logarithms these cannot overflow in cold gas, and their exponentials are cheap. */
+static void add_delta_gibbs(const sf_mechanism *mechanism, const double *gibbs,
+                            double *restrict reverse) {
     const sf_kinetics *kinetics = mechanism->kinetics;
     for (size_t i = 0; i < mechanism->reaction_count; ++i) {
-        const uint16_t *from = kinetics->balance[i].species[SF_FORWARD];
-        const uint16_t *to = kinetics->balance[i].species[SF_REVERSE];
-        reverse[i] += (potential[to[0]] + potential[to[1]] + potential[to[2]]) -
-                      (potential[from[0]] + potential[from[1]] + potential[from[2]]);
+        const uint16_t *from = kinetics->equilibrium[i].species[SF_FORWARD];
+        const uint16_t *to = kinetics->equilibrium[i].species[SF_REVERSE];
+        reverse[i] += (gibbs[to[0]] + gibbs[to[1]] + gibbs[to[2]]) -
+                      (gibbs[from[0]] + gibbs[from[1]] + gibbs[from[2]]);
     }
     for (size_t g = 0; g < kinetics->general_count; ++g) {
         const sf_general *general = kinetics->general + g;
         for (size_t d = 0; general->by_equilibrium && d < SF_DIRECTIONS; ++d) {
             for (size_t j = 0; j < general->side[d].count; ++j) {
                 const sf_term term = general->side[d].term[j];
-                reverse[general->reaction] += (d ? 1 : -1) * term.value * potential[term.species];
+                reverse[general->reaction] += (d ? 1 : -1) * term.value * gibbs[term.species];
             }
         }
     }
 }
 
 /* The logarithm of the sum of the rates at one of PLOG's pressures. */
-static sloped log_level(const sf_plog *plog, double log_p, const sf_conditions *at) {
+static with_slope log_rate_at(const sf_plog *plog, double log_p, const sf_conditions *at) {
     const sf_pressure_rate *first = plog->pressures, *end = first + plog->count;
     while (first->log_p < log_p) {
         ++first;
     }
     if (first->rate.sign > 0 && (first + 1 == end || first[1].log_p > log_p)) {
-        return (sloped){sf_log_rate(&first->rate, at), sf_log_rate_by_T(&first->rate, at)};
+        return (with_slope){sf_log_rate(&first->rate, at), sf_log_rate_by_T(&first->rate, at)};
     }
     double sum = 0, by_T = 0;
     for (; first < end && first->log_p == log_p; ++first) {
@@ -103,23 +103,24 @@ static sloped log_level(const sf_plog *plog, double log_p, const sf_conditions *
         by_T += k * sf_log_rate_by_T(&first->rate, at);
     }
     /* A fit with negative terms may turn negative outside its range. */
-    return sum > 1e-300 && fabs(by_T) < 1e20 * sum ? (sloped){log(sum), by_T / sum}
-                                                   : (sloped){log(1e-300), 0};
+    return sum > 1e-300 && fabs(by_T) < 1e20 * sum ? (with_slope){log(sum), by_T / sum}
+                                                   : (with_slope){log(1e-300), 0};
 }
 
-static sloped log_plog(const sf_plog *plog, const sf_conditions *at) {
+static with_slope log_plog(const sf_plog *plog, const sf_conditions *at) {
     size_t above = 0;
     while (above + 1 < plog->count && plog->pressures[above].log_p <= at->log_p) {
         ++above;
     }
     const double high = plog->pressures[above].log_p;
-    const sloped b = log_level(plog, high, at);
+    const with_slope b = log_rate_at(plog, high, at);
     if (above == 0 || high <= at->log_p) {
         return b;
     }
-    const double low = plog->pressures[above - 1].log_p, share = (at->log_p - low) / (high - low);
-    const sloped a = log_level(plog, low, at);
-    return (sloped){sf_blend(a.value, b.value, share), sf_blend(a.by_T, b.by_T, share)};
+    const double low = plog->pressures[above - 1].log_p,
+                 fraction = (at->log_p - low) / (high - low);
+    const with_slope a = log_rate_at(plog, low, at);
+    return (with_slope){sf_blend(a.value, b.value, fraction), sf_blend(a.by_T, b.by_T, fraction)};
 }
 
 sf_rates sf_rate_constants(const sf_mechanism *mechanism, double p, double T, const double *Y,
@@ -134,21 +135,21 @@ sf_rates sf_rate_constants(const sf_mechanism *mechanism, double p, double T, co
     const double log_volume = log_T + log(SF_GAS_CONSTANT / SF_ATMOSPHERE);
     for (size_t k = 0; k < n; ++k) {
         const double *a = sf_nasa_range(&mechanism->species[k].molecule, T);
-        rates.potential[k] = sf_nasa_gibbs(a, T, log_T) + log_volume;
+        rates.gibbs[k] = sf_nasa_gibbs(a, T, log_T) + log_volume;
         if (derivatives) {
-            rates.potential_by_T[k] = (1 - sf_nasa_enthalpy(a, T) * per_T) * per_T;
+            rates.gibbs_by_T[k] = (1 - sf_nasa_enthalpy(a, T) * per_T) * per_T;
         }
     }
-    rates.potential[n] = rates.potential_by_T[n] = 0;
+    rates.gibbs[n] = rates.gibbs_by_T[n] = 0;
     combine(kinetics, 2 * count, 1, log_T, -per_T, at.log_concentration, rates.constant);
-    add_rises(mechanism, rates.potential, rates.constant + count);
+    add_delta_gibbs(mechanism, rates.gibbs, rates.constant + count);
     if (derivatives) {
         combine(kinetics, 2 * count, 0, per_T, per_T * per_T, -per_T, rates.log_constant_by_T);
-        add_rises(mechanism, rates.potential_by_T, rates.log_constant_by_T + count);
+        add_delta_gibbs(mechanism, rates.gibbs_by_T, rates.log_constant_by_T + count);
     }
     for (const sf_plog *plog = kinetics->plog; plog < kinetics->plog + kinetics->plog_count;
          ++plog) {
-        const sloped level = log_plog(plog, &at);
+        const with_slope level = log_plog(plog, &at);
         for (size_t d = 0; d <= plog->by_equilibrium; ++d) {
             rates.constant[d * count + plog->reaction] += level.value;
             if (derivatives) {
@@ -158,6 +159,6 @@ sf_rates sf_rate_constants(const sf_mechanism *mechanism, double p, double T, co
     }
     sf_exponentials(2 * count, rates.constant);
     multiply(2 * count, kinetics->sign, rates.constant);
-    sf_collider_factors(kinetics, &at, derivatives, &rates);
+    sf_third_body_factors(kinetics, &at, derivatives, &rates);
     return rates;
 }

@@ -10,20 +10,21 @@ _Static_assert(COLUMNS <= (int)SF_FALLOFF_SCRATCH, "the columns must fit");
 /* Both Troe and SRI raise the centre to the power v^2 / (u^2 + v^2). */
 typedef struct {
     double u, v, per_norm;
-} bell;
+} broadening_exponent;
 
-static inline bell bell_of(const sf_falloff *falloff, double log_centre, double log_reduced) {
+static inline broadening_exponent exponent_of(const sf_falloff *falloff, double log_centre,
+                                              double log_reduced) {
     const bool troe = falloff->broadening == SF_TROE;
     const double decades = M_LOG10E * log_centre;
     const double u = M_LOG10E * log_reduced - (troe ? 0.4 + 0.67 * decades : 0);
     const double v = troe ? 0.75 - 1.27 * decades - 0.14 * u : 1;
-    return (bell){u, v, 1 / (u * u + v * v + 1e-20)};
+    return (broadening_exponent){u, v, 1 / (u * u + v * v + 1e-20)};
 }
 
 static void differentiate(const sf_falloff *falloff, const sf_conditions *at, double *const *column,
                           size_t c, const sf_rates *rates) {
     const double log_centre = column[LOG_CENTRE][c], centre = column[CENTRE][c];
-    const bell b = bell_of(falloff, log_centre, column[LOG_REDUCED][c]);
+    const broadening_exponent b = exponent_of(falloff, log_centre, column[LOG_REDUCED][c]);
     const double troe = falloff->broadening == SF_TROE, *w = falloff->weight;
     /* These two are derivatives of the logarithm of the broadening. */
     const double common = 2 * b.u * b.v * sf_square(b.per_norm) * M_LOG10E * log_centre;
@@ -44,8 +45,8 @@ static void differentiate(const sf_falloff *falloff, const sf_conditions *at, do
         rates->factor[c] * (order * log_ratio_by_T + by_log_centre * log_centre_by_T);
 }
 
-/* Turns the collider's mole fraction into the share of the high-pressure rate. That is odd in the
- * mole fraction, so a collider which is slightly negative does no harm. */
+/* Turns the collider's mole fraction into the fraction of the high-pressure rate. That is odd in
+ * the mole fraction, so a collider which is slightly negative does no harm. */
 static void fall_off(const sf_kinetics *kinetics, const sf_conditions *at, bool derivatives,
                      const sf_rates *rates) {
     const size_t count = kinetics->falloff_count;
@@ -71,7 +72,8 @@ static void fall_off(const sf_kinetics *kinetics, const sf_conditions *at, bool 
     }
     sf_logarithms(2 * count, column[LOG_CENTRE]);
     for (size_t c = 0; c < count; ++c) {
-        const bell b = bell_of(falloff + c, column[LOG_CENTRE][c], column[LOG_REDUCED][c]);
+        const broadening_exponent b =
+            exponent_of(falloff + c, column[LOG_CENTRE][c], column[LOG_REDUCED][c]);
         column[BROADENING][c] = sf_min(b.v * b.v * b.per_norm * column[LOG_CENTRE][c], 20);
     }
     sf_exponentials(count, column[BROADENING]);
@@ -84,8 +86,8 @@ static void fall_off(const sf_kinetics *kinetics, const sf_conditions *at, bool 
     }
 }
 
-void sf_collider_factors(const sf_kinetics *kinetics, const sf_conditions *at, bool derivatives,
-                         const sf_rates *rates) {
+void sf_third_body_factors(const sf_kinetics *kinetics, const sf_conditions *at, bool derivatives,
+                           const sf_rates *rates) {
     for (size_t c = 0; c < kinetics->collider_count; ++c) {
         rates->factor[c] =
             kinetics->base_efficiency[c] + sf_sparse_row(&kinetics->efficiencies, c, rates->x);

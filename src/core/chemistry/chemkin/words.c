@@ -1,29 +1,16 @@
 /* The lines, words and numbers of a Chemkin file. */
-#include "chemistry/reader.h"
+#include "chemistry/chemkin/reader.h"
 
 #include <ctype.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 enum { TAB = 8, LONGEST_NUMBER = 60 };
 
-void sf_reader_complain(const sf_reader *reader, const char *format, ...) {
-    char cause[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    const sf_lines *file = reader->file;
-    sf_error_write(reader->error, file->setting, "%s: '%s', line %zu: %s", file->setting,
-                   file->path, reader->line, cause);
-}
-
 sf_status sf_reader_load(sf_reader *reader, const char *text, sf_lines *file) {
     if (!text) {
         char *content = NULL;
-        SF_TRY(sf_text_read(reader->passing, file->setting, file->path, &content, reader->error));
+        SF_TRY(sf_text_read(reader->arena, file->setting, file->path, &content, reader->error));
         text = content;
     }
     size_t lines = 1, size = 1;
@@ -31,8 +18,8 @@ sf_status sf_reader_load(sf_reader *reader, const char *text, sf_lines *file) {
         lines += *at == '\n' || *at == '\r';
         size += *at == '\t' ? TAB : 1;
     }
-    char *to = sf_arena_take(reader->passing, size, 1);
-    file->line = sf_arena_take(reader->passing, lines, sizeof *file->line);
+    char *to = sf_arena_take(reader->arena, size, 1);
+    file->line = sf_arena_take(reader->arena, lines, sizeof *file->line);
     if (!to || !file->line) {
         return SF_OUT_OF_MEMORY(reader->error);
     }
@@ -58,8 +45,8 @@ sf_status sf_reader_load(sf_reader *reader, const char *text, sf_lines *file) {
 }
 
 char *sf_reader_visit(sf_reader *reader, const sf_lines *file, size_t index) {
-    reader->file = file;
-    reader->line = file->line[index].number;
+    reader->builder->place.setting = file->setting;
+    sf_builder_locate(reader->builder, file->path, file->line[index].number);
     return file->line[index].text;
 }
 

@@ -1,5 +1,5 @@
 /* NASA polynomials in Chemkin's four lines of fixed columns. */
-#include "chemistry/reader.h"
+#include "chemistry/chemkin/reader.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -9,30 +9,17 @@
 enum { NAME = 18, ATOMS = 24, PHASE = 44, RANGE = 45, MIDDLE = 65, FIFTH = 73, MARK = 79 };
 enum { ATOM_WIDTH = 5, RANGE_WIDTH = 10, COEFFICIENT_WIDTH = 15 };
 
-static sf_status add_atoms(const sf_reader *reader, size_t k, const char *symbol, double count) {
-    const char *name = reader->species[k].molecule.name;
-    if (count == 0) {
-        return SF_OK;
-    }
-    if (sf_text_same(symbol, "E")) {
-        return SF_REFUSE_LINE(reader, "'%s' is charged; ions and electrons are not supported",
-                              name);
-    }
-    const size_t e = sf_reader_element(reader, symbol);
-    if (e == reader->element_count) {
+static sf_status add_atoms(const sf_reader *reader, const char *name, const char *symbol,
+                           double count) {
+    if (count != 0 && !sf_text_same(symbol, "E") &&
+        sf_builder_element(reader->builder, symbol) == reader->builder->element_count) {
         return SF_REFUSE_LINE(reader, "'%s' holds '%.60s', which ELEMENTS does not declare", name,
                               symbol);
     }
-    double *atoms = sf_terms_entry(&reader->declared[k].atoms, e);
-    if (!atoms || count < 0 || count > 1e4) {
-        return SF_REFUSE_LINE(reader, "'%s' may hold %d elements, with 0 to 10000 atoms of each",
-                              name, SF_MOST_TERMS);
-    }
-    *atoms += count;
-    return SF_OK;
+    return sf_builder_add_atoms(reader->builder, name, symbol, count, reader->error);
 }
 
-static sf_status read_atom_field(const sf_reader *reader, size_t k, const char *field) {
+static sf_status read_atom_field(const sf_reader *reader, const char *name, const char *field) {
     char symbol[3] = {field[field[0] == ' '], (char)(field[0] == ' ' ? ' ' : field[1])};
     symbol[strcspn(symbol, " ")] = '\0';
     double count = 0;
@@ -45,11 +32,11 @@ static sf_status read_atom_field(const sf_reader *reader, size_t k, const char *
                               "44, five to each",
                               field);
     }
-    return add_atoms(reader, k, symbol, count);
+    return add_atoms(reader, name, symbol, count);
 }
 
 /* The line that follows an ampersand: any number of elements, each with its count. */
-static sf_status read_atom_list(const sf_reader *reader, size_t k, char *text) {
+static sf_status read_atom_list(const sf_reader *reader, const char *name, char *text) {
     char *words[2 * SF_MOST_TERMS];
     const size_t most = sizeof words / sizeof *words, count = sf_text_split(text, " ", words, most);
     for (size_t i = 0; i < count; i += 2) {
@@ -57,26 +44,25 @@ static sf_status read_atom_list(const sf_reader *reader, size_t k, char *text) {
         if (count % 2 || count > most || !sf_text_number(words[i + 1], &atoms)) {
             return SF_REFUSE_LINE(reader, "expected elements, each with its count, after '&'");
         }
-        SF_TRY(add_atoms(reader, k, words[i], atoms));
+        SF_TRY(add_atoms(reader, name, words[i], atoms));
     }
     return SF_OK;
 }
 
-static sf_status read_heading(const sf_reader *reader, size_t k, const char *text, double middle) {
-    sf_molecule *molecule = &reader->species[k].molecule;
+static sf_status read_heading(const sf_reader *reader, const char *name, const char *text,
+                              double *middle) {
     char card[MARK + 1];
     snprintf(card, sizeof card, "%-*.*s", MARK, MARK, text);
     for (size_t column = ATOMS; column < PHASE; column += ATOM_WIDTH) {
-        SF_TRY(read_atom_field(reader, k, card + column));
+        SF_TRY(read_atom_field(reader, name, card + column));
     }
     if (strchr("SsLl", card[PHASE])) {
-        return SF_REFUSE_LINE(reader, "'%s' is solid or liquid; only gases are supported",
-                              molecule->name);
+        return SF_REFUSE_LINE(reader, "'%s' is solid or liquid; only gases are supported", name);
     }
     /* Without a fifth element, the middle temperature often spills into its columns. */
     const bool fifth = isalpha((unsigned char)card[FIFTH]);
     if (fifth) {
-        SF_TRY(read_atom_field(reader, k, card + FIFTH));
+        SF_TRY(read_atom_field(reader, name, card + FIFTH));
     }
     double T[4] = {0};
     if (sf_chemkin_numbers(card + RANGE, RANGE_WIDTH, T, 1) > 1 ||
@@ -86,13 +72,13 @@ static sf_status read_heading(const sf_reader *reader, size_t k, const char *tex
         const size_t count = sf_chemkin_numbers(card + RANGE, FIFTH - RANGE, T, 3);
         T[2] = count == 2 || count == 3 ? T[2] : -1;
     }
-    if (T[2] != 0 && (T[2] < sf_max(T[0], 10) || T[2] > 1e5)) {
+    if (T[2] != 0 && T[2] < sf_max(T[0], 0)) {
         return SF_REFUSE_LINE(reader,
                               "'%s' needs its lowest, highest and middle temperature in columns "
                               "46 to 73",
-                              molecule->name);
+                              name);
     }
-    molecule->T_switch = T[2] != 0 ? T[2] : middle;
+    *middle = T[2] != 0 ? T[2] : *middle;
     return SF_OK;
 }
 
@@ -115,66 +101,36 @@ static bool read_coefficients(const char *text, size_t row, double *values) {
         }
         memcpy(values, loose, count * sizeof *values);
     }
-    for (size_t i = 0; i < count; ++i) {
-        if (fabs(values[i]) > 1e9) {
-            return false;
-        }
-    }
     return length != MARK + 1 || !strchr("1234", text[MARK]) || text[MARK] == "234"[row];
 }
 
-static sf_status weigh(const sf_reader *reader, size_t k) {
-    static const char *const symbols[SF_ELEMENTS] = {"C", "H", "O", "N"};
-    const sf_terms *atoms = &reader->declared[k].atoms;
-    sf_species *species = reader->species + k;
-    double mass = 0;
-    for (size_t i = 0; i < atoms->count; ++i) {
-        mass += atoms->term[i].value * reader->element[atoms->term[i].species].mass;
-    }
-    for (size_t e = 0; e < SF_ELEMENTS; ++e) {
-        species->atoms[e] = sf_terms_value(atoms, sf_reader_element(reader, symbols[e]));
-    }
-    species->molecule.molar_mass = mass;
-    if (mass < 0.5 || mass > 1e4) {
-        return SF_REFUSE_LINE(reader,
-                              "the elements of '%s' (columns 25 to 44) give a molar mass of %g; "
-                              "allowed: 0.5 to 10000",
-                              species->molecule.name, mass);
-    }
-    return SF_OK;
-}
-
 /* Leaves *index at the entry's last line. */
-static sf_status read_entry(sf_reader *reader, const sf_lines *block, size_t *index, size_t k,
-                            double middle) {
-    sf_molecule *molecule = &reader->species[k].molecule;
+static sf_status read_entry(sf_reader *reader, const sf_lines *block, size_t *index,
+                            const char *name, double middle) {
+    const size_t first = *index;
     const char *heading = block->line[*index].text;
     const bool continued = heading[strlen(heading) - 1] == '&';
     if (*index + 3 + continued >= block->count) {
-        return SF_REFUSE_LINE(reader, "the entry of '%s' has fewer than four lines",
-                              molecule->name);
+        return SF_REFUSE_LINE(reader, "the entry of '%s' has fewer than four lines", name);
     }
-    SF_TRY(read_heading(reader, k, heading, middle));
+    SF_TRY(read_heading(reader, name, heading, &middle));
     if (continued) {
-        SF_TRY(read_atom_list(reader, k, sf_reader_visit(reader, block, ++*index)));
+        SF_TRY(read_atom_list(reader, name, sf_reader_visit(reader, block, ++*index)));
     }
-    SF_TRY(weigh(reader, k));
     double values[15];
     for (size_t row = 0; row < 3; ++row) {
         if (!read_coefficients(sf_reader_visit(reader, block, ++*index), row, values + 5 * row)) {
             return SF_REFUSE_LINE(reader,
-                                  "expected line %zu of '%s': %d coefficients of 15 columns each, "
-                                  "none beyond 1e9",
-                                  row + 2, molecule->name, row == 2 ? 4 : 5);
+                                  "expected line %zu of '%s': %d coefficients of 15 columns each",
+                                  row + 2, name, row == 2 ? 4 : 5);
         }
     }
-    memcpy(molecule->high, values, sizeof molecule->high);
-    memcpy(molecule->low, values + 7, sizeof molecule->low);
-    reader->declared[k].has_thermo = true;
-    return SF_OK;
+    sf_reader_visit(reader, block, first);
+    return sf_builder_set_nasa7(reader->builder, name, middle, values + 7, values, reader->error);
 }
 
 sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
+    const sf_builder *builder = reader->builder;
     double middle = 1000;
     for (size_t i = 0; i < block->count; ++i) {
         const char *text = sf_reader_visit(reader, block, i), *name = text + strspn(text, " ");
@@ -185,12 +141,12 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
         }
         /* Only the entries in use are looked at: databases hold many malformed ones. */
         const size_t length = strcspn(name, " ");
-        size_t k = sf_reader_species(reader, name, length);
-        if (k == reader->species_count && length > ATOMS) { /* a name that runs into the date */
-            k = sf_reader_species(reader, name, NAME);
+        size_t k = sf_builder_find(builder, name, length);
+        if (k == builder->species_count && length > ATOMS) { /* a name that runs into the date */
+            k = sf_builder_find(builder, name, NAME);
         }
-        if (k < reader->species_count && !reader->declared[k].has_thermo) {
-            SF_TRY(read_entry(reader, block, &i, k, middle));
+        if (k < builder->species_count && !builder->species[k].has_thermo) {
+            SF_TRY(read_entry(reader, block, &i, builder->species[k].data.molecule.name, middle));
         }
     }
     return SF_OK;

@@ -1,0 +1,129 @@
+/* A block of reactions: its units, and the lines below each equation. */
+#include "chemistry/chemkin/reader.h"
+
+#include <string.h>
+
+static sf_status read_units(const sf_reader *reader, char *text) {
+    const double avogadro = 6.02214076e26, R = SF_GAS_CONSTANT;
+    const struct {
+        const char *name;
+        double kelvins, volume;
+    } known[] = {{"CAL/MOLE", 4184 / R, 0},   {"KCAL/MOLE", 4184e3 / R, 0},
+                 {"JOULES/MOLE", 1e3 / R, 0}, {"KJOULES/MOLE", 1e6 / R, 0},
+                 {"KELVINS", 1, 0},           {"EVOLTS", 1.602176634e-19 * avogadro / R, 0},
+                 {"MOLES", 0, 1e-3},          {"MOLECULES", 0, 1e-6 * avogadro}};
+    const size_t choices = sizeof known / sizeof *known;
+    char *words[4];
+    const size_t count = sf_text_split(text, " ", words, 4);
+    double kelvins = 0, volume = 0;
+    for (size_t w = 1; w < count && w < 4; ++w) {
+        size_t i = 0;
+        while (i < choices && !sf_chemkin_keyword(words[w], known[i].name)) {
+            ++i;
+        }
+        if (i == choices || kelvins * known[i].kelvins > 0 || volume * known[i].volume > 0) {
+            return SF_REFUSE_LINE(reader,
+                                  "'%.60s' is not supported here; allowed: one of CAL/MOLE, "
+                                  "KCAL/MOLE, JOULES/MOLE, KJOULES/MOLE, KELVINS and EVOLTS, and "
+                                  "one of MOLES and MOLECULES",
+                                  words[w]);
+        }
+        kelvins += known[i].kelvins;
+        volume += known[i].volume;
+    }
+    return sf_builder_set_units(reader->builder, volume > 0 ? volume : 1e-3, SF_ATMOSPHERE,
+                                kelvins > 0 ? kelvins : known[0].kelvins, reader->error);
+}
+
+/* Cuts the last number off `text`. */
+static bool cut_number(char *text, double *value) {
+    size_t starts[2], at = strlen(text);
+    for (size_t i = 0; i < 2; ++i) {
+        while (at > 0 && text[at - 1] == ' ') {
+            --at;
+        }
+        while (at > 0 && text[at - 1] != ' ') {
+            --at;
+        }
+        starts[i] = at;
+    }
+    /* The last two words are one number in 1.0E 03. */
+    const char *before = text + starts[1];
+    const bool joined =
+        before[strcspn(before, ". ")] == '.' && sf_chemkin_numbers(before, SIZE_MAX, value, 1) == 1;
+    if (!joined && sf_chemkin_numbers(text + starts[0], SIZE_MAX, value, 1) != 1) {
+        return false;
+    }
+    text[starts[joined]] = '\0';
+    return true;
+}
+
+static sf_status read_order(const sf_reader *reader, char *values, bool reverse) {
+    char *name = values + strspn(values, " "), *end = name + strcspn(name, " ");
+    double order = 0;
+    if (sf_chemkin_numbers(end, SIZE_MAX, &order, 1) != 1) {
+        return SF_REFUSE_LINE(reader, "'%.60s' is not a species and its order", name);
+    }
+    *end = '\0';
+    return sf_builder_set_order(reader->builder, reverse, name, order, reader->error);
+}
+
+static sf_status read_item(const sf_reader *reader, const char *word, char *values) {
+    sf_builder *builder = reader->builder;
+    sf_error *error = reader->error;
+    if (!values && (sf_text_same(word, "DUP") || sf_chemkin_keyword(word, "DUPLICATE"))) {
+        return sf_builder_mark_duplicate(builder, error);
+    }
+    double numbers[5];
+    const size_t count = values ? sf_chemkin_numbers(values, SIZE_MAX, numbers, 5) : 0;
+    if (count == 1 && sf_builder_find(builder, word, strlen(word)) < builder->species_count) {
+        return sf_builder_set_efficiency(builder, word, numbers[0], error);
+    }
+    if (sf_text_same(word, "LOW") || sf_text_same(word, "REV")) {
+        const sf_rate_kind kind = sf_text_same(word, "LOW") ? SF_RATE_LOW : SF_RATE_REVERSE;
+        return count == 3 ? sf_builder_set_rate(builder, kind, numbers, error)
+                          : SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
+    }
+    if (sf_text_same(word, "PLOG")) {
+        return count == 4 ? sf_builder_add_plog(builder, numbers[0], numbers + 1, error)
+                          : SF_REFUSE_LINE(reader, "PLOG takes 4 numbers");
+    }
+    if (sf_text_same(word, "TROE") || sf_text_same(word, "SRI")) {
+        const sf_broadening form = sf_text_same(word, "SRI") ? SF_SRI : SF_TROE;
+        return sf_builder_set_falloff(builder, form, count, numbers, error);
+    }
+    if (values && (sf_text_same(word, "FORD") || sf_text_same(word, "RORD"))) {
+        return read_order(reader, values, sf_text_same(word, "RORD"));
+    }
+    return SF_REFUSE_LINE(reader,
+                          "'%.60s' is not supported; allowed below a reaction: LOW, TROE, SRI, "
+                          "PLOG, REV, FORD, RORD, DUPLICATE, and a declared species with its "
+                          "/efficiency/",
+                          word);
+}
+
+static sf_status read_equation(const sf_reader *reader, char *text) {
+    double rate[3];
+    if (!cut_number(text, rate + 2) || !cut_number(text, rate + 1) || !cut_number(text, rate)) {
+        return SF_REFUSE_LINE(reader, "a reaction must end in three numbers, A, b and E, with "
+                                      "decimal points and blanks between them");
+    }
+    SF_TRY(sf_builder_add_reaction(reader->builder, text, 0, reader->error));
+    return sf_builder_set_rate(reader->builder, SF_RATE_FORWARD, rate, reader->error);
+}
+
+sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block) {
+    SF_TRY(read_units(reader, sf_reader_visit(reader, block, 0)));
+    for (size_t i = 1; i < block->count; ++i) {
+        char *cursor = sf_reader_visit(reader, block, i), *word = NULL, *values = NULL;
+        if (i == 1 || strchr(cursor, '=')) {
+            SF_TRY(read_equation(reader, cursor));
+            continue;
+        }
+        while (*cursor) {
+            SF_TRY(sf_chemkin_item(reader, &cursor, &word, &values));
+            SF_TRY(word ? read_item(reader, word, values) : SF_OK);
+        }
+    }
+    return SF_OK;
+}

@@ -1,0 +1,50 @@
+/* What the parts of the Chemkin reader share. */
+#ifndef SF_CHEMISTRY_CHEMKIN_READER_H
+#define SF_CHEMISTRY_CHEMKIN_READER_H
+
+#include "chemistry/builder.h"
+
+/* A line that is not blank, without its comment and with tabs expanded. */
+typedef struct {
+    char *text;
+    size_t number;
+} sf_line;
+
+typedef struct {
+    const char *setting, *path;
+    size_t count;
+    sf_line *line;
+} sf_lines;
+
+typedef struct {
+    sf_builder *builder;
+    sf_arena *arena; /* for the files' text */
+    sf_error *error;
+} sf_reader;
+
+#define SF_REFUSE_LINE(reader, ...)                                                                \
+    SF_REFUSE_AT((reader)->builder->place, (reader)->error, __VA_ARGS__)
+
+/* Fills a file whose setting and path are set, from `text` unless that is NULL. */
+sf_status sf_reader_load(sf_reader *reader, const char *text, sf_lines *file);
+
+/* Makes this line the one that a refusal names, and returns its text. */
+char *sf_reader_visit(sf_reader *reader, const sf_lines *file, size_t index);
+
+/* Whether the first word of `text` is `keyword`, or at least its first four letters. */
+bool sf_chemkin_keyword(const char *text, const char *keyword);
+
+/* Cuts the next `word` or `word /values/` off *cursor. *word is NULL at the end of the line, and
+ * *values without slashes. */
+sf_status sf_chemkin_item(const sf_reader *reader, char **cursor, char **word, char **values);
+
+/* How many Fortran numbers `length` characters hold; SIZE_MAX if more than `most`, or other text.
+ */
+size_t sf_chemkin_numbers(const char *text, size_t length, double *values, size_t most);
+
+/* Each reads a block, which starts with the line of its keyword. A species' first entry counts. */
+sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block);
+sf_status sf_read_transport(sf_reader *reader, const sf_lines *block);
+sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block);
+
+#endif
