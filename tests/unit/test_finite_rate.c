@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "flamelet/finite.h"
+#include "flamelet/counterflow/finite.h"
 #include "flamelet/result.h"
 
 #include <stdlib.h>
@@ -42,28 +42,28 @@ TEST(the_arrow_solver_inverts_its_matrix) {
 }
 
 /* Gives the nodes the transport properties that they have at the state `now`. */
-static void residual_with_old_transport(sf_finite *flame, const double *u, double *residual) {
+static void residual_with_old_transport(void *context, const double *u, double *residual) {
+    sf_flame *flame = context;
     enum { POINTS = 80, SPECIES = 5 };
     sf_node old[POINTS];
-    double conductivity[POINTS], diffusion[POINTS][SPECIES];
+    double diffusion[POINTS][SPECIES];
     assert_true(flame->points == POINTS && flame->species == SPECIES);
-    sf_finite_residual(flame, flame->now.u, residual);
-    memcpy(old, flame->gas.node, sizeof old);
-    memcpy(conductivity, flame->conductivity, sizeof conductivity);
+    sf_flame_residual(flame, flame->now.u, residual);
+    memcpy(old, flame->node, sizeof old);
     for (size_t i = 0; i < POINTS; ++i) {
-        memcpy(diffusion[i], sf_finite_own(flame, i, SF_OWN_DIFFUSION), sizeof diffusion[i]);
+        memcpy(diffusion[i], flame->node[i].diffusion, sizeof diffusion[i]);
     }
-    sf_finite_residual(flame, u, residual);
-    memcpy(flame->conductivity, conductivity, sizeof conductivity);
+    sf_flame_residual(flame, u, residual);
     for (size_t i = 0; i < POINTS; ++i) {
-        memcpy(sf_finite_own(flame, i, SF_OWN_DIFFUSION), diffusion[i], sizeof diffusion[i]);
-        flame->gas.node[i].viscosity = old[i].viscosity;
-        flame->gas.node[i].heat_diffusion = old[i].heat_diffusion;
+        memcpy(flame->node[i].diffusion, diffusion[i], sizeof diffusion[i]);
+        flame->node[i].conductivity = old[i].conductivity;
+        flame->node[i].viscosity = old[i].viscosity;
+        flame->node[i].heat_diffusion = old[i].heat_diffusion;
     }
-    sf_finite_balance(flame, u, residual);
+    sf_flame_balance(flame, u, residual);
 }
 
-static sf_settings *light_a_gas(sf_arena *arena, sf_finite *flame) {
+static sf_settings *light_a_gas(sf_arena *arena, sf_flame **flame) {
     static sf_streams streams;
     sf_settings *settings = settings_of(ETHANOL "loading=0 fuelStream=fuel:0.3,N2:0.7");
     sf_input parsed, *input = &parsed;
@@ -73,8 +73,8 @@ static sf_settings *light_a_gas(sf_arena *arena, sf_finite *flame) {
     require(sf_input_open(settings, false, input, &error), &error);
     require(sf_streams_read(input, arena, &streams, &error), &error);
     require(sf_two_way_read(input, &streams, 100, 0, &problem, &error), &error);
-    require(sf_finite_create(arena, &problem, 80, flame, &error), &error);
-    require(sf_finite_start(flame, 100, true, &outcome, &error), &error);
+    require(sf_flame_create(&problem, 80, flame, &error), &error);
+    require(sf_flame_start(*flame, 100, true, &outcome, &error), &error);
     assert_int_equal(outcome, SF_BURNS);
     return settings;
 }
@@ -83,45 +83,43 @@ static sf_settings *light_a_gas(sf_arena *arena, sf_finite *flame) {
  * transport properties depend on the composition, and only estimates how they do on T. */
 TEST(the_flamelets_matrix_matches_finite_differences) {
     SF_SCOPED_ARENA(arena);
-    sf_finite flame;
+    SF_SCOPED_FLAME(flame);
     sf_settings *settings = light_a_gas(&arena, &flame);
-    const size_t size = flame.size, n = flame.stride;
+    const size_t size = flame->size, n = flame->stride;
     double *base = sf_arena_doubles(&arena, size), *moved = sf_arena_doubles(&arena, size),
            *u = sf_arena_doubles(&arena, size);
-    sf_finite_residual(&flame, flame.now.u, base);
-    sf_finite_linearise(&flame, flame.now.u, 0, moved);
-    assert_true(sf_arrow_factor(&flame.matrix));
-    for (size_t unknown = 0; unknown < SF_FIRST_SPECIES + 4; ++unknown) {
-        memcpy(u, flame.now.u, size * sizeof *u);
-        for (size_t i = 0; i < flame.points; ++i) {
+    sf_flame_residual(flame, flame->now.u, base);
+    assert_true(sf_flame_factor(flame, flame->now.u, 0, moved));
+    for (size_t unknown = 0; unknown < SF_SPECIES + 4; ++unknown) {
+        memcpy(u, flame->now.u, size * sizeof *u);
+        for (size_t i = 0; i < flame->points; ++i) {
             const double change = 1e-9 * exp(-sf_square(((double)i - 40) / 15));
             u[i * n + unknown] += change;
-            u[i * n + SF_FIRST_SPECIES + flame.chemistry->bulk] -=
-                unknown < SF_FIRST_SPECIES ? 0 : change;
+            u[i * n + SF_SPECIES + flame->chemistry->bulk] -= unknown < SF_SPECIES ? 0 : change;
         }
-        (unknown < SF_FIRST_SPECIES ? sf_finite_residual : residual_with_old_transport)(&flame, u,
-                                                                                        moved);
+        (unknown < SF_SPECIES ? sf_flame_residual : residual_with_old_transport)(flame, u, moved);
         for (size_t i = 0; i < size; ++i) {
             moved[i] -= base[i];
         }
-        sf_arrow_solve(&flame.matrix, moved);
-        for (size_t i = 0; i < flame.points; ++i) {
+        sf_arrow_solve(&flame->matrix, moved);
+        for (size_t i = 0; i < flame->points; ++i) {
             assert_near(
-                (u[i * n + unknown] + moved[i * n + unknown] - flame.now.u[i * n + unknown]) / 1e-9,
-                0, unknown == SF_TEMPERATURE ? 0.1 : 1e-3);
+                (u[i * n + unknown] + moved[i * n + unknown] - flame->now.u[i * n + unknown]) /
+                    1e-9,
+                0, unknown == SF_ENERGY ? 0.1 : 1e-3);
         }
     }
     sf_settings_destroy(settings);
 }
 
-static void check_balances(sf_finite *flame, double least, double most) {
+static void check_balances(sf_flame *flame, double least, double most) {
     static const char *const names[] = {"massResidual",   "carbonResidual",   "hydrogenResidual",
                                         "oxygenResidual", "nitrogenResidual", "energyResidual"};
     sf_flamelet *flamelet = NULL;
     sf_error error;
-    sf_finite_residual(flame, flame->now.u, flame->work);
+    sf_flame_update(flame, flame->now.u);
     require(sf_result_create(1, 1, &flamelet, &error), &error);
-    sf_two_way_report_balances(&flame->gas, flamelet);
+    sf_flame_report_balances(flame, flamelet);
     for (size_t k = 0; k < sizeof names / sizeof *names; ++k) {
         assert_near(result(flamelet, names[k]), 0.5 * (least + most), 0.5 * (most - least));
     }
@@ -131,13 +129,13 @@ static void check_balances(sf_finite *flame, double least, double most) {
 /* Many tests rely on these residuals being small. */
 TEST(each_balance_reports_a_state_that_breaks_it) {
     SF_SCOPED_ARENA(arena);
-    sf_finite flame;
+    SF_SCOPED_FLAME(flame);
     sf_settings *settings = light_a_gas(&arena, &flame);
-    check_balances(&flame, 0, 1e-3);
-    for (size_t i = 0; i < flame.points; ++i) {
-        flame.now.u[i * flame.stride + SF_SPREAD] *= 1.2;
+    check_balances(flame, 0, 1e-3);
+    for (size_t i = 0; i < flame->points; ++i) {
+        flame->now.u[i * flame->stride + SF_SPREAD] *= 1.2;
     }
-    check_balances(&flame, 0.05, 10);
+    check_balances(flame, 0.05, 10);
     sf_settings_destroy(settings);
 }
 

@@ -23,7 +23,7 @@ static void multiply(void *context, const double *vector, double *product) {
 TEST(linear_solvers_undo_a_product) {
     static double entries[3 * WIDTH * SIZE], basis[(SF_GMRES_DEPTH + 1) * SIZE];
     size_t pivots[SIZE];
-    sf_blocks matrix = {NODES, WIDTH, entries, pivots};
+    sf_blocks matrix = {NODES, WIDTH, entries, pivots, NULL};
     for (uint64_t trial = 0, seed = 1; trial < 20; ++trial) {
         double exact[SIZE], direct[SIZE], iterated[SIZE];
         for (size_t i = 0; i < SIZE; ++i) {
@@ -54,18 +54,19 @@ static void without_a_root(void *context __attribute__((unused)), const double *
     residual[0] = 2 + sin(u[0]);
 }
 
-static void unit_inertia(void *context __attribute__((unused)),
-                         const double *u __attribute__((unused)), double *inertia) {
-    inertia[0] = 1;
-}
+static void unit_inertia(void *context __attribute__((unused)), double *inertia) { inertia[0] = 1; }
 
 TEST(failure_to_converge_gives_the_last_residual) {
-    const sf_system system = {
-        .nodes = 1, .width = 1, .residual = without_a_root, .inertia = unit_inertia};
+    const sf_system system = {.nodes = 1,
+                              .width = 1,
+                              .residual = without_a_root,
+                              .local_residual = without_a_root,
+                              .inertia = unit_inertia};
+    SF_SCOPED_ARENA(arena);
+    sf_newton newton = sf_newton_create(&arena, system);
     double u = 0;
     sf_error error;
-    assert_int_equal(sf_newton_solve(&system, (sf_newton_options){0.1, 1e-9, 50}, &u, &error),
-                     SF_NOT_CONVERGED);
+    assert_int_equal(sf_newton_relax(&newton, 0.1, 1e-9, 50, &u, &error), SF_NOT_CONVERGED);
     assert_non_null(strstr(error.message, "last residual was"));
 }
 

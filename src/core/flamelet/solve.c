@@ -1,9 +1,8 @@
 #include "flamelet/solve.h"
 
 #include "base/error.h"
-#include "flamelet/finite_solve.h"
+#include "flamelet/counterflow/solve.h"
 #include "flamelet/potential/potential.h"
-#include "flamelet/two_way.h"
 
 sf_status sf_solve_member(const sf_input *input, const sf_streams *streams, double strain,
                           double loading, const double *seed, sf_flamelet **flamelet,
@@ -14,7 +13,7 @@ sf_status sf_solve_member(const sf_input *input, const sf_streams *streams, doub
     sf_two_way problem;
     SF_TRY(sf_two_way_read(input, streams, strain, loading, &problem, error));
     return streams->chemistry ? sf_finite_solve_from(&problem, seed, flamelet, error)
-                              : sf_two_way_solve(&problem, seed, flamelet, error);
+                              : sf_fast_solve(&problem, seed, flamelet, error);
 }
 
 sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error) {

@@ -8,17 +8,17 @@
 
 #include <math.h>
 
-/* The share of an interval's gain that goes to its left node. It is 1/2 - Pe/12 at a small cell
+/* The fraction of an interval's gain that goes to its left node. It is 1/2 - Pe/12 at a small cell
  * Peclet number, which gives second order, and stays below 1/Pe, which rules out wiggles. */
-static inline double sf_balance_left_share(double peclet) {
+static inline double sf_balance_left_weight(double peclet) {
     return 0.5 - 0.5 * peclet / sqrt(peclet * peclet + 36);
 }
 
 /* Adds an interval to the net inflows of its two nodes. */
-static inline void sf_balance_add(double flux, double gain, double left_share, double *left,
+static inline void sf_balance_add(double flux, double gain, double left_weight, double *left,
                                   double *right) {
-    *left += left_share * gain - flux;
-    *right += (1 - left_share) * gain + flux;
+    *left += left_weight * gain - flux;
+    *right += (1 - left_weight) * gain + flux;
 }
 
 #endif

@@ -4,6 +4,38 @@
 
 #include <math.h>
 
+static const double PERTURBATION = 1e-7;
+
+sf_blocks sf_blocks_create(sf_arena *arena, size_t nodes, size_t width) {
+    return (sf_blocks){nodes, width, sf_arena_doubles(arena, 3 * nodes * width * width),
+                       sf_arena_take(arena, nodes * width, sizeof(size_t)),
+                       sf_arena_doubles(arena, nodes)};
+}
+
+/* Nodes three apart share no residual, so one unknown of every third node is perturbed at once. */
+void sf_blocks_differentiate(sf_blocks *matrix, sf_local_residual residual, void *context,
+                             double *u, const double *base, double *scratch) {
+    const size_t width = matrix->width, nodes = matrix->nodes;
+    for (size_t pass = 0; pass / 3 < width; ++pass) {
+const size_t first = pass % 3, unknown = pass / 3;
+        for (size_t node = first; node < nodes; node += 3) {
+            matrix->kept[node] = u[node * width + unknown];
+            u[node * width + unknown] += PERTURBATION * (1 + fabs(matrix->kept[node]));
+        }
+        residual(context, u, scratch);
+        for (size_t node = first; node < nodes; node += 3) {
+            const double scale = 1 / (u[node * width + unknown] - matrix->kept[node]);
+            u[node * width + unknown] = matrix->kept[node];
+            for (size_t near = node - (node > 0); near <= node + 1 && near < nodes; ++near) {
+                for (size_t k = 0; k < width; ++k) {
+                    sf_blocks_row(matrix, near, k)[(node + 1 - near) * width + unknown] =
+                        scale * (base[near * width + k] - scratch[near * width + k]);
+                }
+            }
+        }
+    }
+}
+
 static void subtract(size_t count, double factor, const double *restrict from,
                      double *restrict to) {
     for (size_t k = 0; k < count; ++k) {

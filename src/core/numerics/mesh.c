@@ -8,10 +8,10 @@ void sf_mesh_interpolate(size_t count, const double *x, const double *values, si
     for (size_t j = 0; j < new_count; ++j) {
         i = sf_mesh_find(count, x, new_x[j], i);
         const double length = x[i + 1] - x[i];
-        const double share = length > 0 ? sf_clip(new_x[j] - x[i], 0, length) / length : 1;
+        const double fraction = length > 0 ? sf_clip(new_x[j] - x[i], 0, length) / length : 1;
         for (size_t k = 0; k < width; ++k) {
             new_values[j * width + k] =
-                (1 - share) * values[i * width + k] + share * values[(i + 1) * width + k];
+                (1 - fraction) * values[i * width + k] + fraction * values[(i + 1) * width + k];
         }
     }
 }
@@ -37,8 +37,8 @@ static double node_spacing(size_t count, const double *x, const double *density,
     if (node == 0 || node + 1 == count) {
         return 1 / density[node == 0 ? 0 : node - 1];
     }
-    const double share = (x[node] - x[node - 1]) / (x[node + 1] - x[node - 1]);
-    return sf_blend(1 / density[node - 1], 1 / density[node], share);
+    const double fraction = (x[node] - x[node - 1]) / (x[node + 1] - x[node - 1]);
+    return sf_blend(1 / density[node - 1], 1 / density[node], fraction);
 }
 
 /* How many spacings fit into interval i; also the spacing at its start, and its slope. */

@@ -1,216 +1,286 @@
 #include "numerics/newton.h"
 
-#include "base/arena.h"
 #include "base/error.h"
-#include "numerics/blocks.h"
 #include "numerics/gmres.h"
 #include "numerics/scalar.h"
 
 #include <string.h>
 
-static const double PERTURBATION = 1e-7;
+/* Droplets that hover against their own vapour answer linearly only to a change this small. */
+static const double PERTURBATION = 1e-7, PARAMETER_PERTURBATION = 1e-6;
 
-typedef struct {
-    const sf_system *system;
-    size_t size;
-    double *u, *residual; /* the accepted state */
-    double *trial, *trial_residual, *step, *inertia, *basis;
-    double time_step;
-    sf_blocks jacobian, factors; /* factors: of inertia / time_step - jacobian */
-} newton;
+static const double REJECTED = 1e100;
 
-static void evaluate(const newton *solver, const double *u, double *residual) {
-    const sf_system *system = solver->system;
-    if (system->refresh) {
-        system->refresh(system->context, u);
+/* In the system's unit of time. Past the long one, a step is as good as steady. */
+static const double SHORTEST_STEP = 2e-4, BRIEF_STEP = 0.02, LONG_STEP = 300;
+
+sf_newton sf_newton_create(sf_arena *arena, sf_system system) {
+    sf_newton made = {.system = system, .size = system.nodes * system.width + system.has_parameter};
+    double **vectors[] = {&made.residual, &made.correction,     &made.trial,
+                          &made.step,     &made.trial_residual, &made.trial_correction,
+                          &made.inertia,  &made.by_parameter,   &made.scale};
+    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; ++i) {
+        *vectors[i] = sf_arena_doubles(arena, made.size);
     }
-    if (system->choose_sides) {
-        system->choose_sides(system->context, u);
+    if (system.jacobian != SF_JACOBIAN_EXACT) {
+        made.basis = sf_arena_doubles(arena, (system.krylov_size + 1) * made.size);
     }
-    system->residual(system->context, u, residual);
+    if (system.local_residual) {
+        made.blocks = sf_blocks_create(arena, system.nodes, system.width);
+    }
+    return made;
 }
 
-static double norm(size_t size, const double *vector) {
+static double constrained_sum(const sf_newton *at, const double *u) {
+    return at->constraint.parameter_weight * u[at->size - 1] +
+           at->constraint.weight * u[at->constraint.index];
+}
+
+static void evaluate(const sf_newton *at, const double *u, double *residual) {
+    at->system.residual(at->system.context, u, residual);
+    if (at->system.has_parameter) {
+        residual[at->size - 1] = at->constrained_sum - constrained_sum(at, u);
+    }
+}
+
+static void begin(sf_newton *at, sf_constraint constraint, double rate, double *u) {
+    const size_t width = at->system.width;
+    at->u = u;
+    at->rate = rate;
+    at->constraint = constraint;
+    at->constrained_sum = constrained_sum(at, u);
+    if (at->system.scale) {
+        at->system.scale(at->system.context, u, at->scale);
+    }
+    for (size_t i = at->system.scale ? width : 0; i < at->size; ++i) {
+        at->scale[i] = i >= width && i < at->system.nodes * width ? at->scale[i - width] : 1;
+    }
+    evaluate(at, u, at->residual);
+}
+
+/* The state's residual must be the last that was evaluated. */
+static bool factor(sf_newton *at) {
+    const sf_system *system = &at->system;
+    system->inertia(system->context, at->inertia);
+    if (system->local_residual) {
+        memcpy(at->trial, at->u, at->size * sizeof(double));
+        sf_blocks_differentiate(&at->blocks, system->local_residual, system->context, at->trial,
+                                at->residual, at->trial_residual);
+        for (size_t i = 0; i < system->nodes * system->width; ++i) {
+            sf_blocks_row(&at->blocks, 0, i)[system->width + i % system->width] +=
+                at->rate * at->inertia[i];
+        }
+    }
+    const bool sound = system->factor
+                           ? system->factor(system->context, at->u, at->rate, at->inertia)
+                           : sf_blocks_factor(&at->blocks);
+    at->factored = sound && at->rate == 0;
+    return sound;
+}
+
+static void solve(const sf_newton *at, double *vector) {
+    if (at->system.solve) {
+        at->system.solve(at->system.context, vector);
+    } else {
+        sf_blocks_solve(&at->blocks, vector);
+    }
+}
+
+/* The tangent of the branch: how the state changes with the parameter. */
+static void find_tangent(const sf_newton *at) {
+    memcpy(at->trial, at->u, at->size * sizeof(double));
+    at->trial[at->size - 1] += PARAMETER_PERTURBATION;
+    evaluate(at, at->trial, at->by_parameter);
+    for (size_t i = 0; i < at->size; ++i) {
+        at->by_parameter[i] = (at->by_parameter[i] - at->residual[i]) / PARAMETER_PERTURBATION;
+    }
+    solve(at, at->by_parameter);
+}
+
+/* From a residual to the scaled correction that the factors give, bordered by the constraint.
+ * Returns its root mean square, to which many small unknowns add as much as eight would. */
+static double precondition(const sf_newton *at, double *vector) {
+    const size_t count = at->system.nodes * at->system.width, index = at->constraint.index;
+    const double weight = at->constraint.weight,
+                 slope = at->constraint.parameter_weight + weight * at->by_parameter[index];
+    solve(at, vector);
+    const double change =
+        weight != 0 && fabs(slope) > 1e-30 ? (vector[count] - weight * vector[index]) / slope : 0;
     double sum = 0;
-    for (size_t i = 0; i < size; ++i) {
-        sum += sf_square(sf_min(fabs(vector[i]), 1e100));
+    for (size_t i = 0; i < count; ++i) {
+        vector[i] = sf_clip((vector[i] + change * at->by_parameter[i]) / at->scale[i], -1e30, 1e30);
+        sum += vector[i] * vector[i];
     }
-    return sqrt(sum / (double)size);
+    if (at->system.has_parameter) {
+        vector[count] = change;
+    }
+    return sqrt(sum / sf_min((double)count, 8 * (double)at->system.nodes) + change * change);
 }
 
-/* Nodes three apart share no residual, so one unknown of every third node is perturbed at once. */
-static void difference(newton *solver, size_t first, size_t unknown) {
-    const sf_system *system = solver->system;
-    const size_t width = system->width, nodes = system->nodes;
-    for (size_t node = first; node < nodes; node += 3) {
-        const size_t i = node * width + unknown;
-        solver->trial[i] += PERTURBATION * (1 + fabs(solver->u[i]));
+static void find_correction(sf_newton *at) {
+    memcpy(at->correction, at->residual, at->size * sizeof(double));
+    at->error = precondition(at, at->correction);
+}
+
+static void jacobian_product(void *context, const double *vector, double *result) {
+    const sf_newton *at = context;
+    for (size_t i = 0; i < at->size; ++i) {
+        at->trial[i] = at->u[i] + PERTURBATION * at->scale[i] * vector[i];
     }
-    system->residual(system->context, solver->trial, solver->trial_residual);
-    for (size_t node = first; node < nodes; node += 3) {
-        const size_t i = node * width + unknown;
-        const double scale = 1 / (solver->trial[i] - solver->u[i]);
-        solver->trial[i] = solver->u[i];
-        for (size_t near = node - (node > 0); near <= node + 1 && near < nodes; ++near) {
-            for (size_t k = 0; k < width; ++k) {
-                const size_t row = near * width + k;
-                sf_blocks_row(&solver->jacobian, near, k)[(node + 1 - near) * width + unknown] =
-                    scale * (solver->trial_residual[row] - solver->residual[row]);
+    evaluate(at, at->trial, result);
+    for (size_t i = 0; i < at->size; ++i) {
+        result[i] = at->rate * at->inertia[i] * at->scale[i] * vector[i] -
+                    (result[i] - at->residual[i]) / PERTURBATION;
+    }
+    precondition(at, result);
+}
+
+/* Returns the greatest damping factor that the bounds allow. */
+static double find_step(sf_newton *at, bool krylov) {
+    const sf_system *system = &at->system;
+    memcpy(at->step, at->correction, at->size * sizeof(double));
+    if (krylov && system->jacobian != SF_JACOBIAN_EXACT) {
+        sf_gmres_solve(at->size, jacobian_product, at, system->krylov_tolerance,
+                       system->krylov_size, at->basis, at->step);
+    }
+    return system->bound_step ? system->bound_step(system->context, at->step) : 1;
+}
+
+/* False if the step is too wild to evaluate. */
+static bool take_step(const sf_newton *at, double damping, double *to) {
+    double square = 0;
+    for (size_t i = 0; i < at->size; ++i) {
+        to[i] = at->u[i] + damping * at->scale[i] * at->step[i];
+        square += sf_square(sf_min(fabs(at->step[i]), REJECTED));
+    }
+    if (at->system.bound_state) {
+        at->system.bound_state(at->system.context, at->error, to);
+    }
+    return at->system.bound_state || square < 1e6 * (double)at->size;
+}
+
+/* The size of the correction that is left after the damped step. */
+static double try_step(const sf_newton *at, double damping) {
+    if (!take_step(at, damping, at->trial) ||
+        (at->system.admissible && !at->system.admissible(at->system.context, at->trial))) {
+        return REJECTED;
+    }
+    evaluate(at, at->trial, at->trial_residual);
+    for (size_t i = 0; i < at->size; ++i) {
+        at->trial_correction[i] =
+            at->trial_residual[i] - at->rate * at->inertia[i] * (at->trial[i] - at->u[i]);
+    }
+    return precondition(at, at->trial_correction);
+}
+
+/* Halves the damping factor until the correction shrinks, and says if it did. */
+static bool damp(const sf_newton *at, int tries, double *damping, double *left) {
+    *left = try_step(at, *damping);
+    while (*left > (1 - 0.2 * *damping) * at->error && --tries > 0) {
+        *damping /= 2;
+        *left = try_step(at, *damping);
+    }
+    return *left <= (1 - 0.2 * *damping) * at->error;
+}
+
+/* The Jacobian is kept while it serves. Where even a new one is slow, GMRES takes over. */
+bool sf_newton_solve(sf_newton *newton, sf_newton_options options, double *u) {
+    const size_t bytes = newton->size * sizeof(double);
+    bool exact = newton->system.jacobian != SF_JACOBIAN_APPROXIMATE, renew = true, fresh = false;
+    int jacobians = 0;
+    begin(newton, options.constraint, 0, u);
+    for (newton->steps = 1; newton->steps <= options.most_steps; ++newton->steps) {
+        if (renew) {
+            fresh = !newton->factored;
+            if (fresh && (++jacobians > options.most_jacobians || !factor(newton))) {
+                return false;
             }
+            if (options.constraint.weight != 0) {
+                find_tangent(newton);
+            }
+            find_correction(newton);
+        }
+        double damping = find_step(newton, exact), left = REJECTED;
+        if (newton->error < options.tolerance && damping == 1 && (fresh || newton->steps > 1)) {
+            return take_step(newton, 1, u);
+        }
+        const bool taken =
+            damp(newton, fresh && exact ? options.most_dampings : 1, &damping, &left) ||
+            left < options.tolerance;
+        if (!taken && fresh && exact) {
+            return false;
+        }
+        const bool slow = left > 0.4 * newton->error && left > options.tolerance;
+        renew = slow && (!fresh || (exact && taken));
+        exact = exact || (slow && (fresh || jacobians > 1));
+        newton->factored = newton->factored && !renew;
+        if (taken) {
+            memcpy(u, newton->trial, bytes);
+            memcpy(newton->residual, newton->trial_residual, bytes);
+            memcpy(newton->correction, newton->trial_correction, bytes);
+            newton->error = left;
+            fresh = false;
+        } else if (renew) {
+            evaluate(newton, u, newton->residual);
         }
     }
+    return false;
 }
 
-static void differentiate(newton *solver) {
-    const sf_system *system = solver->system;
-    memcpy(solver->trial, solver->u, solver->size * sizeof(double));
-    for (size_t first = 0; first < 3; ++first) {
-        for (size_t unknown = 0; unknown < system->width; ++unknown) {
-            difference(solver, first, unknown);
-        }
+/* Each of these two returns by how much the time step may grow, or 0 if the step fails. Without
+ * bounds, only damping restrains the equations that have no inertia. */
+static double damped_step(sf_newton *at, bool brief) {
+    double damping = find_step(at, true), left = REJECTED;
+    at->error = sf_max(at->error, 1e-9);
+    if (!damp(at, brief ? 7 : 3, &damping, &left)) {
+        return 0;
     }
-    system->inertia(system->context, solver->u, solver->inertia);
+    return damping < 1 ? 0.8 : sf_clip(0.9 / (left / at->error + 0.1), 1.3, 6);
 }
 
-static bool factor(newton *solver) {
-    const size_t width = solver->system->width;
-    for (size_t i = 0; i < 3 * width * solver->size; ++i) {
-        solver->factors.entries[i] = -solver->jacobian.entries[i];
+/* In a brief step the far-reaching terms hardly answer, and the factors mostly suffice. */
+static double bounded_step(sf_newton *at, bool brief) {
+    const bool partial = at->system.jacobian == SF_JACOBIAN_PARTIAL;
+    const double before = at->error + 1e-9, damping = find_step(at, partial && !brief);
+    double left = damping > 0.5 ? try_step(at, damping) : REJECTED;
+    if (partial && brief && left > 0.9 * before) {
+        left = try_step(at, find_step(at, true));
     }
-    for (size_t node = 0; node < solver->system->nodes; ++node) {
-        for (size_t k = 0; k < width; ++k) {
-            sf_blocks_row(&solver->factors, node, k)[width + k] +=
-                solver->inertia[node * width + k] / solver->time_step;
-        }
-    }
-    return sf_blocks_factor(&solver->factors);
+    return left < 0.9 * before ? sf_clip(1 / (left / before + 0.2), 1.1, 4) : 0;
 }
 
-/* The whole Jacobian, long-reaching terms included, preconditioned by its local part. */
-static void whole_product(void *context, const double *vector, double *result) {
-    newton *solver = context;
-    for (size_t i = 0; i < solver->size; ++i) {
-        solver->trial[i] = solver->u[i] + PERTURBATION * vector[i];
+bool sf_newton_time_step(sf_newton *newton, double *time_step, double *u) {
+    double growth = 0;
+    begin(newton, (sf_constraint){0}, 1 / *time_step, u);
+    if (factor(newton)) {
+        find_correction(newton);
+        growth = (newton->system.bound_step ? bounded_step : damped_step)(newton,
+                                                                          *time_step < BRIEF_STEP);
     }
-    evaluate(solver, solver->trial, result);
-    for (size_t i = 0; i < solver->size; ++i) {
-        result[i] = solver->inertia[i] * vector[i] / solver->time_step -
-                    (result[i] - solver->residual[i]) / PERTURBATION;
+    if (growth > 0) {
+        memcpy(u, newton->trial, newton->size * sizeof(double));
     }
-    sf_blocks_solve(&solver->factors, result);
+    *time_step *= growth > 0 ? growth : 0.25;
+    return growth > 0;
 }
 
-/* Sets the step, and returns the size of the preconditioned residual that it should remove. */
-static double find_step(newton *solver) {
-    memcpy(solver->step, solver->residual, solver->size * sizeof(double));
-    sf_blocks_solve(&solver->factors, solver->step);
-    const double defect = norm(solver->size, solver->step);
-    if (solver->system->refresh && defect < 1e6) {
-        sf_gmres_solve(solver->size, whole_product, solver, 0.02, SF_GMRES_DEPTH, solver->basis,
-                       solver->step);
-    }
-    return defect;
-}
-
-/* Tries a share of the step, and returns what is left of the defect of the implicit time step. */
-static double try_step(newton *solver, double share, double *scratch) {
-    const sf_system *system = solver->system;
-    for (size_t i = 0; i < solver->size; ++i) {
-        solver->trial[i] = solver->u[i] + share * solver->step[i];
-    }
-    if (norm(solver->size, solver->step) > 1e3 ||
-        (system->admissible && !system->admissible(system->context, solver->trial))) {
-        return 1e100;
-    }
-    evaluate(solver, solver->trial, solver->trial_residual);
-    for (size_t i = 0; i < solver->size; ++i) {
-        scratch[i] = solver->trial_residual[i] -
-                     solver->inertia[i] * share * solver->step[i] / solver->time_step;
-    }
-    sf_blocks_solve(&solver->factors, scratch);
-    return norm(solver->size, scratch);
-}
-
-static sf_status iterate(newton *solver, sf_newton_options options, double *scratch,
-                         sf_error *error) {
-    /* Past this many flow times a step is as good as steady. */
-    const double long_step = 300;
-    evaluate(solver, solver->u, solver->residual);
-    bool need_jacobian = true, need_factors = true;
-    double defect = norm(solver->size, solver->residual);
+sf_status sf_newton_relax(sf_newton *newton, double time_step, double tolerance, int most_steps,
+                          double *u, sf_error *error) {
     int steps = 0;
-    for (; steps < options.most_steps && solver->time_step > 2e-4; ++steps) {
-        const bool steady = solver->time_step >= SF_STEADY, fresh = need_jacobian;
-        if (need_jacobian) {
-            differentiate(solver);
-        }
-        double share = 1, ratio = 1;
-        if (!(need_jacobian || need_factors) || factor(solver)) {
-            defect = sf_max(find_step(solver), 1e-100);
-            if (steady && sf_max(defect, norm(solver->size, solver->step)) < options.tolerance) {
-                for (size_t i = 0; i < solver->size; ++i) {
-                    solver->u[i] += solver->step[i];
-                }
-                return SF_OK;
-            }
-            /* A short time step does not damp the equations without inertia; halving does. */
-            const int halvings = solver->time_step < 0.02 ? 7 : 3;
-            for (int halving = 0; halving < halvings && ratio > 1 - 0.2 * share; ++halving) {
-                share = ldexp(1, -halving);
-                ratio = try_step(solver, share, scratch) / sf_max(defect, options.tolerance);
-            }
-        }
-        need_factors = !steady;
-        if (ratio > 1 - 0.2 * share) {
-            /* An old Jacobian gets a second chance; a fresh one needs a shorter step. */
-            if (fresh) {
-                solver->time_step = sf_min(solver->time_step, 4) / 4;
-            }
-            evaluate(solver, solver->u, solver->residual);
-            need_jacobian = true;
-            continue;
-        }
-        memcpy(solver->u, solver->trial, solver->size * sizeof(double));
-        memcpy(solver->residual, solver->trial_residual, solver->size * sizeof(double));
-        need_jacobian = !steady || ratio > 0.05;
-        if (!steady) {
-            solver->time_step *= share < 1 ? 0.8 : sf_clip(0.9 / (ratio + 0.1), 1.3, 6);
-            if (solver->time_step > long_step) {
-                solver->time_step = SF_STEADY;
-            }
+    for (; steps < most_steps && time_step > SHORTEST_STEP; ++steps) {
+        const int left = most_steps - steps;
+        if (time_step <= LONG_STEP) {
+            time_step =
+                sf_newton_time_step(newton, &time_step, u) ? time_step : sf_min(time_step, 1);
+        } else if (sf_newton_solve(newton, (sf_newton_options){tolerance, left, left, 3, {0}}, u)) {
+            return SF_OK;
+        } else {
+            steps += newton->steps - 1;
+            time_step = 1;
         }
     }
     return SF_UNCONVERGED(error,
                           "no convergence after %d steps on %zu points: the last residual was "
                           "%.3g, against a tolerance of %.3g",
-                          steps, solver->system->nodes, defect, options.tolerance);
-}
-
-static sf_blocks take_blocks(sf_arena *arena, const sf_system *system) {
-    const size_t size = system->nodes * system->width;
-    return (sf_blocks){system->nodes, system->width,
-                       sf_arena_doubles(arena, 3 * system->width * size),
-                       sf_arena_take(arena, size, sizeof(size_t))};
-}
-
-sf_status sf_newton_solve(const sf_system *system, sf_newton_options options, double *u,
-                          sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    const size_t size = system->nodes * system->width;
-    newton solver = {
-        .system = system,
-        .size = size,
-        .residual = sf_arena_doubles(&arena, size),
-        .trial = sf_arena_doubles(&arena, size),
-        .trial_residual = sf_arena_doubles(&arena, size),
-        .step = sf_arena_doubles(&arena, size),
-        .inertia = sf_arena_doubles(&arena, size),
-        .basis = sf_arena_doubles(&arena, system->refresh ? (SF_GMRES_DEPTH + 1) * size : 0),
-        .time_step = options.time_step,
-        .jacobian = take_blocks(&arena, system),
-        .factors = take_blocks(&arena, system),
-    };
-    solver.u = u;
-    double *scratch = sf_arena_doubles(&arena, size);
-    return arena.failed ? SF_OUT_OF_MEMORY(error) : iterate(&solver, options, scratch, error);
+                          steps, newton->system.nodes, newton->error, tolerance);
 }

@@ -2,7 +2,7 @@
 #include "tabulation/profiles.h"
 
 #include "base/error.h"
-#include "flamelet/finite_solve.h"
+#include "flamelet/counterflow/solve.h"
 #include "flamelet/solve.h"
 #include "tabulation/front.h"
 

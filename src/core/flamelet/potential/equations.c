@@ -85,7 +85,7 @@ static node evaluate_node(const sf_potential *problem, const double *u, bool boi
     return at;
 }
 
-static void residual(void *context, const double *u, double *r) {
+static void local_residual(void *context, const double *u, double *r) {
     const equations *system = context;
     const sf_potential *problem = system->problem;
     const double *eta = system->mesh->eta, Q = sf_potential_heat(problem);
@@ -109,16 +109,16 @@ static void residual(void *context, const double *u, double *r) {
         const double vapour = problem->spray_parameter / (1 + problem->strength) * 0.5 *
                               (sf_min(eta[i], 0) + sf_min(eta[i + 1], 0)) *
                               (right.liquid - left.liquid);
-        const double share = problem->upwind
-                                 ? (velocity < 0 ? 1 : 0)
-                                 : sf_balance_left_share(lewis * velocity / conductance);
+        const double weight = problem->upwind
+                                  ? (velocity < 0 ? 1 : 0)
+                                  : sf_balance_left_weight(lewis * velocity / conductance);
         rb[Z_] = rb[H_] = 0;
         sf_balance_add(conductance * (a[Z_] - b[Z_]),
-                       vapour - velocity * (right.carried_Z - left.carried_Z), share, ra + Z_,
+                       vapour - velocity * (right.carried_Z - left.carried_Z), weight, ra + Z_,
                        rb + Z_);
         sf_balance_add(conductance * (a[H_] - b[H_]),
                        heat_per_vapour * vapour - velocity * (right.carried_H - left.carried_H),
-                       share, ra + H_, rb + H_);
+                       weight, ra + H_, rb + H_);
         rb[SIZE] =
             sf_max(a[SIZE] - (left.state.beta + right.state.beta) * system->droplet_time[i], 0) -
             b[SIZE];
@@ -136,17 +136,18 @@ static void residual(void *context, const double *u, double *r) {
     r[last * WIDTH + H_] = stream[H_] - u[last * WIDTH + H_];
 }
 
-/* A carrier at its boiling point has all its upstream nodes on the kink of beta. */
-static void choose_sides(void *context, const double *u) {
+/* A carrier at its boiling point has all its upstream nodes on the kink of beta. A difference
+ * across it would be the slope of neither side, so differences keep to the sides chosen here. */
+static void residual(void *context, const double *u, double *r) {
     const equations *system = context;
     for (size_t i = 0; i < system->mesh->points; ++i) {
         system->boiling[i] = temperature(system->problem, u + i * WIDTH) > system->problem->T_boil;
     }
+    local_residual(context, u, r);
 }
 
-static void inertia(void *context, const double *u, double *mass) {
+static void inertia(void *context, double *mass) {
     const sf_potential_mesh *mesh = ((const equations *)context)->mesh;
-    (void)u;
     for (size_t i = 1; i + 1 < mesh->points; ++i) {
         mass[i * WIDTH + Z_] = mass[i * WIDTH + H_] = 0.5 * (mesh->width[i - 1] + mesh->width[i]);
     }
@@ -173,8 +174,10 @@ sf_status sf_potential_relax(const sf_potential *problem, sf_potential_mesh *mes
                               .width = WIDTH,
                               .context = &context,
                               .residual = residual,
-                              .choose_sides = choose_sides,
+                              .local_residual = local_residual,
                               .inertia = inertia};
-    return sf_newton_solve(&system, (sf_newton_options){cold ? 0.1 : SF_STEADY, 1e-9, 500}, mesh->u,
-                           error);
+    sf_newton newton = sf_newton_create(&arena, system);
+    return arena.failed
+               ? SF_OUT_OF_MEMORY(error)
+               : sf_newton_relax(&newton, cold ? 0.1 : SF_STEADY, 1e-9, 500, mesh->u, error);
 }

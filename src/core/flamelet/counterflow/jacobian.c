@@ -1,7 +1,7 @@
-/* The derivatives of finite_equations.c, with their signs reversed. Those of the chemistry are
- * exact. Left out are the droplets' response and the weak ties among species, through their
+/* The derivatives of residual.c for finite rates, with their signs reversed. Those of the chemistry
+ * are exact. Left out are the droplets' response and the weak ties among species, through their
  * transport properties and the correction velocity; where they matter, GMRES supplies them. */
-#include "flamelet/finite.h"
+#include "flamelet/counterflow/flame.h"
 
 #include "numerics/vector.h"
 
@@ -11,8 +11,8 @@ enum {
     FLUX = SF_MASS_FLUX,
     SPREAD = SF_SPREAD,
     CURVATURE = SF_CURVATURE,
-    T_ = SF_TEMPERATURE,
-    Y_ = SF_FIRST_SPECIES
+    T_ = SF_ENERGY,
+    Y_ = SF_SPECIES
 };
 
 /* Transport properties rise with about this power of the temperature. */
@@ -20,7 +20,7 @@ static const double TRANSPORT_POWER = 0.7;
 
 /* An interval's two ends, 0 and 1, for rows and for columns. */
 typedef struct {
-    const sf_finite *flame;
+    const sf_flame *flame;
     size_t first;
     double scale; /* of the row that is being written */
 } ends;
@@ -32,37 +32,37 @@ static inline void add(const ends *at, size_t row_end, size_t row, size_t column
 }
 
 /* The slope of a flux and of a gain, which sf_balance_add divides between the two ends. */
-static inline void add_balance(const ends *at, double share, size_t row, size_t end, size_t column,
+static inline void add_balance(const ends *at, double weight, size_t row, size_t end, size_t column,
                                double flux, double gain) {
-    add(at, 0, row, end, column, share * gain - flux);
-    add(at, 1, row, end, column, (1 - share) * gain + flux);
+    add(at, 0, row, end, column, weight * gain - flux);
+    add(at, 1, row, end, column, (1 - weight) * gain + flux);
 }
 
-/* The slope of the left share in the mass flux. */
-static double share_slope(double mass_flux, double conductance) {
+/* The slope of the left weight in the mass flux. */
+static double weight_slope(double mass_flux, double conductance) {
     const double root = sqrt(sf_square(mass_flux / conductance) + 36);
     return -18 / (root * root * root * conductance);
 }
 
 /* A term that is proportional to the density at one end. */
 static void add_density(const ends *at, size_t row_end, size_t row, size_t end, double term) {
-    const sf_finite *flame = at->flame;
+    const sf_flame *flame = at->flame;
     const size_t i = at->first + end;
-    add(at, row_end, row, end, T_, -term * SF_T_SCALE / flame->gas.node[i].gas.T);
+    add(at, row_end, row, end, T_, -term * SF_T_SCALE / flame->node[i].gas.T);
     double *species =
         sf_arrow_entry(&flame->matrix, at->first + row_end, SF_ARROW_OWN + end - row_end, row, Y_);
     for (size_t k = 0; k < flame->species; ++k) {
-        species[k] += at->scale * term * flame->molar_mass[i] * flame->inverse_mass[k];
+        species[k] += at->scale * term * flame->node[i].molar_mass * flame->inverse_mass[k];
     }
 }
 
-static void linearise_flow(const sf_finite *flame, size_t i, const sf_interval *span) {
+static void linearise_flow(const sf_flame *flame, size_t i, const sf_interval *span) {
     const sf_two_way *problem = &flame->problem;
-    const sf_node *node = flame->gas.node + i;
+    const sf_node *node = flame->node + i;
     const double flux_scale = sf_two_way_flux_scale(problem), strain = problem->strain,
                  half = 0.5 * span->length;
     const double rise = node[1].gas.spread - node[0].gas.spread,
-                 added = flame->gas.exchange[i].mass, share = span->viscous_share;
+                 added = flame->exchange[i].source[SF_SOURCE_MASS], weight = span->viscous_weight;
     const ends mass = {flame, i, 1 / flux_scale}, momentum = {flame, i, 1 / (flux_scale * strain)},
                plain = {flame, i, 1};
     for (size_t end = 0; end < 2; ++end) {
@@ -75,31 +75,29 @@ static void linearise_flow(const sf_finite *flame, size_t i, const sf_interval *
                     problem->directions * half * density * spread);
         add(&plain, 0, CURVATURE, end, CURVATURE, end ? problem->nozzles : -1);
 
-        add_balance(&momentum, share, SPREAD, end, SPREAD, -sign * span->viscous * strain,
+        add_balance(&momentum, weight, SPREAD, end, SPREAD, -sign * span->viscous * strain,
                     -strain * (0.5 * added + sign * span->mass_flux + 2 * half * density * spread));
-        add_balance(&momentum, share, SPREAD, end, FLUX, 0, -0.5 * flux_scale * rise);
-        add_balance(&momentum, share, SPREAD, end, CURVATURE, 0,
+        add_balance(&momentum, weight, SPREAD, end, FLUX, 0, -0.5 * flux_scale * rise);
+        add_balance(&momentum, weight, SPREAD, end, CURVATURE, 0,
                     -half * problem->density * strain * strain);
-        add_balance(&momentum, share, SPREAD, end, T_,
+        add_balance(&momentum, weight, SPREAD, end, T_,
                     -span->viscous * rise * TRANSPORT_POWER * SF_T_SCALE /
                         (node[0].gas.T + node[1].gas.T),
                     0);
-        add_density(&momentum, 0, SPREAD, end, -share * half * density * spread * spread);
-        add_density(&momentum, 1, SPREAD, end, -(1 - share) * half * density * spread * spread);
+        add_density(&momentum, 0, SPREAD, end, -weight * half * density * spread * spread);
+        add_density(&momentum, 1, SPREAD, end, -(1 - weight) * half * density * spread * spread);
     }
 }
 
-static void linearise_scalars(const sf_finite *flame, size_t i, const double *u,
+static void linearise_scalars(const sf_flame *flame, size_t i, const double *u,
                               const sf_interval *span, const double *conductance) {
-    const sf_node *node = flame->gas.node + i;
-    const double *Y[] = {u + Y_, u + flame->stride + Y_},
-                 *ha = sf_finite_own(flame, i, SF_OWN_ENTHALPY),
-                 *hb = sf_finite_own(flame, i + 1, SF_OWN_ENTHALPY);
-    const double *cp[] = {sf_finite_own(flame, i, SF_OWN_HEAT_CAPACITY),
-                          sf_finite_own(flame, i + 1, SF_OWN_HEAT_CAPACITY)};
+    const sf_node *node = flame->node + i;
+    const double *Y[] = {u + Y_, u + flame->stride + Y_}, *ha = flame->node[i].h,
+                 *hb = flame->node[i + 1].h;
+    const double *cp[] = {flame->node[i].cp, flame->node[i + 1].cp};
     const double flux_scale = sf_two_way_flux_scale(&flame->problem), m = span->mass_flux,
-                 added = flame->gas.exchange[i].mass, share = span->share;
-    const double by_flux = 0.5 * flux_scale, shift = by_flux * share_slope(m, span->slowest);
+                 added = flame->exchange[i].source[SF_SOURCE_MASS], weight = span->weight;
+    const double by_flux = 0.5 * flux_scale, shift = by_flux * weight_slope(m, span->slowest);
     const double warmer = TRANSPORT_POWER * SF_T_SCALE / (node[0].gas.T + node[1].gas.T),
                  warmer_shift = -warmer * m * shift / by_flux;
     const ends species = {flame, i, 1 / flux_scale},
@@ -114,48 +112,49 @@ static void linearise_scalars(const sf_finite *flame, size_t i, const double *u,
         carried += 0.5 * relative * flux;
         for (size_t end = 0; end < 2; ++end) {
             const double sign = end ? 1 : -1;
-            add_balance(&species, share, Y_ + k, end, Y_ + k, -sign * conductance[k],
+            add_balance(&species, weight, Y_ + k, end, Y_ + k, -sign * conductance[k],
                         -0.5 * added - sign * m);
-            add_balance(&species, share, Y_ + k, end, FLUX, -shift * m * fall, by_flux * fall);
-            add_balance(&species, share, Y_ + k, end, T_, warmer * flux - warmer_shift * m * fall,
+            add_balance(&species, weight, Y_ + k, end, FLUX, -shift * m * fall, by_flux * fall);
+            add_balance(&species, weight, Y_ + k, end, T_, warmer * flux - warmer_shift * m * fall,
                         0);
             add(&heat, 0, T_, end, Y_ + k,
-                0.5 * sign * relative * conductance[k] - (end ? share * m * rise : 0));
+                0.5 * sign * relative * conductance[k] - (end ? weight * m * rise : 0));
             add(&heat, 1, T_, end, Y_ + k,
-                0.5 * sign * relative * conductance[k] - (end ? 0 : (1 - share) * m * rise));
+                0.5 * sign * relative * conductance[k] - (end ? 0 : (1 - weight) * m * rise));
             carrying[end] += 0.5 * (cp[end][k] - cp[end][flame->chemistry->bulk]) * flux;
             convected[0][end] += cp[end][k] * Y[1][k];
             convected[1][end] += cp[end][k] * Y[0][k];
         }
     }
-    const double conducted = span->thermal * (node[0].gas.T - node[1].gas.T);
+    const double thermal = 0.5 * (node[0].conductivity + node[1].conductivity) / span->length;
     for (size_t end = 0; end < 2; ++end) {
         const double signed_T = end ? SF_T_SCALE : -SF_T_SCALE,
-                     vapour = SF_T_SCALE * cp[end][flame->chemistry->species[SF_FUEL]] * added;
-        add_balance(&heat, share, T_, end, T_,
-                    warmer * conducted - signed_T * span->thermal + warmer_shift * m * warming, 0);
-        add_balance(&heat, share, T_, end, FLUX, shift * m * warming, -by_flux * warming);
+                     vapour = SF_T_SCALE * cp[end][flame->fuel] * added;
+        add_balance(&heat, weight, T_, end, T_,
+                    warmer * span->conduction - signed_T * thermal + warmer_shift * m * warming, 0);
+        add_balance(&heat, weight, T_, end, FLUX, shift * m * warming, -by_flux * warming);
         add(&heat, 0, T_, end, T_,
-            -signed_T * (share * (m + 0.5 * added) * convected[0][end] + carrying[end]) -
+            -signed_T * (weight * (m + 0.5 * added) * convected[0][end] + carrying[end]) -
                 warmer * carried);
         add(&heat, 1, T_, end, T_,
-            -signed_T * ((1 - share) * (m - 0.5 * added) * convected[1][end] + carrying[end]) -
+            -signed_T * ((1 - weight) * (m - 0.5 * added) * convected[1][end] + carrying[end]) -
                 warmer * carried);
-        add(&heat, end, T_, end, T_, -(end ? 1 - share : share) * vapour);
+        add(&heat, end, T_, end, T_, -(end ? 1 - weight : weight) * vapour);
     }
 }
 
 /* Starts the node's own block, which holds nothing yet. */
-SF_VECTORISED static void linearise_chemistry(const sf_finite *flame, size_t i, const double *u,
+SF_VECTORISED static void linearise_chemistry(const sf_flame *flame, size_t i, const double *u,
                                               double *restrict block) {
     const size_t n = flame->stride, count = flame->species;
-    const double *h = sf_finite_own(flame, i, SF_OWN_ENTHALPY),
-                 *cp = sf_finite_own(flame, i, SF_OWN_HEAT_CAPACITY);
-    const double *production = sf_finite_own(flame, i, SF_OWN_PRODUCTION);
-    const double factor =
-        -sf_two_way_volume(&flame->gas, i) / sf_two_way_flux_scale(&flame->problem);
+    const double *h = flame->node[i].h, *cp = flame->node[i].cp;
+    const double *production = flame->node[i].production;
+    const double factor = -sf_flame_volume(flame, i) / sf_two_way_flux_scale(&flame->problem);
     double *by_T = flame->scratch, *restrict heat = block + T_ * n;
     memset(block, 0, n * n * sizeof *block);
+    if (flame->frozen) {
+        return;
+    }
     sf_kinetics_jacobian(&flame->chemistry->mechanism, flame->problem.streams->pressure,
                          SF_T_SCALE * u[T_], u + Y_, by_T + count, block + Y_ * n + Y_, n, by_T);
     for (size_t k = 0; k < count; ++k) {
@@ -182,14 +181,11 @@ static void clear_row(const sf_arrow *matrix, size_t node, size_t row) {
     }
 }
 
-static void linearise_inlet(const sf_finite *flame, size_t i, const double *u) {
-    const sf_streams *streams = flame->problem.streams;
-    const double *Y = i == 0 ? flame->chemistry->carrier : flame->chemistry->oxidiser,
-                 sign = i == 0 ? 1 : -1;
-    const double *h = sf_finite_own(flame, i, SF_OWN_ENTHALPY),
-                 *cp = sf_finite_own(flame, i, SF_OWN_HEAT_CAPACITY);
+static void linearise_inlet(const sf_flame *flame, size_t i, const double *u) {
+    const double *Y = flame->inlet[i > 0].Y, sign = i == 0 ? 1 : -1;
+    const double *h = flame->node[i].h, *cp = flame->node[i].cp;
     const ends plain = {flame, i, 1}, heat = {flame, i, 1 / SF_ENTHALPY_SCALE};
-    add(&heat, 0, T_, 0, FLUX, sign * (i == 0 ? streams->carrier : streams->oxidiser).enthalpy);
+    add(&heat, 0, T_, 0, FLUX, sign * flame->inlet[i > 0].enthalpy);
     for (size_t k = 0; k < flame->species; ++k) {
         add(&plain, 0, Y_ + k, 0, Y_ + k, -fabs(u[FLUX]));
         add(&plain, 0, Y_ + k, 0, FLUX, sign * (Y[k] - u[Y_ + k]));
@@ -206,8 +202,9 @@ static void linearise_inlet(const sf_finite *flame, size_t i, const double *u) {
     }
 }
 
-void sf_finite_linearise(sf_finite *flame, const double *u, double rate, double *inertia) {
-    const sf_arrow *matrix = &flame->matrix;
+bool sf_flame_factor(void *context, const double *u, double rate, const double *inertia) {
+    sf_flame *flame = context;
+    sf_arrow *matrix = &flame->matrix;
     const size_t n = flame->stride, last = flame->points - 1, bulk = Y_ + flame->chemistry->bulk;
     memset(matrix->arrows, 0,
            (size_t)(sf_arrow_side(matrix, flame->points, SF_ARROW_BEFORE) - matrix->arrows) *
@@ -215,7 +212,7 @@ void sf_finite_linearise(sf_finite *flame, const double *u, double rate, double 
     for (size_t i = 0; i <= last; ++i) {
         linearise_chemistry(flame, i, u + i * n, sf_arrow_block(matrix, i));
         if (i > 0) {
-            const sf_interval span = sf_finite_interval(flame, i - 1, flame->scratch);
+            const sf_interval span = sf_flame_interval(flame, i - 1, flame->scratch);
             linearise_flow(flame, i - 1, &span);
             linearise_scalars(flame, i - 1, u + (i - 1) * n, &span, flame->scratch);
         }
@@ -223,18 +220,12 @@ void sf_finite_linearise(sf_finite *flame, const double *u, double rate, double 
     linearise_inlet(flame, 0, u);
     linearise_inlet(flame, last, u + last * n);
     for (size_t i = 0; i <= last; ++i, inertia += n) {
-        const double mass = flame->gas.node[i].density * sf_two_way_volume(&flame->gas, i) /
-                            (flame->problem.density * flame->problem.thickness);
         double *block = sf_arrow_block(matrix, i);
         clear_row(matrix, i, bulk);
-        inertia[SPREAD] = i > 0 && i < last ? mass : 0;
-        inertia[T_] = mass * flame->heat_capacity[i] * SF_T_SCALE / SF_ENTHALPY_SCALE;
-        for (size_t k = Y_; k < matrix->width; ++k) {
-            block[bulk * n + k] = 1;
-            inertia[k] = k == bulk ? 0 : mass;
-        }
         for (size_t k = 0; k < matrix->width; ++k) {
+            block[bulk * n + k] += k >= Y_;
             block[k * n + k] += rate * inertia[k];
         }
     }
+    return sf_arrow_factor(matrix);
 }

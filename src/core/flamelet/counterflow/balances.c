@@ -1,5 +1,5 @@
 /* What flows into the whole flamelet, gas and liquid, against what flows out. */
-#include "flamelet/two_way.h"
+#include "flamelet/counterflow/flame.h"
 
 #include "flamelet/result.h"
 
@@ -15,40 +15,40 @@ static void add_gas(const sf_mixture *mixture, double mass, const double *Y, dou
     }
 }
 
-static flow inflow(const sf_two_way_mesh *mesh) {
-    const sf_streams *streams = mesh->problem->streams;
-    flow sum = {{mesh->fate.inflow}, 0};
-    if (mesh->fate.inflow > 0) {
-        sum.energy = mesh->fate.inflow *
+static flow inflow(const sf_flame *flame) {
+    const sf_streams *streams = flame->problem.streams;
+    flow sum = {{flame->liquid.inflow}, 0};
+    if (flame->liquid.inflow > 0) {
+        sum.energy = flame->liquid.inflow *
                      sf_droplet_enthalpy(&streams->mixture, &streams->liquid, streams->T_liquid);
     }
-    add_gas(&streams->mixture, mesh->node[0].mass_flux, streams->carrier.Y,
+    add_gas(&streams->mixture, flame->node[0].mass_flux, streams->carrier.Y,
             streams->carrier.enthalpy, &sum);
-    add_gas(&streams->mixture, -mesh->node[mesh->points - 1].mass_flux, streams->oxidiser.Y,
+    add_gas(&streams->mixture, -flame->node[flame->points - 1].mass_flux, streams->oxidiser.Y,
             streams->oxidiser.enthalpy, &sum);
     return sum;
 }
 
-static flow outflow(const sf_two_way_mesh *mesh) {
-    flow sum = {{mesh->fate.sideways + mesh->fate.escaped}, mesh->fate.energy_out};
-    for (size_t i = 0; i + 1 < mesh->points; ++i) {
-        for (const sf_node *node = mesh->node + i; node <= mesh->node + i + 1; ++node) {
-            add_gas(&mesh->problem->streams->mixture, 0.5 * sf_two_way_outflow(mesh, i),
-                    node->gas.Y, node->enthalpy, &sum);
+static flow outflow(const sf_flame *flame) {
+    flow sum = {{flame->liquid.sideways + flame->liquid.escaped}, flame->liquid.energy_out};
+    for (size_t i = 0; i + 1 < flame->points; ++i) {
+        for (const sf_node *node = flame->node + i; node <= flame->node + i + 1; ++node) {
+            add_gas(&flame->problem.streams->mixture, 0.5 * sf_flame_outflow(flame, i), node->gas.Y,
+                    node->enthalpy, &sum);
         }
     }
     return sum;
 }
 
-double sf_two_way_heat_release(const sf_two_way_mesh *mesh) {
-    const double burnt = inflow(mesh).species[SF_FUEL] - outflow(mesh).species[SF_FUEL];
-    return sf_max(burnt, 0) * mesh->problem->streams->mixture.heat_of_combustion;
+double sf_flame_heat_release(const sf_flame *flame) {
+    const double burnt = inflow(flame).species[SF_FUEL] - outflow(flame).species[SF_FUEL];
+    return sf_max(burnt, 0) * flame->problem.streams->mixture.heat_of_combustion;
 }
 
-void sf_two_way_report_balances(const sf_two_way_mesh *mesh, sf_flamelet *flamelet) {
-    const sf_stream *oxidiser = &mesh->problem->streams->oxidiser;
-    const sf_mixture *mixture = &mesh->problem->streams->mixture;
-    const flow in = inflow(mesh), out = outflow(mesh);
+void sf_flame_report_balances(const sf_flame *flame, sf_flamelet *flamelet) {
+    const sf_stream *oxidiser = &flame->problem.streams->oxidiser;
+    const sf_mixture *mixture = &flame->problem.streams->mixture;
+    const flow in = inflow(flame), out = outflow(flame);
     double total = 0, mass = 0;
     for (size_t k = 0; k < mixture->count; ++k) {
         total += in.species[k];

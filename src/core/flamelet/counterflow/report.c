@@ -1,11 +1,12 @@
 /* The profiles and numbers of a solved two-way flamelet, with its coordinate Z_C. */
-#include "flamelet/two_way.h"
+#include "flamelet/counterflow/finite.h"
 
 #include "base/error.h"
-#include "flamelet/chemistry.h"
 #include "flamelet/coordinate.h"
 #include "flamelet/result.h"
 #include "numerics/mesh.h"
+
+#include <string.h>
 
 enum {
     X,
@@ -51,17 +52,17 @@ static const char *const columns[SPECIES][2] = {{"x", "m"},
 /* Combustion that would warm the mixing layer by less than this is not called a flame. */
 static const double LEAST_HEATING = 10;
 
-static double stagnation_plane(const sf_two_way_mesh *mesh) {
+static double stagnation_plane(const sf_flame *flame) {
     size_t i = 0;
-    while (mesh->node[i + 1].mass_flux > 0) {
+    while (flame->node[i + 1].mass_flux > 0) {
         ++i;
     }
-    const double before = mesh->node[i].mass_flux, after = mesh->node[i + 1].mass_flux;
-    return sf_blend(mesh->x[i], mesh->x[i + 1], before / (before - after));
+    const double before = flame->node[i].mass_flux, after = flame->node[i + 1].mass_flux;
+    return sf_blend(flame->x[i], flame->x[i + 1], before / (before - after));
 }
 
-static void fill_node(const sf_two_way_mesh *mesh, size_t i, double *const *out) {
-    const sf_node *node = mesh->node + i;
+static void fill_node(const sf_flame *flame, size_t i, double *const *out) {
+    const sf_node *node = flame->node + i;
     out[T_][i] = node->gas.T;
     out[RHO][i] = node->density;
     out[U][i] = node->gas.velocity;
@@ -69,26 +70,27 @@ static void fill_node(const sf_two_way_mesh *mesh, size_t i, double *const *out)
     out[H][i] = node->enthalpy;
 
     /* The exchange past the last interval is zero. */
-    const sf_exchange *a = mesh->exchange + (i > 0 ? i : mesh->points) - 1, *b = mesh->exchange + i;
-    const double length = mesh->x[i + (i + 1 < mesh->points)] - mesh->x[i - (i > 0)],
+    const sf_exchange *a = flame->exchange + (i > 0 ? i : flame->points) - 1,
+                      *b = flame->exchange + i;
+    const double length = flame->x[i + (i + 1 < flame->points)] - flame->x[i - (i > 0)],
                  liquid = a->liquid + b->liquid;
-    out[SV][i] = (a->mass + b->mass) / length;
+    out[SV][i] = (a->source[SF_SOURCE_MASS] + b->source[SF_SOURCE_MASS]) / length;
     out[LIQUID][i] = liquid / length;
     if (liquid > 1e-100) {
-        out[DIAMETER][i] = liquid / (a->liquid_surface + b->liquid_surface);
-        out[U_LIQUID][i] = (a->liquid_velocity + b->liquid_velocity) / liquid;
-        out[T_LIQUID][i] = (a->liquid_T + b->liquid_T) / liquid;
+        out[DIAMETER][i] = liquid / (a->surface + b->surface);
+        out[U_LIQUID][i] = (a->velocity + b->velocity) / liquid;
+        out[T_LIQUID][i] = (a->T + b->T) / liquid;
     }
 }
 
 /* The carrier's marker obeys  rho u zeta' = (rho D zeta')',  so its diffusive flux is the
  * exponential of the integral of u / D. Then eta = -inverse Phi(zeta). */
-static void fill_eta(const sf_two_way_mesh *mesh, double *const *out) {
-    const size_t last = mesh->points - 1;
-    const sf_node *node = mesh->node;
+static void fill_eta(const sf_flame *flame, double *const *out) {
+    const size_t last = flame->points - 1;
+    const sf_node *node = flame->node;
     double *exponent = out[DETA_DX], *below = out[ETA], *above = out[S], top = 0;
     for (size_t i = 0; i < last; ++i) {
-        above[i] = 2 * (mesh->x[i + 1] - mesh->x[i]) /
+        above[i] = 2 * (flame->x[i + 1] - flame->x[i]) /
                    (node[i].mass_diffusion + node[i + 1].mass_diffusion);
         exponent[i + 1] =
             exponent[i] + 0.5 * (node[i].mass_flux + node[i + 1].mass_flux) * above[i];
@@ -116,9 +118,9 @@ static void fill_eta(const sf_two_way_mesh *mesh, double *const *out) {
 }
 
 /* With finite rates, Z is Bilger's. */
-static sf_Z_scale scale_of(const sf_two_way_mesh *mesh) {
-    const sf_streams *streams = mesh->problem->streams;
-    return mesh->species
+static sf_Z_scale scale_of(const sf_flame *flame) {
+    const sf_streams *streams = flame->problem.streams;
+    return flame->chemistry
                ? sf_streams_Z_scale(streams, 1, 1)
                : sf_streams_Z_scale(streams, streams->lewis[SF_FUEL], streams->lewis[SF_O2]);
 }
@@ -126,119 +128,146 @@ static sf_Z_scale scale_of(const sf_two_way_mesh *mesh) {
 /* Returns Z_C^T. Where the streams are alike and nothing evaporates, Z is zero throughout; the
  * marker then stands in for it, as it would for a trace of vapour in the carrier. A floor the size
  * of rounding keeps Z_C rising. */
-static double fill_coordinate(const sf_two_way_mesh *mesh, double *const *out) {
-    const sf_Z_scale scale = scale_of(mesh);
-    const size_t n = mesh->points;
+static double fill_coordinate(const sf_flame *flame, double *const *out) {
+    const sf_Z_scale scale = scale_of(flame);
+    const size_t n = flame->points;
     double *weight = out[CHI];
-    fill_eta(mesh, out);
+    fill_eta(flame, out);
     for (size_t i = 0; i < n; ++i) {
         out[Z_][i] =
-            sf_max(sf_Z_of(scale, mesh->node[i].gas.Y[SF_FUEL], mesh->node[i].gas.Y[SF_O2]), 0);
+            sf_max(sf_Z_of(scale, flame->node[i].gas.Y[SF_FUEL], flame->node[i].gas.Y[SF_O2]), 0);
         weight[i] = out[Z_][i] + 1e-9 * sf_normal_integral(-out[ETA][i]) + 1e-15;
     }
     const double total = sf_coordinate_integrate(n, out[ETA], weight, out[ZC], out[S]);
     sf_coordinate_separate(n, out[S], out[ZC]);
     for (size_t i = 0; i < n; ++i) {
-        const double diffusivity = mesh->node[i].mass_diffusion / mesh->node[i].density;
+        const double diffusivity = flame->node[i].mass_diffusion / flame->node[i].density;
         out[S][i] = sqrt(out[S][i]);
         out[CHI][i] =
             2 * diffusivity *
             sf_square(out[DETA_DX][i] * sf_coordinate_slope(out[ETA][i], weight[i], total));
-        out[CHI_Z][i] = 2 * diffusivity * sf_square(sf_mesh_slope(n, mesh->x, out[Z_], i));
+        out[CHI_Z][i] = 2 * diffusivity * sf_square(sf_mesh_slope(n, flame->x, out[Z_], i));
     }
     return total;
 }
 
 /* The hottest flame sheet, or with finite rates and where droplets burn in excess oxygen, the
  * hottest point. */
-static void report_flame(const sf_two_way_mesh *mesh, double *const *out, sf_flamelet *flamelet) {
-    const sf_streams *streams = mesh->problem->streams;
-    const double flame = scale_of(mesh).flame;
+static void report_flame(const sf_flame *flame, double *const *out, sf_flamelet *flamelet) {
+    const sf_streams *streams = flame->problem.streams;
+    const double stoichiometric = scale_of(flame).flame;
     double x = 0, T = 0, dissipation = -1;
-    for (size_t i = 0; i + 1 < mesh->points; ++i) {
-        const double before = out[Z_][i] - flame, after = out[Z_][i + 1] - flame;
+    for (size_t i = 0; i + 1 < flame->points; ++i) {
+        const double before = out[Z_][i] - stoichiometric, after = out[Z_][i + 1] - stoichiometric;
         if ((before > 0) != (after > 0)) {
             /* Enthalpy, and what is left once fuel and oxygen have met, are smooth across it. */
-            const double share = before / (before - after);
+            const double fraction = before / (before - after);
             double Y[SF_MOST_SPECIES];
             for (size_t k = 0; k < streams->mixture.count; ++k) {
-                Y[k] = sf_blend(mesh->node[i].gas.Y[k], mesh->node[i + 1].gas.Y[k], share);
+                Y[k] = sf_blend(flame->node[i].gas.Y[k], flame->node[i + 1].gas.Y[k], fraction);
             }
             sf_mixture_react(&streams->mixture, 0, Y);
             const double sheet = sf_mixture_temperature(
-                &streams->mixture, Y, sf_blend(out[H][i], out[H][i + 1], share), out[T_][i]);
-            x = sheet > T ? sf_blend(out[X][i], out[X][i + 1], share) : x;
+                &streams->mixture, Y, sf_blend(out[H][i], out[H][i + 1], fraction), out[T_][i]);
+            x = sheet > T ? sf_blend(out[X][i], out[X][i + 1], fraction) : x;
             T = sf_max(T, sheet);
-            dissipation = sf_blend(out[CHI_Z][i], out[CHI_Z][i + 1], share);
+            dissipation = sf_blend(out[CHI_Z][i], out[CHI_Z][i + 1], fraction);
         }
     }
-    if (T == 0 || mesh->species) {
+    if (T == 0 || flame->chemistry) {
         T = 0;
-        for (size_t i = 0; i < mesh->points; ++i) {
+        for (size_t i = 0; i < flame->points; ++i) {
             x = out[T_][i] > T ? out[X][i] : x;
             T = sf_max(T, out[T_][i]);
         }
     }
     double Zc = 0;
-    T = mesh->species ? sf_mesh_peak(mesh->points, out[X], out[T_]) : T;
-    sf_mesh_interpolate(mesh->points, out[X], out[ZC], 1, 1, &x, &Zc);
+    T = flame->chemistry ? sf_mesh_peak(flame->points, out[X], out[T_]) : T;
+    sf_mesh_interpolate(flame->points, out[X], out[ZC], 1, 1, &x, &Zc);
     sf_result_add(flamelet, "xFlame", "m", x);
     sf_result_add(flamelet, "TFlame", "K", T);
     sf_result_add(flamelet, "ZcFlame", "", Zc);
-    if (mesh->species) {
-        sf_result_add(flamelet, "strain", "1/s", mesh->problem->strain);
+    if (flame->chemistry) {
+        sf_result_add(flamelet, "strain", "1/s", flame->problem.strain);
     }
-    if (mesh->species && dissipation >= 0) {
+    if (flame->chemistry && dissipation >= 0) {
         sf_result_add(flamelet, "chiStoichiometric", "1/s", dissipation);
     }
 }
 
-static void explain_no_flame(const sf_two_way_mesh *mesh, sf_flamelet *flamelet) {
-    const sf_fate *fate = &mesh->fate;
-    if (fate->inflow == 0) {
+static void explain_no_flame(const sf_flame *flame, sf_flamelet *flamelet) {
+    const sf_liquid_balance *liquid = &flame->liquid;
+    if (liquid->inflow == 0) {
         sf_result_warn(
             flamelet,
             "no flame: there are no droplets, and the carrier holds too little fuel vapour");
         return;
     }
     const double evaporated =
-        sf_max(100 * (1 - (fate->escaped + fate->sideways) / fate->inflow), 0);
+        sf_max(100 * (1 - (liquid->escaped + liquid->sideways) / liquid->inflow), 0);
     sf_result_warn(
         flamelet,
         "no flame: %.1f %% of the liquid evaporates, too little vapour to heat the gas; %s",
         evaporated,
         evaporated > 50 ? "the loading is too low"
-        : fate->escaped > fate->sideways
+        : liquid->escaped > liquid->sideways
             ? "the droplets fly through the mixing layer and out at the far inlet"
             : "the flow carries the droplets off sideways before they warm up");
 }
 
-static void report_spray(const sf_two_way_mesh *mesh, double origin, sf_flamelet *flamelet) {
-    const sf_fate *fate = &mesh->fate;
-    if (fate->inflow == 0) {
+static void report_spray(const sf_flame *flame, double origin, sf_flamelet *flamelet) {
+    const sf_liquid_balance *liquid = &flame->liquid;
+    if (liquid->inflow == 0) {
         return;
     }
-    if (fate->all_vanish) {
-        sf_result_add(flamelet, "xVaporised", "m", fate->x_vanished - origin);
+    if (liquid->all_vanish) {
+        sf_result_add(flamelet, "xVaporised", "m", liquid->x_vanished - origin);
     } else {
         sf_result_warn(flamelet,
                        "some droplets never evaporate fully: %.1f %% of the liquid leaves through "
                        "an inlet, and %.1f %% sideways",
-                       100 * fate->escaped / fate->inflow, 100 * fate->sideways / fate->inflow);
+                       100 * liquid->escaped / liquid->inflow,
+                       100 * liquid->sideways / liquid->inflow);
     }
     sf_result_add(flamelet, "evaporatedShare", "",
-                  1 - (fate->escaped + fate->sideways) / fate->inflow);
-    sf_result_add(flamelet, "dropletTurns", "", fate->turns);
+                  1 - (liquid->escaped + liquid->sideways) / liquid->inflow);
+    sf_result_add(flamelet, "dropletTurns", "", liquid->turns);
 }
 
-sf_status sf_two_way_report(const sf_two_way_mesh *mesh, sf_flamelet **flamelet, sf_error *error) {
-    const sf_two_way *problem = mesh->problem;
+/* The seed, and with finite rates the equivalent gases, which the nodes then hold too. */
+static sf_status keep_state(sf_flame *flame, sf_flamelet **flamelet, sf_error *error) {
+    sf_flamelet *made = *flamelet;
+    made->seed_width = 1 + flame->stride;
+    double *seed = made->seed = sf_arena_doubles(&made->arena, flame->points * made->seed_width);
+    if (flame->chemistry) {
+        made->equivalent = sf_arena_take(&made->arena, flame->points, sizeof *made->equivalent);
+    }
+    if (made->arena.failed) {
+        sf_flamelet_destroy(made);
+        *flamelet = NULL;
+        return SF_OUT_OF_MEMORY(error);
+    }
+    for (size_t i = 0; i < flame->points; ++i, seed += made->seed_width) {
+        sf_node *node = flame->node + i;
+        seed[0] = flame->now.x[i];
+        memcpy(seed + 1, flame->now.u + i * flame->stride, flame->stride * sizeof *seed);
+        if (flame->chemistry) {
+            sf_chemistry_equivalent(flame->given.streams, node->Y, node->h, true, node->gas.Y);
+            memcpy(made->equivalent[i], node->gas.Y, sizeof *made->equivalent);
+        }
+    }
+    return SF_OK;
+}
+
+sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *error) {
+    const sf_two_way *problem = &flame->problem;
     const sf_streams *streams = problem->streams;
     const sf_mixture *mixture = &streams->mixture;
-    const size_t n = mesh->points;
-    const size_t count =
-        mesh->species ? streams->chemistry->mechanism.species_count : mixture->count;
+    const size_t n = flame->points;
+    const size_t count = flame->species;
+    sf_flame_update(flame, flame->now.u);
     SF_TRY(sf_result_create(n, SPECIES + count, flamelet, error));
+    SF_TRY(keep_state(flame, flamelet, error));
     double *out[SPECIES];
     for (size_t k = 0; k < SPECIES; ++k) {
         out[k] = sf_result_add_profile(*flamelet, columns[k][0], columns[k][1]);
@@ -246,35 +275,34 @@ sf_status sf_two_way_report(const sf_two_way_mesh *mesh, sf_flamelet **flamelet,
     for (size_t k = 0; k < count; ++k) {
         double *Y = sf_result_add_profile(
             *flamelet,
-            mesh->species ? streams->chemistry->mechanism.species[k].molecule.name
-                          : mixture->gas[k].name,
+            flame->chemistry ? streams->chemistry->mechanism.species[k].molecule.name
+                             : mixture->gas[k].name,
             "");
         for (size_t i = 0; i < n; ++i) {
-            Y[i] = sf_max(
-                mesh->species ? mesh->species[i * mesh->width + k] : mesh->node[i].gas.Y[k], 0);
+            Y[i] = sf_max(flame->node[i].Y[k], 0);
         }
     }
-    const double origin = stagnation_plane(mesh);
+    const double origin = stagnation_plane(flame);
     for (size_t i = 0; i < n; ++i) {
-        out[X][i] = mesh->x[i] - origin;
-        fill_node(mesh, i, out);
+        out[X][i] = flame->x[i] - origin;
+        fill_node(flame, i, out);
     }
-    const double total = fill_coordinate(mesh, out), heat_release = sf_two_way_heat_release(mesh);
+    const double total = fill_coordinate(flame, out), heat_release = sf_flame_heat_release(flame);
     const double heat_capacity =
         sf_mixture_heat_capacity(mixture, streams->oxidiser.Y, streams->oxidiser.T);
-    if (mesh->species
-            ? mesh->burns
+    if (flame->chemistry
+            ? sf_flame_burns(flame)
             : heat_release > LEAST_HEATING * heat_capacity * sf_two_way_flux_scale(problem)) {
-        report_flame(mesh, out, *flamelet);
-    } else if (!mesh->species) {
-        explain_no_flame(mesh, *flamelet);
+        report_flame(flame, out, *flamelet);
+    } else if (!flame->chemistry) {
+        explain_no_flame(flame, *flamelet);
     }
-    report_spray(mesh, origin, *flamelet);
-    sf_result_add(*flamelet, "ZMax", "", sf_mesh_peak(n, mesh->x, out[Z_]));
+    report_spray(flame, origin, *flamelet);
+    sf_result_add(*flamelet, "ZMax", "", sf_mesh_peak(n, flame->x, out[Z_]));
     sf_result_add(*flamelet, "ZcTotal", "", total);
     sf_result_add(*flamelet, "heatRelease", "W/m2", heat_release);
     sf_result_add(*flamelet, "gap", "m", problem->right - problem->left);
-    sf_two_way_report_balances(mesh, *flamelet);
+    sf_flame_report_balances(flame, *flamelet);
     if (sf_normal_integral(out[ETA][0]) + sf_normal_integral(-out[ETA][n - 1]) > 1e-3) {
         sf_result_warn(*flamelet, "the mixing layer reaches an inlet; a wider gap would free it");
     }

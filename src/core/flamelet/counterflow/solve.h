@@ -1,10 +1,14 @@
-/* Finite-rate flamelets, one at a time or for a table. */
-#ifndef SF_FLAMELET_FINITE_SOLVE_H
-#define SF_FLAMELET_FINITE_SOLVE_H
+/* Steady counterflow flamelets, one at a time or for a table. */
+#ifndef SF_FLAMELET_COUNTERFLOW_SOLVE_H
+#define SF_FLAMELET_COUNTERFLOW_SOLVE_H
 
-#include "flamelet/two_way.h"
+#include "flamelet/counterflow/problem.h"
 
-/* The flamelet at the problem's strain, or the last one that burns above it. */
+/* With a limit of chemistry. `seed` is NULL, or a blend of the seeds of similar flamelets. */
+sf_status sf_fast_solve(const sf_two_way *problem, const double *seed, sf_flamelet **flamelet,
+                        sf_error *error);
+
+/* With finite rates: the flamelet at the problem's strain, or the last one that burns above it. */
 sf_status sf_finite_solve(const sf_two_way *problem, bool to_extinction, sf_flamelet **flamelet,
                           sf_error *error);
 

@@ -1,7 +1,7 @@
 /* Continuation by arc length, in the plane of log(strain) and peak temperature. Extinction is the
  * fold of the branch, with converged flamelets on both sides of it, or else a flame that is
  * followed in time and goes out. A failed step alone proves nothing. */
-#include "flamelet/finite_branch.h"
+#include "flamelet/counterflow/continuation.h"
 
 #include "base/error.h"
 #include "numerics/mesh.h"
@@ -23,27 +23,33 @@ enum { MOST_FOLD_TRIALS = 10 };
 
 typedef struct {
     sf_arena *arena;
-    sf_finite *flame;
+    sf_flame *flame;
     sf_branch *branch;
     size_t smooth; /* the last so many states lie on one smooth piece */
-} tracer;
+} continuation;
 
-static sf_finite_state back(const tracer *at, size_t steps) {
+static sf_flame_state back(const continuation *at, size_t steps) {
     return at->branch->state[at->branch->count - 1 - steps];
 }
-static double strain_of(const tracer *at, sf_finite_state state) {
-    return *sf_finite_log_strain(at->flame, state);
+static double strain_of(const continuation *at, sf_flame_state state) {
+    return *sf_flame_log_strain(at->flame, state);
 }
 
-static double T_of(const tracer *at, sf_finite_state state, size_t node) {
-    return state.u[node * at->flame->stride + SF_TEMPERATURE];
-}
-static double peak_of(const tracer *at, sf_finite_state state) {
-    return T_of(at, state, sf_finite_hottest(at->flame, state));
+static double peak_of(const continuation *at, sf_flame_state state) {
+    return state.u[sf_flame_hottest(at->flame, state)];
 }
 
-static sf_status keep(tracer *at, bool smooth, sf_error *error) {
-    const sf_finite_state state = sf_finite_take_state(at->arena, at->flame);
+/* Newton's method that gives up early, where a better guess can be tried. */
+static bool correct(sf_flame *flame, sf_constraint constraint, double tolerance, bool early) {
+    return sf_newton_solve(&flame->newton,
+                           early ? (sf_newton_options){tolerance, 30, 6, 5, constraint}
+                                 : (sf_newton_options){tolerance, 80, 30, 8, constraint},
+                           flame->now.u);
+}
+
+static sf_status keep(continuation *at, bool smooth, sf_error *error) {
+    const sf_flame_state state = {sf_arena_doubles(at->arena, at->flame->points),
+                                  sf_arena_doubles(at->arena, at->flame->size)};
     if (at->arena->failed) {
         return SF_OUT_OF_MEMORY(error);
     }
@@ -51,54 +57,53 @@ static sf_status keep(tracer *at, bool smooth, sf_error *error) {
         return SF_UNCONVERGED(error, "the continuation made no headway at strain %g 1/s",
                               exp(strain_of(at, at->flame->now)));
     }
-    sf_finite_remesh(at->flame, at->flame);
-    sf_finite_blend(at->flame, at->flame->now, at->flame->now, 0, state);
+    sf_flame_refine(at->flame, at->flame);
+    sf_flame_copy(at->flame, at->flame->now, state);
     at->branch->state[at->branch->count++] = state;
     at->smooth = smooth ? at->smooth + 1 : 1;
     return SF_OK;
 }
 
 /* Goes on along the line through the last two states, mesh and all. */
-static bool step(const tracer *at, double arc, double direction, int *steps) {
-    sf_finite *flame = at->flame;
-    const sf_finite_state last = back(at, 0);
-    sf_control control = SF_FIXED_STRAIN;
-    flame->factored = false;
+static bool step(const continuation *at, double arc, double direction) {
+    sf_flame *flame = at->flame;
+    const sf_flame_state last = back(at, 0);
+    sf_constraint constraint = {0};
+    flame->newton.factored = false;
     if (at->smooth < 2) {
-        sf_finite_blend(flame, last, last, 0, flame->now);
-        *sf_finite_log_strain(flame, flame->now) += direction * arc;
+        sf_flame_copy(flame, last, flame->now);
+        *sf_flame_log_strain(flame, flame->now) += direction * arc;
     } else {
-        const sf_finite_state before = back(at, 1);
+        const sf_flame_state before = back(at, 1);
         const double along = strain_of(at, last) - strain_of(at, before),
                      down = T_WEIGHT * (peak_of(at, last) - peak_of(at, before));
-        const double share = 1 + arc / (hypot(along, down) + 1e-9);
-        if (!sf_finite_blend(flame, before, last, share, flame->now)) {
+        const double fraction = 1 + arc / (hypot(along, down) + 1e-9);
+        if (!sf_flame_blend(flame, before, last, fraction, flame->now)) {
             /* The nodes would overtake each other, so they stay. */
             sf_mesh_interpolate(flame->points, before.x, before.u, flame->stride, flame->points,
                                 last.x, flame->now.u);
-            *sf_finite_log_strain(flame, flame->now) = strain_of(at, before);
-            sf_finite_blend(flame, (sf_finite_state){last.x, flame->now.u}, last, share,
-                            flame->now);
+            *sf_flame_log_strain(flame, flame->now) = strain_of(at, before);
+            sf_flame_blend(flame, (sf_flame_state){last.x, flame->now.u}, last, fraction,
+                           flame->now);
         }
         if (direction > 0 && -down > 0.7 * along) {
-            control =
-                (sf_control){sf_finite_hottest(flame, flame->now), along, T_WEIGHT * down, false};
+            constraint =
+                (sf_constraint){sf_flame_hottest(flame, flame->now), along, T_WEIGHT * down};
         }
     }
-    control.hasty = arc > SHORTEST_ARC;
     const double aim = strain_of(at, flame->now), aim_T = peak_of(at, flame->now);
-    const bool solved = sf_finite_newton(flame, control, SF_PATH_TOLERANCE, steps);
+    const bool solved = correct(flame, constraint, SF_PATH_TOLERANCE, arc > SHORTEST_ARC);
     /* A flame far from the prediction may belong to another branch. */
-    return solved && sf_finite_burns(flame) &&
+    return solved && sf_flame_burns(flame) &&
            hypot(strain_of(at, flame->now) - aim, T_WEIGHT * (peak_of(at, flame->now) - aim_T)) <
                0.3 * arc + 0.1;
 }
 
 /* The present state is past the fold. A parabola through it and the two before gives the fold's
  * temperature, and the flamelet of that temperature replaces what lies beyond. */
-static sf_status find_fold(tracer *at, sf_error *error) {
-    sf_finite *flame = at->flame;
-    const sf_finite_state before = back(at, 1), last = back(at, 0);
+static sf_status find_fold(continuation *at, sf_error *error) {
+    sf_flame *flame = at->flame;
+    const sf_flame_state before = back(at, 1), last = back(at, 0);
     const double T[] = {peak_of(at, before), peak_of(at, last), peak_of(at, flame->now)};
     if (T[1] > T[0] - 1e-5 || T[2] > T[1] - 1e-5) {
         return SF_OK;
@@ -108,11 +113,9 @@ static sf_status find_fold(tracer *at, sf_error *error) {
     const double fold =
         sf_blend(0.5 * (T[0] + T[1]), 0.5 * (T[1] + T[2]), first / (first - second - 1e-30));
     const bool earlier = fold > T[1];
-    sf_finite_blend(flame, last, earlier ? before : flame->now,
-                    (fold - T[1]) / (T[earlier ? 0 : 2] - T[1]), flame->now);
-    int steps = 0;
-    if (!sf_finite_newton(flame, (sf_control){sf_finite_hottest(flame, flame->now), 0, 1, false},
-                          SF_PATH_TOLERANCE, &steps) ||
+    sf_flame_blend(flame, last, earlier ? before : flame->now,
+                   (fold - T[1]) / (T[earlier ? 0 : 2] - T[1]), flame->now);
+    if (!sf_flame_newton(flame, true, SF_PATH_TOLERANCE) ||
         strain_of(at, flame->now) <= strain_of(at, earlier ? before : last)) {
         return SF_OK;
     }
@@ -122,30 +125,24 @@ static sf_status find_fold(tracer *at, sf_error *error) {
 
 /* Steps that stall or overshoot leave the branch short of its fold. On one mesh, and with the peak
  * temperature as the parameter, the strain is smooth through it, so a search finds its greatest. */
-static sf_status climb(tracer *at, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    sf_finite *flame = at->flame;
-    const sf_finite_state last = back(at, 0), best = sf_finite_take_state(&arena, flame);
-    if (arena.failed) {
-        return SF_OUT_OF_MEMORY(error);
-    }
-    const sf_control control = {
-        .node = sf_finite_hottest(flame, last), .T_weight = 1, .hasty = true};
-    int steps = 0;
-    sf_finite_blend(flame, last, last, 0, flame->now);
-    flame->factored = false;
-    if (!sf_finite_newton(flame, control, FOLD_TOLERANCE, &steps)) {
+static sf_status maximise_strain(continuation *at, sf_error *error) {
+    sf_flame *flame = at->flame;
+    const sf_flame_state last = back(at, 0), best = flame->saved;
+    const sf_constraint peak = {sf_flame_hottest(flame, last), 0, 1};
+    sf_flame_copy(flame, last, flame->now);
+    flame->newton.factored = false;
+    if (!correct(flame, peak, FOLD_TOLERANCE, true)) {
         return SF_OK;
     }
-    sf_finite_blend(flame, flame->now, flame->now, 0, best);
+    sf_flame_copy(flame, flame->now, best);
     double change = -FOLD_SEARCH;
     for (int trial = 0; trial < MOST_FOLD_TRIALS && fabs(change) > FOLD_SEARCH / 5; ++trial) {
-        flame->now.u[control.node * flame->stride + SF_TEMPERATURE] += change;
-        if (sf_finite_newton(flame, control, FOLD_TOLERANCE, &steps) &&
+        flame->now.u[peak.index] += change;
+        if (correct(flame, peak, FOLD_TOLERANCE, true) &&
             strain_of(at, flame->now) > strain_of(at, best)) {
-            sf_finite_blend(flame, flame->now, flame->now, 0, best);
+            sf_flame_copy(flame, flame->now, best);
         } else {
-            sf_finite_blend(flame, best, best, 0, flame->now);
+            sf_flame_copy(flame, best, flame->now);
             change /= -2;
         }
     }
@@ -153,16 +150,16 @@ static sf_status climb(tracer *at, sf_error *error) {
 }
 
 /* Follows the last flame in time, just beyond its strain. It may find another way to burn. */
-static sf_status leap(tracer *at, double direction, bool *out, sf_error *error) {
-    sf_finite *flame = at->flame;
+static sf_status jump(continuation *at, double direction, bool *out, sf_error *error) {
+    sf_flame *flame = at->flame;
     sf_outcome outcome = SF_UNDECIDED;
     const double strain = exp(strain_of(at, back(at, 0)) + direction * BEYOND);
-    /* A longer leap may clear a stretch in which the flame does not settle. If that puts it out, it
+    /* A longer jump may clear a stretch in which the flame does not settle. If that puts it out, it
      * does not say where. */
     for (int attempt = 0; attempt < 3 && outcome == SF_UNDECIDED; ++attempt) {
-        sf_finite_blend(flame, back(at, 0), back(at, 0), 0, flame->now);
-        *sf_finite_log_strain(flame, flame->now) += direction * BEYOND * pow(3.5, attempt);
-        outcome = sf_finite_settle(flame, 1e-3, false);
+        sf_flame_copy(flame, back(at, 0), flame->now);
+        *sf_flame_log_strain(flame, flame->now) += direction * BEYOND * pow(3.5, attempt);
+        outcome = sf_flame_relax(flame, 1e-3, false);
         outcome = attempt > 0 && outcome == SF_GOES_OUT ? SF_UNDECIDED : outcome;
     }
     *out = outcome == SF_GOES_OUT;
@@ -175,11 +172,11 @@ static sf_status leap(tracer *at, double direction, bool *out, sf_error *error) 
     return *out ? SF_OK : keep(at, false, error);
 }
 
-static sf_status march(tracer *at, double end, double direction, bool *out, sf_error *error) {
+static sf_status march(continuation *at, double end, double direction, bool *out, sf_error *error) {
     double arc = FIRST_ARC;
     while (!*out && direction * (end - strain_of(at, back(at, 0))) > 0) {
-        int steps = 0;
-        const bool solved = step(at, arc, direction, &steps);
+        const bool solved = step(at, arc, direction);
+        const int steps = at->flame->newton.steps;
         if (solved &&
             direction * (strain_of(at, at->flame->now) - strain_of(at, back(at, 0))) > 0) {
             SF_TRY(keep(at, true, error));
@@ -193,8 +190,8 @@ static sf_status march(tracer *at, double end, double direction, bool *out, sf_e
             /* Sprays and premixed carriers have more than one way to burn. */
             const sf_two_way *problem = &at->flame->given;
             *out = solved && problem->loading == 0 && problem->streams->carrier.Y[SF_O2] == 0;
-            SF_TRY(*out || direction < 0 ? SF_OK : climb(at, error));
-            SF_TRY(*out ? SF_OK : leap(at, direction, out, error));
+            SF_TRY(*out || direction < 0 ? SF_OK : maximise_strain(at, error));
+            SF_TRY(*out ? SF_OK : jump(at, direction, out, error));
             arc = FIRST_ARC;
         }
     }
@@ -202,11 +199,11 @@ static sf_status march(tracer *at, double end, double direction, bool *out, sf_e
 }
 
 /* A failure at one strain is forgiven if a flame is lit at another. */
-static sf_status light(sf_finite *flame, double strain, double least, sf_outcome *outcome,
+static sf_status light(sf_flame *flame, double strain, double least, sf_outcome *outcome,
                        sf_error *error) {
     sf_status failure = SF_OK;
     for (*outcome = SF_GOES_OUT;; strain = sf_max(strain / 4, least)) {
-        const sf_status status = sf_finite_start(flame, strain, true, outcome, error);
+        const sf_status status = sf_flame_start(flame, strain, true, outcome, error);
         if (status == SF_NO_MEMORY || (status == SF_OK && *outcome == SF_BURNS)) {
             return status;
         }
@@ -217,9 +214,9 @@ static sf_status light(sf_finite *flame, double strain, double least, sf_outcome
     }
 }
 
-sf_status sf_branch_trace(sf_arena *arena, sf_finite *flame, double low, double high,
+sf_status sf_branch_trace(sf_arena *arena, sf_flame *flame, double low, double high,
                           sf_branch *branch, sf_error *error) {
-    tracer at = {arena, flame, branch, 0};
+    continuation at = {arena, flame, branch, 0};
     /* A premixed front would take long to travel to where it stands at a low strain. */
     const double first = flame->given.streams->carrier.Y[SF_O2] > 0
                              ? 3 * USUAL_STRAIN
@@ -234,7 +231,7 @@ sf_status sf_branch_trace(sf_arena *arena, sf_finite *flame, double low, double 
     bool out = false;
     SF_TRY(march(&at, log(low), -1, &out, error));
     for (size_t i = 0; i < branch->count / 2; ++i) {
-        const sf_finite_state kept = branch->state[i];
+        const sf_flame_state kept = branch->state[i];
         branch->state[i] = back(&at, i);
         branch->state[branch->count - 1 - i] = kept;
     }

@@ -1,5 +1,5 @@
 /* The parameters of the two-way flamelet, from the settings. */
-#include "flamelet/two_way.h"
+#include "flamelet/counterflow/problem.h"
 
 #include "base/error.h"
 
@@ -67,7 +67,7 @@ sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, doub
     SF_TRY(refuse_together(input->entry.strain, input->entry.UFuel, error));
     *problem = (sf_two_way){
         .streams = streams,
-        .reaction = &sf_reaction_fast,
+        .reaction = streams->chemistry ? NULL : &sf_reaction_fast,
         .loading = loading,
         .directions = input->geometry == SF_GEOMETRY_PLANAR ? 1 : 2,
         .nozzles = SF_GIVEN(input, UFuel),
@@ -75,7 +75,7 @@ sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, doub
         .points = SF_VALUE_OR(input, points,
                               streams->chemistry ? (input->use == SF_TWO_WAY_TABLE ? 80 : 160)
                                                  : (input->use == SF_TWO_WAY_TABLE ? 140 : 300))};
-    double carrier_density = 0, lewis = 1, left_share = 0.55;
+    double carrier_density = 0, lewis = 1, left_fraction = 0.55;
     const double diffusivity =
         sf_max(diffusivity_of(streams, &streams->carrier, &carrier_density),
                diffusivity_of(streams, &streams->oxidiser, &problem->density));
@@ -85,7 +85,7 @@ sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, doub
         const double push = carrier * sqrt(carrier_density / problem->density);
         problem->carrier_flux = carrier_density * carrier;
         problem->oxidiser_flux = problem->density * oxidiser;
-        left_share = push / (push + oxidiser);
+        left_fraction = push / (push + oxidiser);
         problem->strain = (problem->directions == 2 ? 2 : M_PI_2) * (push + oxidiser) / input->gap;
     }
     for (size_t k = 0; k < streams->mixture.count; ++k) {
@@ -93,7 +93,7 @@ sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, doub
     }
     problem->thickness = sqrt(diffusivity / (lewis * problem->strain));
     const double gap = SF_VALUE_OR(input, gap, GAP * problem->thickness);
-    problem->left = -left_share * gap;
+    problem->left = -left_fraction * gap;
     problem->right = gap + problem->left;
     if (!problem->nozzles) {
         problem->oxidiser_flux = problem->density * strain * problem->right;

@@ -1,0 +1,40 @@
+/* Steady states with finite rates. docs/finite-rate.md states the method. */
+#ifndef SF_FLAMELET_COUNTERFLOW_FINITE_H
+#define SF_FLAMELET_COUNTERFLOW_FINITE_H
+
+#include "flamelet/counterflow/flame.h"
+
+/* finite_chemistry.c. to = a + fraction (b - a), mesh and all, held within the bounds of the
+ * unknowns. False if the mesh would fold. */
+bool sf_flame_blend(const sf_flame *flame, sf_flame_state a, sf_flame_state b, double fraction,
+                    sf_flame_state to);
+
+static inline void sf_flame_copy(const sf_flame *flame, sf_flame_state from, sf_flame_state to) {
+    sf_flame_blend(flame, from, from, 0, to);
+}
+
+/* The index of the highest temperature among the unknowns. */
+size_t sf_flame_hottest(const sf_flame *flame, sf_flame_state state);
+bool sf_flame_burns(const sf_flame *flame);
+
+/* finite_start.c */
+typedef enum { SF_BURNS, SF_GOES_OUT, SF_UNDECIDED } sf_outcome;
+
+/* Enough for a state from which the next is guessed. */
+#define SF_PATH_TOLERANCE 1e-3
+
+/* Newton's method, at the present strain, or with the peak temperature held instead. Held so, a
+ * flame near extinction converges, and finds its own strain. */
+bool sf_flame_newton(sf_flame *flame, bool hold_peak, double tolerance);
+
+/* Takes time steps, from this first one in flow times, until the state is steady or cold. */
+sf_outcome sf_flame_relax(sf_flame *flame, double time_step, bool until_steady);
+
+/* Newton's method, or if that fails or changes whether the gas burns, time steps. */
+sf_outcome sf_flame_converge(sf_flame *flame, double tolerance);
+
+/* From the flamelet of infinitely fast chemistry, or with `lit` false, of none. */
+sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *outcome,
+                         sf_error *error);
+
+#endif

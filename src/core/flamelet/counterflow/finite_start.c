@@ -1,0 +1,182 @@
+/* A steady flame with finite rates: by Newton's method, by time steps, and from no guess at all. */
+#include "flamelet/counterflow/finite.h"
+
+#include "base/error.h"
+#include "flamelet/counterflow/solve.h"
+#include "flamelet/result.h"
+#include "numerics/mesh.h"
+
+#include <string.h>
+
+enum {
+    T_ = SF_ENERGY,
+    Y_ = SF_SPECIES,
+    FIRST_POINTS = 48,
+    STEPS_A_MESH = 8,
+    PATIENCE = 100,
+    MOST_TIME_STEPS = 600
+};
+
+/* In seconds: short enough for the first radicals. */
+static const double FIRST_STEP = 1e-6;
+
+/* In flow times. By then only a stable state is left, and Newton's method may finish. */
+static const double LONG_STEP = 8;
+
+/* A carrier that holds oxygen is left unburnt up to this eta. */
+static const double PREMIXED_FRONT = -2;
+
+bool sf_flame_newton(sf_flame *flame, bool hold_peak, double tolerance) {
+    const sf_constraint peak = {sf_flame_hottest(flame, flame->now), 0, hold_peak};
+    flame->unsteady = false;
+    return sf_newton_solve(&flame->newton, (sf_newton_options){tolerance, 80, 30, 8, peak},
+                           flame->now.u);
+}
+
+static bool advance(sf_flame *flame, double *time_step) {
+    flame->time_step = *time_step;
+    const bool taken = sf_newton_time_step(&flame->newton, time_step, flame->now.u);
+    flame->time_step = 0;
+    if (taken) {
+        sf_flame_sum_sources(flame, flame->lagged);
+    }
+    return taken;
+}
+
+/* Newton's method, before and after refining the mesh. If it fails, the state is as it was. */
+static bool polish(sf_flame *flame) {
+    const bool burns = sf_flame_burns(flame);
+    sf_flame_copy(flame, flame->now, flame->saved);
+    if (sf_flame_newton(flame, false, SF_PATH_TOLERANCE)) {
+        sf_flame_refine(flame, flame);
+        if (sf_flame_newton(flame, false, SF_PATH_TOLERANCE) && sf_flame_burns(flame) == burns) {
+            return true;
+        }
+        double *sums = flame->newton.trial;
+        sf_mesh_interpolate(flame->points, flame->now.x, *flame->lagged, SF_SOURCES, flame->points,
+                            flame->saved.x, sums);
+        memcpy(flame->lagged, sums, flame->points * sizeof *flame->lagged);
+    }
+    sf_flame_copy(flame, flame->saved, flame->now);
+    return false;
+}
+
+sf_outcome sf_flame_relax(sf_flame *flame, double time_step, bool until_steady) {
+    flame->unsteady = false;
+    sf_flame_update(flame, flame->now.u);
+    sf_flame_sum_sources(flame, flame->lagged);
+    for (int step = 1, taken = 0; step <= MOST_TIME_STEPS && time_step > 1e-12; ++step) {
+        taken += advance(flame, &time_step);
+        if (!until_steady && !sf_flame_burns(flame)) {
+            return SF_GOES_OUT;
+        }
+        /* A spray flame may oscillate about its steady state for ever. */
+        if (time_step > LONG_STEP || step % PATIENCE == 0) {
+            if (polish(flame)) {
+                return sf_flame_burns(flame) ? SF_BURNS : SF_GOES_OUT;
+            }
+            time_step = sf_min(time_step, LONG_STEP / 20);
+            taken = STEPS_A_MESH;
+        }
+        if (taken == STEPS_A_MESH) {
+            sf_flame_refine(flame, flame);
+            taken = 0;
+        }
+    }
+    return SF_UNDECIDED;
+}
+
+sf_outcome sf_flame_converge(sf_flame *flame, double tolerance) {
+    const bool burns = sf_flame_burns(flame);
+    sf_flame_copy(flame, flame->now, flame->saved);
+    if (sf_flame_newton(flame, false, tolerance) && sf_flame_burns(flame) == burns) {
+        return burns ? SF_BURNS : SF_GOES_OUT;
+    }
+    sf_flame_copy(flame, flame->saved, flame->now);
+    const sf_outcome outcome = sf_flame_relax(flame, 1e-4, true);
+    return outcome != SF_UNDECIDED && sf_flame_newton(flame, false, tolerance) ? outcome
+                                                                               : SF_UNDECIDED;
+}
+
+/* Fast chemistry would burn a premixed carrier at its inlet. Returns the temperature. */
+static double restore_carrier(const sf_streams *streams, double eta, double T, double *Y) {
+    const sf_mixture *mixture = &streams->mixture;
+    const double enthalpy = sf_mixture_enthalpy(mixture, Y, T),
+                 lacking = (Y[SF_O2] - streams->carrier.Y[SF_O2]) / mixture->yield[SF_O2];
+    const double extent = sf_clip(0.5 + PREMIXED_FRONT - eta, 0, 1) *
+                          sf_clip(lacking, 0, sf_mixture_burnt(mixture, Y));
+    for (size_t g = 0; g < mixture->count; ++g) {
+        Y[g] -= extent * mixture->yield[g];
+    }
+    return extent > 0 ? sf_max(sf_mixture_temperature(mixture, Y, enthalpy, T), streams->carrier.T)
+                      : T;
+}
+
+static void take_over(const sf_flamelet *simple, sf_flame *flame) {
+    const sf_streams *streams = flame->given.streams;
+    const sf_mixture *mixture = &streams->mixture;
+    const double *T = sf_flamelet_profile(simple, "T"), *eta = sf_flamelet_profile(simple, "eta");
+    for (size_t i = 0; i < flame->points; ++i) {
+        const double *seed = simple->seed + i * simple->seed_width;
+        double *u = flame->now.u + i * flame->stride, Y[SF_MOST_SPECIES] = {0};
+        flame->now.x[i] = seed[0];
+        memcpy(u, seed + 1, T_ * sizeof *u);
+        for (size_t g = 0; g < mixture->count; ++g) {
+            Y[g] = sf_flamelet_profile(simple, mixture->gas[g].name)[i];
+        }
+        u[T_] = restore_carrier(streams, eta[i], T[i], Y) / SF_T_SCALE;
+        u[SF_SPREAD] *= sqrt(SF_T_SCALE * u[T_] / T[i]);
+        for (size_t g = 0; g < mixture->count; ++g) {
+            for (size_t part = 0; part < sf_chemistry_parts(streams, g); ++part) {
+                double fraction = 0;
+                const size_t k = sf_chemistry_part(streams, g, part, &fraction);
+                u[Y_ + k] = fraction * Y[g];
+            }
+        }
+    }
+}
+
+/* The mass flux has no inertia, so it must fit the new density from the start. */
+static void restore_continuity(sf_flame *flame) {
+    const size_t n = flame->stride;
+    double *u = flame->now.u + SF_MASS_FLUX, *residual = flame->newton.residual + SF_MASS_FLUX,
+           change = 0;
+    sf_flame_residual(flame, flame->now.u, flame->newton.residual);
+    for (size_t i = flame->points - 1; !flame->given.nozzles && i-- > 0;) {
+        change += residual[i * n];
+        u[i * n] += change;
+    }
+}
+
+sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *outcome,
+                         sf_error *error) {
+    SF_SCOPED_FLAME(first);
+    SF_TRY(sf_flame_create(
+        &flame->given, flame->points < FIRST_POINTS ? flame->points : FIRST_POINTS, &first, error));
+    sf_two_way simple = sf_two_way_at_strain(&flame->given, strain);
+    simple.reaction = lit ? &sf_reaction_fast : &sf_reaction_none;
+    simple.points = first->points;
+    sf_flamelet *solved = NULL;
+    SF_TRY(sf_fast_solve(&simple, NULL, &solved, error));
+    first->frozen = flame->frozen;
+    take_over(solved, first);
+    sf_flamelet_destroy(solved);
+    *sf_flame_log_strain(first, first->now) = log(strain);
+    restore_continuity(first);
+    *outcome = lit ? sf_flame_relax(first, FIRST_STEP * strain, false) : SF_GOES_OUT;
+    sf_flame_refine(first, flame);
+    if (lit && *outcome == SF_GOES_OUT) {
+        return SF_OK;
+    }
+    const bool steady =
+        *outcome != SF_UNDECIDED && sf_flame_newton(flame, false, SF_PATH_TOLERANCE);
+    if (!steady || sf_flame_burns(flame) != lit) {
+        sf_flame_refine(first, flame);
+        *outcome = sf_flame_relax(flame, 10 * FIRST_STEP * strain, !lit);
+    }
+    return *outcome != SF_UNDECIDED
+               ? SF_OK
+               : SF_UNCONVERGED(
+                     error, "at strain %g 1/s the gas neither reached a steady state nor went out",
+                     strain);
+}

@@ -1,0 +1,117 @@
+/* A flame's memory and its mesh. */
+#include "flamelet/counterflow/flame.h"
+
+#include "base/error.h"
+#include "numerics/mesh.h"
+
+#include <string.h>
+
+static void allocate(sf_flame *flame) {
+    sf_arena *arena = &flame->arena;
+    const size_t points = flame->points, count = flame->species;
+    sf_system system = {.nodes = points,
+                        .has_parameter = true,
+                        .context = flame,
+                        .residual = sf_flame_residual,
+                        .inertia = sf_flame_inertia};
+    flame->model->prepare(flame, &system);
+    system.width = flame->stride;
+    system.jacobian = flame->given.sizes.count > 0 ? SF_JACOBIAN_PARTIAL : system.jacobian;
+    flame->newton = sf_newton_create(arena, system);
+    flame->size = flame->newton.size;
+    flame->now =
+        (sf_flame_state){sf_arena_doubles(arena, points), sf_arena_doubles(arena, flame->size)};
+    flame->saved =
+        (sf_flame_state){sf_arena_doubles(arena, points), sf_arena_doubles(arena, flame->size)};
+    flame->x = sf_arena_doubles(arena, points);
+    flame->marker = sf_arena_doubles(arena, points);
+    flame->node = sf_arena_take(arena, points, sizeof *flame->node);
+    flame->exchange = sf_arena_take(arena, points, sizeof *flame->exchange);
+    flame->lagged = sf_arena_take(arena, points, sizeof *flame->lagged);
+    flame->inflows = sf_arena_doubles(arena, 3 * (SF_SPECIES + count));
+    double *by_species = sf_arena_doubles(arena, 4 * points * count);
+    for (size_t i = 0; !arena->failed && i < points; ++i, by_species += 4 * count) {
+        flame->node[i].h = by_species;
+        flame->node[i].diffusion = by_species + count;
+        flame->node[i].cp = by_species + 2 * count;
+        flame->node[i].production = by_species + 3 * count;
+    }
+}
+
+sf_status sf_flame_create(const sf_two_way *problem, size_t points, sf_flame **flame,
+                          sf_error *error) {
+    sf_flame_destroy(flame);
+    sf_arena arena = {0};
+    sf_flame *made = sf_arena_take(&arena, 1, sizeof *made);
+    if (!made) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    const sf_chemistry *chemistry = problem->reaction ? NULL : problem->streams->chemistry;
+    *made = (sf_flame){.arena = arena,
+                       .given = *problem,
+                       .problem = *problem,
+                       .model = chemistry ? &sf_finite_chemistry : &sf_fast_chemistry,
+                       .chemistry = chemistry,
+                       .points = points,
+                       .species = chemistry ? chemistry->mechanism.species_count
+                                            : problem->streams->mixture.count,
+                       .fuel = chemistry ? chemistry->species[SF_FUEL] : SF_FUEL};
+    allocate(made);
+    if (made->arena.failed) {
+        sf_flame_destroy(&made);
+        return SF_OUT_OF_MEMORY(error);
+    }
+    *sf_flame_log_strain(made, made->now) = log(problem->strain);
+    *flame = made;
+    return SF_OK;
+}
+
+void sf_flame_destroy(sf_flame **flame) {
+    if (*flame) {
+        sf_arena arena = (*flame)->arena;
+        sf_arena_free(&arena);
+        *flame = NULL;
+    }
+}
+
+double sf_flame_range(const sf_flame *flame, size_t unknown) {
+    double low = flame->now.u[unknown], high = low;
+    for (size_t i = 1; i < flame->points; ++i) {
+        low = sf_min(low, flame->now.u[i * flame->stride + unknown]);
+        high = sf_max(high, flame->now.u[i * flame->stride + unknown]);
+    }
+    return high - low;
+}
+
+void sf_flame_ideal_mesh(sf_flame *flame, size_t points, double *x) {
+    const double *old = flame->now.x;
+    double *density = flame->newton.step;
+    for (size_t i = 0; i < flame->points; ++i) {
+        density[i] = 5 / (old[flame->points - 1] - old[0]);
+    }
+    flame->model->monitor(flame, density);
+    sf_mesh_distribute(flame->points, old, density, 1.5, points, x);
+}
+
+void sf_flame_refine(sf_flame *from, sf_flame *to) {
+    double *x = to->newton.correction, *moved = to->newton.trial;
+    sf_flame_ideal_mesh(from, to->points, x);
+    const double *old[] = {from->now.u, *from->lagged, from->marker};
+    double *new[] = {to->now.u, *to->lagged, to->marker};
+    const size_t width[] = {from->stride, SF_SOURCES, 1};
+    for (size_t k = 0; k < 3; ++k) {
+        sf_mesh_interpolate(from->points, from->now.x, old[k], width[k], to->points, x, moved);
+        memcpy(new[k], moved, to->points * width[k] * sizeof *moved);
+    }
+    memcpy(to->now.x, x, to->points * sizeof *x);
+    *sf_flame_log_strain(to, to->now) = *sf_flame_log_strain(from, from->now);
+    to->unsteady = from->unsteady;
+    to->newton.factored = false;
+}
+
+void sf_flame_read_seed(sf_flame *flame, const double *seed) {
+    for (size_t i = 0; i < flame->points; ++i, seed += 1 + flame->stride) {
+        flame->now.x[i] = seed[0];
+        memcpy(flame->now.u + i * flame->stride, seed + 1, flame->stride * sizeof *seed);
+    }
+}
