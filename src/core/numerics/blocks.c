@@ -17,7 +17,7 @@ void sf_blocks_differentiate(sf_blocks *matrix, sf_local_residual residual, void
                              double *u, const double *base, double *scratch) {
     const size_t width = matrix->width, nodes = matrix->nodes;
     for (size_t pass = 0; pass / 3 < width; ++pass) {
-const size_t first = pass % 3, unknown = pass / 3;
+        const size_t first = pass % 3, unknown = pass / 3;
         for (size_t node = first; node < nodes; node += 3) {
             matrix->kept[node] = u[node * width + unknown];
             u[node * width + unknown] += PERTURBATION * (1 + fabs(matrix->kept[node]));

@@ -65,7 +65,7 @@ static sf_status keep(continuation *at, bool smooth, sf_error *error) {
 }
 
 /* Goes on along the line through the last two states, mesh and all. */
-static bool step(const continuation *at, double arc, double direction) {
+static bool step(const continuation *at, double arc, double direction, int *steps) {
     sf_flame *flame = at->flame;
     const sf_flame_state last = back(at, 0);
     sf_constraint constraint = {0};
@@ -92,7 +92,16 @@ static bool step(const continuation *at, double arc, double direction) {
         }
     }
     const double aim = strain_of(at, flame->now), aim_T = peak_of(at, flame->now);
-    const bool solved = correct(flame, constraint, SF_PATH_TOLERANCE, arc > SHORTEST_ARC);
+    bool solved = correct(flame, constraint, SF_PATH_TOLERANCE, arc > SHORTEST_ARC);
+    *steps = flame->newton.steps;
+    /* A spray flame moves with the strain. It may have left the fine part of its mesh, and burn
+     * only for that reason. It must hold on a mesh that suits it. */
+    if (solved && arc > SHORTEST_ARC && flame->given.loading > 0 &&
+        sf_flame_needs_refining(flame)) {
+        sf_flame_refine(flame, flame);
+        constraint.index = sf_flame_hottest(flame, flame->now);
+        solved = correct(flame, constraint, SF_PATH_TOLERANCE, true);
+    }
     /* A flame far from the prediction may belong to another branch. */
     return solved && sf_flame_burns(flame) &&
            hypot(strain_of(at, flame->now) - aim, T_WEIGHT * (peak_of(at, flame->now) - aim_T)) <
@@ -175,8 +184,8 @@ static sf_status jump(continuation *at, double direction, bool *out, sf_error *e
 static sf_status march(continuation *at, double end, double direction, bool *out, sf_error *error) {
     double arc = FIRST_ARC;
     while (!*out && direction * (end - strain_of(at, back(at, 0))) > 0) {
-        const bool solved = step(at, arc, direction);
-        const int steps = at->flame->newton.steps;
+        int steps = 0;
+        const bool solved = step(at, arc, direction, &steps);
         if (solved &&
             direction * (strain_of(at, at->flame->now) - strain_of(at, back(at, 0))) > 0) {
             SF_TRY(keep(at, true, error));

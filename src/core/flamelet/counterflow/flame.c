@@ -83,7 +83,7 @@ double sf_flame_range(const sf_flame *flame, size_t unknown) {
     return high - low;
 }
 
-void sf_flame_ideal_mesh(sf_flame *flame, size_t points, double *x) {
+static void ideal_mesh(sf_flame *flame, size_t points, double *x) {
     const double *old = flame->now.x;
     double *density = flame->newton.step;
     for (size_t i = 0; i < flame->points; ++i) {
@@ -93,9 +93,21 @@ void sf_flame_ideal_mesh(sf_flame *flame, size_t points, double *x) {
     sf_mesh_distribute(flame->points, old, density, 1.5, points, x);
 }
 
+bool sf_flame_needs_refining(sf_flame *flame) {
+    double *x = flame->now.x, *ideal = flame->newton.correction;
+    ideal_mesh(flame, flame->points, ideal);
+    for (size_t j = 0, i = 0; j + 1 < flame->points; ++j) {
+        i = sf_mesh_find(flame->points, x, 0.5 * (ideal[j] + ideal[j + 1]), i);
+        if (x[i + 1] - x[i] > 2 * (ideal[j + 1] - ideal[j])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void sf_flame_refine(sf_flame *from, sf_flame *to) {
     double *x = to->newton.correction, *moved = to->newton.trial;
-    sf_flame_ideal_mesh(from, to->points, x);
+    ideal_mesh(from, to->points, x);
     const double *old[] = {from->now.u, *from->lagged, from->marker};
     double *new[] = {to->now.u, *to->lagged, to->marker};
     const size_t width[] = {from->stride, SF_SOURCES, 1};

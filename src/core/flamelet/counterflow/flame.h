@@ -122,12 +122,12 @@ sf_status sf_flame_create(const sf_two_way *problem, size_t points, sf_flame **f
 void sf_flame_destroy(sf_flame **flame);
 #define SF_SCOPED_FLAME(name) __attribute__((cleanup(sf_flame_destroy))) sf_flame *(name) = NULL
 
-/* The mesh of so many points that suits the present state, in thicknesses. */
-void sf_flame_ideal_mesh(sf_flame *flame, size_t points, double *x);
-/* Moves the state of `from`, which may be `to`, onto that mesh. The number of points is fixed, so a
- * node follows one feature of the flame from state to state. */
+/* Moves the state of `from`, which may be `to`, onto a mesh that suits it. The number of points is
+ * fixed, so a node follows one feature of the flame from state to state. */
 void sf_flame_refine(sf_flame *from, sf_flame *to);
-/* The spread of one unknown's values. */
+/* Whether the mesh is somewhere twice as coarse as that one. */
+bool sf_flame_needs_refining(sf_flame *flame);
+/* The greatest of one unknown's values, less the least. */
 double sf_flame_range(const sf_flame *flame, size_t unknown);
 /* A seed holds each node's position and unknowns. */
 void sf_flame_read_seed(sf_flame *flame, const double *seed);
