@@ -107,10 +107,16 @@ static sf_status solve(sf_arena *arena, sf_flame *coarse, sf_flame *flame, bool 
     if (!is_on(coarse, branch, strain)) {
         return solve_cold(flame, strain, FINAL_TOLERANCE, error);
     }
+    /* A dense spray may hover about its steady state on one mesh, and settle on the next. */
     guess_from(branch, strain, coarse);
-    sf_outcome outcome = sf_flame_converge(coarse, SF_PATH_TOLERANCE);
-    sf_flame_refine(coarse, flame);
-    outcome = outcome == SF_UNDECIDED ? outcome : sf_flame_converge(flame, FINAL_TOLERANCE);
+    if (sf_flame_converge(coarse, SF_PATH_TOLERANCE) == SF_UNDECIDED) {
+        guess_from(branch, strain, coarse);
+    }
+    sf_outcome outcome = SF_UNDECIDED;
+    for (int attempt = 0; attempt < 2 && outcome == SF_UNDECIDED; ++attempt) {
+        sf_flame_refine(attempt == 0 ? coarse : flame, flame);
+        outcome = sf_flame_converge(flame, FINAL_TOLERANCE);
+    }
     if (outcome == SF_GOES_OUT) {
         /* A finer mesh has moved the fold to just below this strain. */
         branch->ends = true;
