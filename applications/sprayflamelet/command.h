@@ -8,7 +8,7 @@
 
 typedef enum { DONE = 0, FAILED = 1, BAD_INPUT = 2 } exit_code;
 
-enum { MOST_FLAGS = 16, MOST_FILES = 16, AXES = 4, MOST_VARIABLES = 256 };
+enum { MOST_FLAGS = 16, MOST_FILES = 16, MOST_VARIABLES = 256 };
 
 typedef struct {
     const char *name;
@@ -21,6 +21,7 @@ typedef struct options options;
 typedef struct {
     const char *name, *usage, *summary;
     bool takes_settings, for_tables, takes_files;
+    const char *axis_suffix; /* unless NULL, each axis of its table is a flag, with this ending */
     flag flags[MOST_FLAGS];
     exit_code (*run)(const options *given);
 } command;
@@ -31,6 +32,12 @@ struct options {
     const char *value[MOST_FLAGS];
     size_t file_count;
     const char *file[MOST_FILES];
+    /* Flags that only the table can tell from mistakes. */
+    size_t axis_count;
+    struct {
+        char name[64];
+        const char *value;
+    } axis[MOST_FLAGS];
 };
 
 extern const command solve_command, sweep_command, plot_command, table_command, info_command,
@@ -39,6 +46,8 @@ extern const command solve_command, sweep_command, plot_command, table_command, 
 /* options.c */
 exit_code options_parse(int count, char **words, options *given);
 const char *option(const options *given, const char *name); /* NULL if absent */
+const char *axis_option(const options *given, const sf_table *table, size_t axis);
+exit_code check_axis_flags(const options *given, const sf_table *table); /* which may be NULL */
 void options_help(const command *about);
 const char *suggest_setting(const char *word, const command *with_flags_of);
 
@@ -71,12 +80,13 @@ exit_code output_open(const char *path, output_file *file); /* NULL is standard 
 exit_code output_close(output_file *file, exit_code outcome);
 
 /* info.c */
-extern const char *const axis_names[AXES];
+
 exit_code open_table(const options *given, sf_table **table);
+size_t node_at(const sf_table *table, const size_t *index); /* from its place along each axis */
 void describe_table(const sf_table *table, const char *path, bool json, bool whole);
 
 /* lookup.c */
-exit_code read_control(const char *name, const char *text, sf_axis axis, double *value);
+exit_code read_input(const sf_table *table, size_t axis, const char *text, double *value);
 
 /* results.c */
 enum { MOST_RESULTS = 48 };

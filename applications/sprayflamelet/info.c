@@ -1,16 +1,12 @@
 #include "command.h"
 
+#include <math.h>
+
 static const struct {
     const char *name, *unit;
-} figures[] = {{"format", ""},
-               {"flamelets", ""},
-               {"tolerance", "K"},
-               {"interpolationError", "K"},
-               {"plainStrain", "1/s"},
-               {"overallError", "K"},
-               {"extinctionStrain", "1/s"}};
-
-const char *const axis_names[AXES] = {"Zc", "variance", "chi", "Z"};
+} figures[] = {{"format", ""},        {"flamelets", ""},           {"bytes", ""},
+               {"tolerance", "K"},    {"interpolationError", "K"}, {"plainStrain", "1/s"},
+               {"overallError", "K"}, {"extinctionStrain", "1/s"}};
 
 exit_code open_table(const options *given, sf_table **table) {
     *table = NULL;
@@ -20,9 +16,18 @@ exit_code open_table(const options *given, sf_table **table) {
     }
     sf_error error;
     /* No settings are given, so any table matches them. */
-    return report(sf_table_obtain(given->settings, given->file[0], SF_TABLE_NAMED, 0, NULL, NULL,
-                                  NULL, table, &error),
-                  &error);
+    const exit_code code = report(sf_table_obtain(given->settings, given->file[0], SF_TABLE_NAMED,
+                                                  0, NULL, NULL, NULL, table, &error),
+                                  &error);
+    return code == DONE ? check_axis_flags(given, *table) : code;
+}
+
+size_t node_at(const sf_table *table, const size_t *index) {
+    size_t node = 0;
+    for (size_t a = 0; a < sf_table_axes(table); ++a) {
+        node = node * sf_table_axis_nodes(table, a) + index[a];
+    }
+    return node;
 }
 
 typedef struct {
@@ -58,25 +63,37 @@ static void text_item(layout *out, const char *name, const char *text) {
     }
 }
 
-static void describe_axes(const sf_table *table, layout *out) {
-    double low[AXES] = {0}, high[AXES] = {0}, controls[AXES], values[MOST_VARIABLES];
-    /* Z varies fastest, and only its ends count. */
-    const size_t row = sf_table_axis_size(table, SF_AXIS_Z);
-    for (size_t node = 0; sf_table_node(table, node, controls, values);
-         node += node % row == 0 && row > 1 ? row - 1 : 1) {
-        for (size_t a = 0; a < AXES; ++a) {
-            low[a] = node == 0 || controls[a] < low[a] ? controls[a] : low[a];
-            high[a] = node == 0 || controls[a] > high[a] ? controls[a] : high[a];
-        }
+/* What an axis's nodes stand for may depend on the axes before it, but not on those after. */
+static void find_range(const sf_table *table, size_t axis, double *low, double *high) {
+    size_t index[SF_MOST_AXES] = {0};
+    index[axis] = 1;
+    const size_t step = node_at(table, index), size = sf_table_axis_nodes(table, axis);
+    double first[SF_MOST_AXES], last[SF_MOST_AXES];
+    for (size_t node = 0; sf_table_at_node(table, node, first, NULL); node += size * step) {
+        sf_table_at_node(table, node + (size - 1) * step, last, NULL);
+        *low = fmin(*low, fmin(first[axis], last[axis]));
+        *high = fmax(*high, fmax(first[axis], last[axis]));
     }
+}
+
+static void describe_axes(const sf_table *table, layout *out) {
     begin(out, "axes", "Axes", '{');
-    for (sf_axis a = SF_AXIS_ZC; a <= SF_AXIS_Z; ++a) {
-        item(out, axis_names[a]);
+    for (size_t a = 0; a < sf_table_axes(table); ++a) {
+        double low = INFINITY, high = -INFINITY;
+        find_range(table, a, &low, &high);
+        item(out, sf_table_axis_name(table, a));
         const int digits = out->json ? 9 : 4;
-        printf(out->json ? "{\"size\": %zu, \"min\": %s, \"max\": %s}"
-                         : "%zu nodes, from %s to %s\n",
-               sf_table_axis_size(table, a), rounded(low[a], digits).text,
-               rounded(high[a], digits).text);
+        printf(out->json ? "{\"size\": %zu, \"min\": %s, \"max\": %s, \"unit\": "
+                         : "%zu nodes, from %s to %s",
+               sf_table_axis_nodes(table, a), rounded(low, digits).text,
+               rounded(high, digits).text);
+        const char *unit = sf_table_axis_unit(table, a);
+        if (out->json) {
+            write_json_text(stdout, unit);
+            putchar('}');
+        } else {
+            printf("%s%s\n", *unit ? " " : "", unit);
+        }
     }
     fputs(out->json ? "}" : "", stdout);
 }
@@ -89,15 +106,15 @@ static bool error_of(const sf_table *table, const char *kind, const char *quanti
 
 static void describe_error(const sf_table *table, const char *quantity, const char *unit,
                            layout *out) {
-    double error = 0, share = 0;
+    double error = 0, relative = 0;
     const bool known = error_of(table, "worstError", quantity, &error),
-               compared = error_of(table, "worstRelativeError", quantity, &share);
+               compared = error_of(table, "worstRelativeError", quantity, &relative);
     item(out, quantity);
     if (out->json) {
         printf("{\"error\": %s, \"relative\": %s}", known ? rounded(error, 9).text : "null",
-               compared ? rounded(share, 9).text : "null");
+               compared ? rounded(relative, 9).text : "null");
     } else if (compared) {
-        printf("%s %s, or %s %%\n", rounded(error, 3).text, unit, rounded(100 * share, 2).text);
+        printf("%s %s, or %s %%\n", rounded(error, 3).text, unit, rounded(100 * relative, 2).text);
     } else if (known) {
         printf("%s %s\n", rounded(error, 3).text, unit);
     } else {

@@ -6,16 +6,19 @@ static const struct {
 } limits[] = {
     {SF_OUTSIDE_CHI_LOW, "chi is below that of any flamelet"},
     {SF_OUTSIDE_CHI_HIGH, "chi is above that of any flamelet"},
-    {SF_OUTSIDE_LOADING_LOW, "Z is below that of any flamelet"},
-    {SF_OUTSIDE_LOADING_HIGH, "Z is above that of any flamelet"},
+    {SF_OUTSIDE_Z_LOW, "Z is below that of any flamelet"},
+    {SF_OUTSIDE_Z_HIGH, "Z is above that of any flamelet"},
+    {SF_OUTSIDE_OTHER, "an input is beyond the range of its axis"},
     {SF_OUTSIDE_VARIANCE,
      "the variance is above the table's, which is s (1 - s) with s = sqrt(1 - Zc), or 0"}};
 
-exit_code read_control(const char *name, const char *text, sf_axis axis, double *value) {
-    static const double most[AXES] = {1, 0.25, 1e30, 1e30};
-    if (!parse_number(text, value) || *value < 0 || *value > most[axis]) {
-        return COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: a number from 0 to %g", name, text,
-                        most[axis]);
+exit_code read_input(const sf_table *table, size_t axis, const char *text, double *value) {
+    const double least = axis <= SF_AXIS_Z ? 0 : -1e30, most = axis == SF_AXIS_ZC         ? 1
+                                                               : axis == SF_AXIS_VARIANCE ? 0.25
+                                                                                          : 1e30;
+    if (!parse_number(text, value) || *value < least || *value > most) {
+        return COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: a number from %g to %g",
+                        sf_table_axis_name(table, axis), text, least, most);
     }
     return DONE;
 }
@@ -44,28 +47,26 @@ static void show(const sf_table *table, const double *state, unsigned outside, b
 }
 
 static exit_code run(const options *given) {
-    double control[AXES] = {0}, state[MOST_VARIABLES], *values[MOST_VARIABLES];
+    const double *inputs[SF_MOST_AXES] = {NULL};
+    double input[SF_MOST_AXES], state[MOST_VARIABLES], *values[MOST_VARIABLES];
     if (!option(given, "Zc") || !option(given, "chi")) {
         return COMPLAIN(BAD_INPUT, "lookup needs --Zc and --chi, as in --Zc 0.9 --chi 5");
     }
-    exit_code code = DONE;
-    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_Z; ++a) {
-        const char *text = option(given, axis_names[a]);
-        code = text ? read_control(axis_names[a], text, a, control + a) : DONE;
-    }
     sf_table *table = NULL;
-    code = code == DONE ? open_table(given, &table) : code;
+    exit_code code = open_table(given, &table);
+    for (size_t a = 0; code == DONE && a < sf_table_axes(table); ++a) {
+        if (axis_option(given, table, a)) {
+            code = read_input(table, a, axis_option(given, table, a), input + a);
+            inputs[a] = input + a;
+        }
+    }
     for (size_t v = 0; v < MOST_VARIABLES; ++v) {
         values[v] = state + v;
     }
     unsigned char outside = 0;
     sf_error error;
     if (code == DONE) {
-        code = report(sf_table_lookup(table, 1, control + SF_AXIS_ZC, control + SF_AXIS_CHI,
-                                      control + SF_AXIS_VARIANCE,
-                                      option(given, "Z") ? control + SF_AXIS_Z : NULL, values,
-                                      &outside, &error),
-                      &error);
+        code = report(sf_table_interpolate(table, 1, inputs, values, &outside, &error), &error);
     }
     if (code == DONE) {
         show(table, state, outside, option(given, "json") != NULL);
@@ -76,9 +77,10 @@ static exit_code run(const options *given) {
 
 const command lookup_command = {
     .name = "lookup",
-    .usage = "FILE --Zc ZC --chi CHI [--variance V] [--Z Z] [--json]",
+    .usage = "FILE --Zc ZC --chi CHI [--variance V] [--Z Z] [--AXIS VALUE] [--json]",
     .summary = "Look up one state in a table",
     .takes_files = true,
+    .axis_suffix = "",
     .flags = {{"Zc", "NUMBER", "cumulative mixture fraction"},
               {"chi", "NUMBER", "its dissipation rate, in 1/s"},
               {"variance", "NUMBER", "variance of s = sqrt(1 - Zc); default: 0"},

@@ -43,6 +43,37 @@ static exit_code refuse_flag(const char *word, const char *near, const command *
                     of->name);
 }
 
+static bool is_flag_of(const options *given, const char *name, const char *axis) {
+    return strncmp(name, axis, strlen(axis)) == 0 &&
+           strcmp(name + strlen(axis), given->command->axis_suffix) == 0;
+}
+
+const char *axis_option(const options *given, const sf_table *table, size_t axis) {
+    const char *name = sf_table_axis_name(table, axis), *value = NULL;
+    for (size_t i = 0; given->command->flags[i].name; ++i) {
+        value = is_flag_of(given, given->command->flags[i].name, name) ? given->value[i] : value;
+    }
+    for (size_t i = 0; i < given->axis_count; ++i) {
+        value = is_flag_of(given, given->axis[i].name, name) ? given->axis[i].value : value;
+    }
+    return value;
+}
+
+exit_code check_axis_flags(const options *given, const sf_table *table) {
+    for (size_t i = 0; i < given->axis_count; ++i) {
+        bool known = false;
+        for (size_t a = 0; table && a < sf_table_axes(table); ++a) {
+            known = known || is_flag_of(given, given->axis[i].name, sf_table_axis_name(table, a));
+        }
+        if (!known) {
+            char word[NAME_SIZE + 2];
+            snprintf(word, sizeof word, "--%s", given->axis[i].name);
+            return refuse_flag(word, suggest_setting(word + 2, given->command), given->command);
+        }
+    }
+    return DONE;
+}
+
 /* Reads the flag at words[*at], and moves on to its value if that is the next word. */
 static exit_code parse_flag(int count, char **words, int *at, options *given) {
     const char *word = words[*at], *start = word + (word[1] == '-' ? 2 : 1);
@@ -53,7 +84,12 @@ static exit_code parse_flag(int count, char **words, int *at, options *given) {
         snprintf(name, sizeof name, "output");
     }
     const char *near = suggest_setting(name, given->command);
-    if (!near || strcmp(near, name) != 0) {
+    const bool known = near && strcmp(near, name) == 0,
+               of_axis = !known && given->command->axis_suffix && word[1] == '-' &&
+                         (value || (*at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)) &&
+                         (!near || strlen(name) < 3 || *given->command->axis_suffix) &&
+                         given->axis_count < MOST_FLAGS;
+    if (!known && !of_axis) {
         return refuse_flag(word, near, given->command);
     }
     const size_t index = find_flag(given->command, name);
@@ -67,6 +103,11 @@ static exit_code parse_flag(int count, char **words, int *at, options *given) {
         return COMPLAIN(BAD_INPUT, "%s needs a value", word);
     }
     value = value ? value + 1 : words[++*at];
+    if (of_axis) {
+        memcpy(given->axis[given->axis_count].name, name, sizeof name);
+        given->axis[given->axis_count++].value = value;
+        return DONE;
+    }
     if (own->name) {
         given->value[index] = value;
         return DONE;

@@ -186,14 +186,15 @@ static exit_code find_sources(figure *plot) {
         plot->sources = plot->lines.count;
         return code;
     }
-    for (size_t a = 0; a < AXES; ++a) {
-        if (option(given, axis_names[a])) {
+    static const char *const axes[] = {"Zc", "variance", "chi", "Z"};
+    for (size_t a = 0; a < sizeof axes / sizeof *axes; ++a) {
+        if (option(given, axes[a])) {
             return COMPLAIN(BAD_INPUT,
                             "--%s is '%s'; it is allowed only for a table, which '%s' is not",
-                            axis_names[a], option(given, axis_names[a]), given->file[0]);
+                            axes[a], option(given, axes[a]), given->file[0]);
         }
     }
-    return DONE;
+    return check_axis_flags(given, NULL);
 }
 
 static exit_code run(const options *given) {
@@ -233,13 +234,14 @@ const command plot_command = {
     .usage = "FILE... [--x COLUMN] [--y COLUMN,...] -o PICTURE",
     .summary = "Draw the results of solve or sweep, or slices of a table, as PNG or SVG",
     .takes_files = true,
+    .axis_suffix = "",
     .flags = {{"x", "COLUMN", "the horizontal axis; default: the first column"},
               {"y", "COLUMN,...", "the curves; default: T, or TFlame for a sweep"},
               {"chi", "NUMBER,...",
                "for a table: a line at each of these; default: along three flamelets"},
               {"variance", "NUMBER,...", "likewise; default: 0"},
               {"Z", "NUMBER,...", "likewise; default: that of the nominal loading"},
-              {"Zc", "NUMBER,...", "likewise, with --x chi, variance or Z"},
+              {"Zc", "NUMBER,...", "likewise, with --x and the name of another axis"},
               {"xrange", "LOW:HIGH", "the part of the horizontal axis to show"},
               {"yrange", "LOW:HIGH", "the part of the vertical axis to show"},
               {"xlabel", "TEXT", "the horizontal axis's label"},

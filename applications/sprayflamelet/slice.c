@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-enum { POINTS = 400, CELL_SIZE = 64, EXTRA = AXES + 1 /* the controls, and s */ };
+enum { POINTS = 400, CELL_SIZE = 64 };
 
 bool is_table(const char *path) {
     const char *suffix = strrchr(path, '.');
@@ -21,44 +21,45 @@ bool is_table(const char *path) {
     return signed_so || (suffix && strcasecmp(suffix, ".sft") == 0);
 }
 
-static exit_code multiply(sf_axis axis, const char *text, slices *chosen) {
+static exit_code multiply(const sf_table *table, size_t axis, const char *text, slices *chosen) {
+    const char *name = sf_table_axis_name(table, axis);
     char *items[MOST_SLICES];
     const size_t count = split_list(text, ',', items, MOST_SLICES), before = chosen->count;
     exit_code code =
         count * before <= MOST_SLICES
             ? DONE
-            : COMPLAIN(BAD_INPUT, "--%s is '%s', which makes more than the allowed %d lines",
-                       axis_names[axis], text, MOST_SLICES);
+            : COMPLAIN(BAD_INPUT, "--%s is '%s', which makes more than the allowed %d lines", name,
+                       text, MOST_SLICES);
     for (size_t i = count * before; code == DONE && i-- > 0;) {
-        memmove(chosen->control[i], chosen->control[i % before], sizeof *chosen->control);
+        memmove(chosen->input[i], chosen->input[i % before], sizeof *chosen->input);
         memmove(chosen->label[i], chosen->label[i % before], sizeof *chosen->label);
-        code = read_control(axis_names[axis], items[i / before], axis, &chosen->control[i][axis]);
+        code = read_input(table, axis, items[i / before], &chosen->input[i][axis]);
         const size_t used = strlen(chosen->label[i]);
         snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%s%s %g", used ? ", " : "",
-                 axis_names[axis], chosen->control[i][axis]);
+                 name, chosen->input[i][axis]);
     }
     chosen->count *= count;
     free(items[0]);
     return code;
 }
 
-/* The controls at this Z_C, between the laminar nodes of s. */
-static void controls_near(const sf_table *table, double Zc, size_t chi, size_t Z,
-                          double *controls) {
-    const size_t loadings = sf_table_axis_size(table, SF_AXIS_Z);
-    const size_t plane = sf_table_axis_size(table, SF_AXIS_VARIANCE) *
-                         sf_table_axis_size(table, SF_AXIS_CHI) * loadings;
-    double values[MOST_VARIABLES], before[AXES];
-    sf_table_node(table, chi * loadings + Z, controls, values);
-    size_t i = 1;
+/* The inputs at this Z_C, between the nodes of s, at one node of another axis and the first of the
+ * rest. */
+static void inputs_near(const sf_table *table, double Zc, size_t axis, size_t node,
+                        double *inputs) {
+    size_t index[SF_MOST_AXES] = {0};
+    index[axis] = node;
+    double before[SF_MOST_AXES];
+    sf_table_at_node(table, node_at(table, index), inputs, NULL);
     do {
-        memcpy(before, controls, sizeof before);
-    } while (sf_table_node(table, i++ * plane + chi * loadings + Z, controls, values) &&
-             controls[SF_AXIS_ZC] > Zc);
-    const double share =
-        (before[SF_AXIS_ZC] - Zc) / (before[SF_AXIS_ZC] - controls[SF_AXIS_ZC] + 1e-100);
-    for (size_t a = 0; a < AXES; ++a) {
-        controls[a] = before[a] + fmin(share, 1) * (controls[a] - before[a]);
+        memcpy(before, inputs, sizeof before);
+        ++index[SF_AXIS_ZC];
+    } while (sf_table_at_node(table, node_at(table, index), inputs, NULL) &&
+             inputs[SF_AXIS_ZC] > Zc);
+    const double fraction =
+        (before[SF_AXIS_ZC] - Zc) / (before[SF_AXIS_ZC] - inputs[SF_AXIS_ZC] + 1e-100);
+    for (size_t a = 0; a < sf_table_axes(table); ++a) {
+        inputs[a] = before[a] + fmin(fraction, 1) * (inputs[a] - before[a]);
     }
 }
 
@@ -67,36 +68,39 @@ static void follow_flamelets(const sf_table *table, slices *chosen) {
     const size_t last = sf_table_axis_size(table, SF_AXIS_CHI) - 1, before = chosen->count;
     chosen->count *= last < 2 || 3 * before > MOST_SLICES ? 1 : 3;
     for (size_t i = chosen->count; i-- > 0;) {
-        memmove(chosen->control[i], chosen->control[i % before], sizeof *chosen->control);
+        memmove(chosen->input[i], chosen->input[i % before], sizeof *chosen->input);
         memmove(chosen->label[i], chosen->label[i % before], sizeof *chosen->label);
-        double controls[AXES];
+        double inputs[SF_MOST_AXES];
         chosen->chi_node[i] = (1 + 4 * (i / before)) * last / 10;
-        controls_near(table, 0.75, chosen->chi_node[i], 0, controls);
+        inputs_near(table, 0.75, SF_AXIS_CHI, chosen->chi_node[i], inputs);
         const size_t used = strlen(chosen->label[i]);
         if (last > 0) {
             snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%schi %s at Zc 0.75",
-                     used ? ", " : "", rounded(controls[SF_AXIS_CHI], 3).text);
+                     used ? ", " : "", rounded(inputs[SF_AXIS_CHI], 3).text);
         }
     }
 }
 
 exit_code slices_choose(const options *given, const sf_table *table, slices *chosen) {
     const char *x = option(given, "x");
-    *chosen = (slices){.along = SF_AXIS_ZC, .count = 1, .control = {{-1, 0, -1, -1}}};
-    exit_code code = DONE;
-    for (sf_axis a = SF_AXIS_ZC; code == DONE && a <= SF_AXIS_Z; ++a) {
-        chosen->along =
-            x && strcmp(x, axis_names[a]) == 0 && (a == SF_AXIS_ZC || option(given, "Zc"))
-                ? a
-                : chosen->along;
-        code =
-            option(given, axis_names[a]) ? multiply(a, option(given, axis_names[a]), chosen) : DONE;
+    *chosen = (slices){.along = SF_AXIS_ZC, .count = 1};
+    for (size_t a = 0; a < SF_MOST_AXES; ++a) {
+        chosen->input[0][a] = a == SF_AXIS_VARIANCE ? 0 : NAN;
     }
-    if (code == DONE && option(given, axis_names[chosen->along])) {
+    exit_code code = DONE;
+    for (size_t a = 0; code == DONE && a < sf_table_axes(table); ++a) {
+        const char *text = axis_option(given, table, a);
+        chosen->along = x && strcmp(x, sf_table_axis_name(table, a)) == 0 && option(given, "Zc")
+                            ? a
+                            : chosen->along;
+        code = text ? multiply(table, a, text, chosen) : DONE;
+    }
+    if (code == DONE && axis_option(given, table, chosen->along)) {
         return COMPLAIN(BAD_INPUT,
-                        "--%s is '%s', but the lines run along it; allowed: --x chi, --x variance "
-                        "or --x Z with a fixed --Zc",
-                        axis_names[chosen->along], option(given, axis_names[chosen->along]));
+                        "--%s is '%s', but the lines run along it; allowed: --x with another axis, "
+                        "such as chi, and a fixed --Zc",
+                        sf_table_axis_name(table, chosen->along),
+                        axis_option(given, table, chosen->along));
     }
     if (code == DONE && chosen->along != SF_AXIS_CHI && !option(given, "chi")) {
         follow_flamelets(table, chosen);
@@ -104,22 +108,24 @@ exit_code slices_choose(const options *given, const sf_table *table, slices *cho
     return code;
 }
 
-static double position(const sf_table *table, sf_axis along, double Zc, double share) {
-    double low[AXES], high[AXES];
+static double position(const sf_table *table, size_t along, double Zc, double fraction) {
+    double low[SF_MOST_AXES], high[SF_MOST_AXES];
     if (along == SF_AXIS_ZC) {
-        return 1 - pow(1 - share, 2);
+        return 1 - pow(1 - fraction, 2);
     }
-    controls_near(table, Zc, 0, 0, low);
-    controls_near(table, Zc, sf_table_axis_size(table, SF_AXIS_CHI) - 1,
-                  sf_table_axis_size(table, SF_AXIS_Z) - 1, high);
+    inputs_near(table, Zc, along, 0, low);
+    inputs_near(table, Zc, along, sf_table_axis_nodes(table, along) - 1, high);
     const double s = sqrt(1 - Zc);
-    return along == SF_AXIS_VARIANCE ? share * share * s * (1 - s)
-                                     : low[along] + pow(share, 3) * (high[along] - low[along]);
+    return along == SF_AXIS_VARIANCE ? fraction * fraction * s * (1 - s)
+                                     : low[along] + pow(fraction, along <= SF_AXIS_Z ? 3 : 1) *
+                                                        (high[along] - low[along]);
 }
 
 exit_code slice_read(const sf_table *table, const char *path, const slices *chosen, size_t index,
                      csv *result) {
-    const size_t columns = EXTRA + sf_table_variables(table), cells = columns * (POINTS + 1);
+    /* The columns are the axes, s, and the variables. */
+    const size_t axes = sf_table_axes(table), columns = axes + 1 + sf_table_variables(table),
+                 cells = columns * (POINTS + 1);
     *result = (csv){.path = path,
                     .text = calloc(cells, CELL_SIZE),
                     .columns = columns,
@@ -128,34 +134,39 @@ exit_code slice_read(const sf_table *table, const char *path, const slices *chos
     if (!result->text || !result->cell) {
         return COMPLAIN(FAILED, "out of memory");
     }
-    double row[EXTRA + MOST_VARIABLES], *values[MOST_VARIABLES];
+    double row[SF_MOST_AXES + 1 + MOST_VARIABLES], *values[MOST_VARIABLES];
     for (size_t c = 0; c < cells; ++c) {
         result->cell[c] = result->text + c * CELL_SIZE;
     }
     for (size_t c = 0; c < columns; ++c) {
         snprintf(result->cell[c], CELL_SIZE, "%s",
-                 c < AXES    ? axis_names[c]
-                 : c < EXTRA ? "s"
-                             : sf_table_variable_name(table, c - EXTRA));
-        values[c < EXTRA ? 0 : c - EXTRA] = row + c;
+                 c < axes    ? sf_table_axis_name(table, c)
+                 : c == axes ? "s"
+                             : sf_table_variable_name(table, c - axes - 1));
+        values[c <= axes ? 0 : c - axes - 1] = row + c;
     }
     for (size_t i = 0; i < POINTS; ++i) {
-        memcpy(row, chosen->control[index], sizeof *chosen->control);
+        memcpy(row, chosen->input[index], sizeof *chosen->input);
         row[chosen->along] =
             position(table, chosen->along, row[SF_AXIS_ZC], (double)i / (POINTS - 1));
-        if (row[SF_AXIS_CHI] < 0) {
-            double controls[AXES];
-            controls_near(table, row[SF_AXIS_ZC], chosen->chi_node[index], 0, controls);
-            row[SF_AXIS_CHI] = controls[SF_AXIS_CHI];
+        if (isnan(row[SF_AXIS_CHI])) {
+            double near[SF_MOST_AXES];
+            inputs_near(table, row[SF_AXIS_ZC], SF_AXIS_CHI, chosen->chi_node[index], near);
+            row[SF_AXIS_CHI] = near[SF_AXIS_CHI];
         }
-        row[AXES] = sqrt(1 - row[SF_AXIS_ZC]);
-        sf_table_lookup(table, 1, row + SF_AXIS_ZC, row + SF_AXIS_CHI, row + SF_AXIS_VARIANCE,
-                        row[SF_AXIS_Z] < 0 ? NULL : row + SF_AXIS_Z, values, NULL, NULL);
-        if (row[SF_AXIS_Z] < 0) {
+        const double *inputs[SF_MOST_AXES] = {NULL};
+        for (size_t a = 0; a < axes; ++a) {
+            inputs[a] = isnan(row[a]) ? NULL : row + a;
+        }
+        row[axes] = sqrt(1 - row[SF_AXIS_ZC]);
+        sf_table_interpolate(table, 1, inputs, values, NULL, NULL);
+        if (!inputs[SF_AXIS_Z]) {
             sf_cells_mixture_fraction(table, 1, (const double *const *)values, row + SF_AXIS_Z);
         }
         for (size_t c = 0; c < columns; ++c) {
-            snprintf(result->cell[(i + 1) * columns + c], CELL_SIZE, "%.12g", row[c]);
+            if (!isnan(row[c])) {
+                snprintf(result->cell[(i + 1) * columns + c], CELL_SIZE, "%.12g", row[c]);
+            }
         }
     }
     return DONE;

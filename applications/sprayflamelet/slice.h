@@ -6,11 +6,10 @@
 
 enum { MOST_SLICES = 16 };
 
-/* The controls of each line. Along `along` they vary instead; a negative one takes its default. */
+/* The inputs of each line. Along `along` they vary instead; a NaN takes its default. */
 typedef struct {
-    sf_axis along;
-    size_t count;
-    double control[MOST_SLICES][AXES];
+    size_t along, count;
+    double input[MOST_SLICES][SF_MOST_AXES];
     size_t chi_node[MOST_SLICES]; /* which the default follows */
     char label[MOST_SLICES][96];
 } slices;

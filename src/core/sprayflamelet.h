@@ -274,34 +274,50 @@ const char *sf_table_variable_name(const sf_table *table, size_t index);
 const char *sf_table_variable_unit(const sf_table *table, size_t index);
 const char *sf_table_warning(const sf_table *table, size_t index);
 
+/* The axes, with NULL past the last. One that the table does not resolve has 1 node. Every table
+ * begins with the four of sf_axis, and has no more than SF_MOST_AXES. */
+enum { SF_MOST_AXES = 8 };
+size_t sf_table_axes(const sf_table *table);
+const char *sf_table_axis_name(const sf_table *table, size_t index);
+const char *sf_table_axis_unit(const sf_table *table, size_t index);
+size_t sf_table_axis_nodes(const sf_table *table, size_t index);
+
 typedef enum {
-    SF_AXIS_ZC = 0,
-    SF_AXIS_VARIANCE = 1,
-    SF_AXIS_CHI = 2,
-    SF_AXIS_Z = 3,
+    SF_AXIS_ZC = 0,             /* Z_C */
+    SF_AXIS_VARIANCE = 1,       /* of s = sqrt(1 - Z_C) */
+    SF_AXIS_CHI = 2,            /* the dissipation rate of Z_C [1/s] */
+    SF_AXIS_Z = 3,              /* the mixture fraction */
     SF_AXIS_LOADING = SF_AXIS_Z /* its name in release 1.0.0 */
 } sf_axis;
 
-/* 1 for an axis that the table does not resolve. */
-size_t sf_table_axis_size(const sf_table *table, sf_axis axis);
-
-/* Writes what a node stands for (Z_C, variance, chi and Z) and its variables. Nodes are numbered
- * with the last axis varying fastest. False past the last. */
-bool sf_table_node(const sf_table *table, size_t node, double controls[4], double *values);
+/* Writes what a node stands for on each axis, and its variables unless `values` is NULL. Nodes are
+ * numbered with the last axis varying fastest. False past the last. */
+bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double *values);
 
 /* Bits that say why a cell's state is not that of a tabulated flamelet. */
 enum {
     SF_OUTSIDE_CHI_LOW = 1,
     SF_OUTSIDE_CHI_HIGH = 2,
-    SF_OUTSIDE_LOADING_LOW = 4,
-    SF_OUTSIDE_LOADING_HIGH = 8,
+    SF_OUTSIDE_Z_LOW = 4,
+    SF_OUTSIDE_Z_HIGH = 8,
     SF_OUTSIDE_ZC = 16,
-    SF_OUTSIDE_VARIANCE = 32
+    SF_OUTSIDE_VARIANCE = 32,
+    SF_OUTSIDE_OTHER = 64,                     /* on an axis after the first four */
+    SF_OUTSIDE_LOADING_LOW = SF_OUTSIDE_Z_LOW, /* their names in release 1.0.0 */
+    SF_OUTSIDE_LOADING_HIGH = SF_OUTSIDE_Z_HIGH
 };
 
-/* Looks up `count` cells. `variance`, of s = sqrt(1 - Z_C), may be NULL for 0. `Z` picks the
- * loading, and may be NULL for the nominal one. values[v][cell] receives variable v, unless
- * values[v] is NULL. `outside` may be NULL. */
+/* Looks up `count` cells. inputs[a][cell] is a cell's value on axis a, in that axis's unit. If
+ * inputs[a] is NULL the axis takes its default: no variance, and the Z of the nominal loading.
+ * values[v][cell] receives variable v, unless values[v] is NULL. outside[cell] receives the bits
+ * above, unless `outside` is NULL. */
+sf_status sf_table_interpolate(const sf_table *table, size_t count, const double *const *inputs,
+                               double *const *values, unsigned char *outside, sf_error *error);
+
+/* sf_table_axis_nodes, sf_table_at_node and sf_table_interpolate for the first four axes. Any
+ * others take their defaults. */
+size_t sf_table_axis_size(const sf_table *table, sf_axis axis);
+bool sf_table_node(const sf_table *table, size_t node, double controls[4], double *values);
 sf_status sf_table_lookup(const sf_table *table, size_t count, const double *Zc, const double *chi,
                           const double *variance, const double *Z, double *const *values,
                           unsigned char *outside, sf_error *error);

@@ -1,7 +1,7 @@
 /* Our look-up against the usual one: bisection on each axis, then one trilinear interpolation for
  * each variable from its own array. Both find the same coordinates, and their results are compared.
  */
-#include "tabulation/table.h"
+#include "tabulation/plan.h"
 #include "timing.h"
 
 #include <stdio.h>
@@ -23,34 +23,37 @@ static double smooth(size_t v, double s, double root, double level) {
 static sf_table *make_table(size_t rows, sf_arena *arena, double **separate) {
     sf_table *table = NULL;
     double node[SF_LONGEST_AXIS];
-    const size_t sizes[SF_AXES] = {rows, VARIANCES, CHIS, 1};
+    const size_t sizes[SF_COMMON_AXES] = {rows, VARIANCES, CHIS, 1};
     if (sf_table_create(&table, NULL) != SF_OK) {
         exit(EXIT_FAILURE);
     }
-    for (size_t a = 0; a < SF_AXES; ++a) {
+    sf_grid *grid = &table->grid;
+    sf_axes_declare(table);
+    for (size_t a = 0; a < SF_COMMON_AXES; ++a) {
         for (size_t i = 0; i < sizes[a]; ++i) {
             const double t = (double)i / sf_max((double)sizes[a] - 1, 1);
             node[i] =
                 (0.3 * t + 0.7 * t * t) * (a == SF_AXIS_CHI ? 6 : 1) + (a == SF_AXIS_CHI ? 2 : 0);
         }
-        sf_axis_create(&table->arena, sizes[a], node, &table->axis[a]);
+        sf_axis_create(&grid->arena, sizes[a], node, grid->axis + a);
     }
-    table->variables = VARIABLES;
-    const size_t nodes = sf_table_count(table, SF_AXES);
-    if (sf_table_allocate(table, &table->arena, NULL, &(bool){true}, NULL) != SF_OK) {
+    grid->variables = VARIABLES;
+    const size_t nodes = sf_grid_count(grid, grid->axes);
+    if (sf_grid_allocate(grid, NULL, &(bool){true}, NULL) != SF_OK) {
         exit(EXIT_FAILURE);
     }
     for (size_t v = 0; v < VARIABLES; ++v) {
         separate[v] = sf_arena_doubles(arena, nodes);
         for (size_t i = 0; i < nodes; ++i) {
-            const double s = table->axis[0].node[i / CHIS / VARIANCES],
-                         root = table->axis[1].node[i / CHIS % VARIANCES];
-            separate[v][i] = table->values[i * table->width + v] =
-                (float)smooth(v, s, root, table->axis[2].node[i % CHIS]);
-            table->reference[i / CHIS] = 0.1 + s * (1 - s) * (1 - 0.3 * root);
+            const double s = table->grid.axis[0].node[i / CHIS / VARIANCES],
+                         root = table->grid.axis[1].node[i / CHIS % VARIANCES];
+            separate[v][i] = table->grid.values[i * table->grid.variables + v] =
+                (float)smooth(v, s, root, table->grid.axis[2].node[i % CHIS]);
+            table->grid.field[SF_AXIS_CHI][SF_REFERENCE][i / CHIS] =
+                0.1 + s * (1 - s) * (1 - 0.3 * root);
         }
     }
-    sf_table_prepare(table, NULL);
+    sf_grid_vectorise(grid, NULL);
     return table;
 }
 
@@ -74,16 +77,19 @@ static double bilinear(const double *corner, size_t step, double a, double b) {
 }
 
 static void usual(const sf_table *table, double *const *separate, const cells *at) {
-    const size_t variances = table->axis[1].size, chis = table->axis[2].size;
+    const size_t variances = table->grid.axis[1].size, chis = table->grid.axis[2].size;
     for (size_t c = 0; c < at->count; ++c) {
         double a = 0, b = 0, d = 0;
         const double s = sqrt(1 - sf_clip(at->Zc[c], 0, 1));
-        const size_t i = bisect(&table->axis[0], s, &a);
-        const size_t j =
-            bisect(&table->axis[1], sqrt(sf_max(at->variance[c], 0) / (s * (1 - s) + 1e-100)), &b);
-        const double root = 2 * s * bilinear(table->reference + i * variances + j, variances, a, b);
+        const size_t i = bisect(&table->grid.axis[0], s, &a);
+        const size_t j = bisect(&table->grid.axis[1],
+                                sqrt(sf_max(at->variance[c], 0) / (s * (1 - s) + 1e-100)), &b);
+        const double root =
+            2 * s *
+            bilinear(table->grid.field[SF_AXIS_CHI][SF_REFERENCE] + i * variances + j, variances, a,
+                     b);
         const size_t k =
-            bisect(&table->axis[2], log((at->chi[c] + 1e-100) / (root * root + 1e-100)), &d);
+            bisect(&table->grid.axis[2], log((at->chi[c] + 1e-100) / (root * root + 1e-100)), &d);
         for (size_t v = 0; v < VARIABLES; ++v) {
             const double *corner = separate[v] + (i * variances + j) * chis + k;
             at->theirs[v][c] = sf_blend(bilinear(corner, chis, b, d),

@@ -202,14 +202,14 @@ def forgeries(data):
     whole = table_file.read(data)
     squeezer = zlib.compressobj(1)
     endless = b"".join(squeezer.compress(bytes(1 << 24)) for _ in range(24)) + squeezer.flush()
-    huge = {axis: np.linspace(0, 1, 4000) for axis in table_file.AXES}
+    huge = {axis: np.linspace(0, 1, 4000) for axis in table_file.AXES[:4]}
     nodes = len(whole["values.0"])
     yield b"", "empty"
     yield b"x,T\n0,300\n" * 9, "not a sprayFlamelet table"
     yield data[:-1], "truncated"
     yield data + b"\0", "goes on after"
     yield data[:900] + bytes([data[900] ^ 4]) + data[901:], "checksum"
-    yield table_file.write(whole, version=2), "version 2, which is newer"
+    yield table_file.write(whole, version=3), "version 3, which is newer"
     yield table_file.write(whole, size=1 << 42), "limits are"
     yield table_file.write(whole, size=1 << 32), "truncated"
     yield table_file.write(whole | huge), "limit is"
@@ -222,7 +222,12 @@ def forgeries(data):
             cause,
         )
     yield table_file.write(whole | {"values.1": whole["values.1"] * np.nan}), "beyond the allowed"
-    yield table_file.write(whole | {"axis.s": whole["axis.s"][::-1].copy()}), "must rise"
+    yield table_file.write(whole | {"axis.0": whole["axis.0"][::-1].copy()}), "must rise"
+    yield table_file.write(whole | {"axes": whole["axes"][1:]}), "do not begin with Zc"
+    for index, value, cause in [(0, 0, "does not go with"), (12, 5, "outside the allowed")]:
+        maps = whole["axes.maps"].copy()
+        maps[index] = value
+        yield table_file.write(whole | {"axes.maps": maps}), cause
 
 
 def test_a_bad_file_is_refused_by_name_in_little_memory(small, tmp_path):
@@ -266,6 +271,74 @@ def test_exports_hold_the_nodes(small, tmp_path):
 def test_slices_are_drawn(words, labels, small, tmp_path):
     command("plot", small, *words, "-o", tmp_path / "p.svg")
     assert all(label in (tmp_path / "p.svg").read_text() for label in labels)
+
+
+def test_the_commands_take_further_axes_from_the_file(small, tmp_path):
+    """A table gains two axes, along which all its variables grow by the factor (1 + c) p / 1e5."""
+    sections = table_file.read(small.read_bytes())
+    nodes, c, p = len(sections["outside"]), np.array([0, 0.4, 1]), np.array([1e5, 3e5])
+    factor = np.outer(1 + c, p / 1e5).ravel()
+    for name in [name for name in sections if name.startswith("values.")]:
+        sections[name] = np.outer(sections[name], factor).ravel().astype("<f4")
+    sections |= {
+        "axes": np.frombuffer(sections["axes"].tobytes() + b"progress\t\np\tPa\n", "u1"),
+        "axes.maps": np.append(sections["axes.maps"], [1, 0, 64, 64, 0, 0, 64, 64]),
+        "axis.4": c,
+        "axis.5": p,
+        "offset.4": np.full(nodes, 0.1),
+        "reference.4": np.full(nodes, 0.2),
+        "outside": np.repeat(sections["outside"], 6),
+    }
+    path = tmp_path / "six.sft"
+    path.write_bytes(table_file.write(sections))
+    axes = as_json("info", path)["axes"]
+    assert list(axes) == ["Zc", "variance", "chi", "Z", "progress", "p"]
+    assert axes["progress"] == {"size": 3, "min": 0.1, "max": 0.3, "unit": ""}
+    assert axes["p"] == {"size": 2, "min": 1e5, "max": 3e5, "unit": "Pa"}
+    cell = ["--Zc=0.6", "--chi=80", "--variance=0.03", "--Z=1.7"]
+    T = as_json("lookup", small, *cell)["T"]
+    assert as_json("lookup", path, *cell)["T"] == pytest.approx(T, rel=1e-5)
+    found = as_json("lookup", path, *cell, "--progress", 0.25, "--p", 2e5)
+    assert found["T"] == pytest.approx(1.75 * 2 * T, rel=1e-5)
+    assert "beyond" in str(as_json("lookup", path, *cell, "--p", 4e5)["warnings"])
+    assert "unknown flag" in command("lookup", small, *cell, "--progress=1", status=2).stderr
+    plain, wide = (
+        np.genfromtxt(
+            command("export", *words, "--varianceNode=1", "--ZcNode=4").stdout.splitlines(),
+            delimiter=",",
+            names=True,
+        )
+        for words in ([small], [path, "--progressNode=1", "--pNode=1"])
+    )
+    assert wide["T"] == pytest.approx(1.4 * 3 * plain["T"], rel=1e-6)
+    assert wide["progress"] == pytest.approx(0.18) and wide["Z"] == pytest.approx(plain["Z"])
+    command("export", path, "--ZNode=2", "-o", tmp_path / "t.vtk")
+    sizes = f"DIMENSIONS 3 {axes['chi']['size']} {axes['Zc']['size']}\n"
+    assert sizes.encode() in (tmp_path / "t.vtk").read_bytes()
+    command("plot", path, *cell, "--x=progress", "--p=1e5,2e5", "-o", tmp_path / "p.svg")
+    assert "p 200000" in (tmp_path / "p.svg").read_text()
+
+
+def test_memory_bounds_a_table_and_says_what_error_is_left(tmp_path):
+    words = ["table", *SMALL, "--tolerance=10", "--strainMax=100", "-o", tmp_path / "t.sft"]
+    refused = command(*words, "--memory=20 KiB", status=2).stderr
+    assert "memory is '20 KiB'; allowed: at least" in refused and "pass 1" not in refused
+    assert "512MiB" in command(*words, "--memory=2 bushels", status=2).stderr
+    assert not os.listdir(tmp_path)
+    least = 1024 * int(re.search(r"(\d+) KiB, which", refused)[1])
+    errors = []
+    for memory in (least, 4 * least, 16 * least):
+        about = as_json(*words, "--memory", memory)
+        nodes = np.prod([axis["size"] for axis in about["axes"].values()])
+        assert 0.7 * memory < 4 * nodes * len(about["variables"]) < about["bytes"] <= memory
+        left = re.search(r"memory of .* leaves an error of (\S+) K", str(about["warnings"]))
+        errors.append(about["interpolationError"])
+        assert float(left[1]) == pytest.approx(errors[-1], rel=0.01)
+    # Four times the nodes, spread evenly over four axes, would halve an error of second order.
+    assert errors[1] < errors[0] / 2 and errors[2] < errors[1] / 2
+    (tmp_path / "settings").write_text("memory 2 GiB\n")
+    about = as_json("table", tmp_path / "settings", *SMALL, *words[-2:])
+    assert about["settings"]["memory"] == "2 GiB"
 
 
 def test_bad_input_is_named(small, tmp_path):

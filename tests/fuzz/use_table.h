@@ -6,7 +6,8 @@
 #include "tabulation/table.h"
 
 static inline void use_table(const sf_table *table) {
-    double state[SF_MOST_VARIABLES], own[SF_MOST_VARIABLES], controls[SF_AXES], s = 0, heat = 0;
+    double state[SF_MOST_VARIABLES], own[SF_MOST_VARIABLES], controls[SF_MOST_AXES], s = 0,
+                                                                                     heat = 0;
     double *values[SF_MOST_VARIABLES], *Y[SF_MOST_VARIABLES];
     for (size_t v = 0; v < SF_MOST_VARIABLES; ++v) {
         values[v] = state + v;
@@ -24,7 +25,14 @@ static inline void use_table(const sf_table *table) {
                        (const double *const *)values, Y, &heat);
         REQUIRE(isfinite(state[0]) && isfinite(s) && isfinite(heat));
     }
-    REQUIRE(sf_table_node(table, sf_table_count(table, SF_AXES) - 1, controls, state));
+    const size_t last = sf_grid_count(&table->grid, table->grid.axes) - 1;
+    REQUIRE(sf_table_at_node(table, last, controls, state));
+    const double *inputs[SF_MOST_AXES];
+    for (size_t a = 0; a < SF_MOST_AXES; ++a) {
+        inputs[a] = controls + a;
+    }
+    REQUIRE(sf_table_interpolate(table, 1, inputs, values, &(unsigned char){0}, NULL) == SF_OK &&
+            isfinite(state[0]));
 }
 
 static inline void try_table(const uint8_t *data, size_t size) {

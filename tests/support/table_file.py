@@ -6,12 +6,15 @@ import zlib
 import numpy as np
 
 SIGNATURE = bytes.fromhex("89 53 46 54 0D 0A 1A 0A")
-AXES = ["axis.s", "axis.variance", "axis.chi", "axis.Z"]
+AXES = [f"axis.{a}" for a in range(8)]
+FORMAT_1 = ["axis.s", "axis.variance", "axis.chi", "axis.Z", "reference", "nominalZ"]
+RENAMED = dict(zip(FORMAT_1, [*AXES[:4], "reference.2", "nominal.3"], strict=True))
 
 
 def read(data):
     signature, version, count, size, checksum = struct.unpack_from("<8sIIQI", data)
-    assert (signature, version, size, checksum) == (SIGNATURE, 1, len(data), zlib.crc32(data[:24]))
+    assert (signature, size, checksum) == (SIGNATURE, len(data), zlib.crc32(data[:24]))
+    assert version in (1, 2)
     sections, at = {}, 28
     for _ in range(count):
         name, width, n, stored, of_data, of_header = struct.unpack_from("<24sIQQII", data, at)
@@ -23,7 +26,7 @@ def read(data):
         sections[name.rstrip(b"\0").decode()] = elements.view({1: "u1", 4: "<f4", 8: "<f8"}[width])
         at += 52 + stored
     assert at == len(data)
-    return sections
+    return {RENAMED.get(name, name): elements for name, elements in sections.items()}
 
 
 def columns(section):
@@ -42,8 +45,8 @@ def interpolate(sections, name, point):
 def look_up(sections, Zc, chi, variance=0, Z=None):
     s = np.sqrt(1 - Zc)
     point = [s, np.sqrt(variance / (s * (1 - s)))]
-    point.append(np.log(chi / (2 * s * interpolate(sections, "reference", point)) ** 2))
-    point.append(interpolate(sections, "nominalZ", point) if Z is None else Z)
+    point.append(np.log(chi / (2 * s * interpolate(sections, "reference.2", point)) ** 2))
+    point.append(interpolate(sections, "nominal.3", point) if Z is None else Z)
     names = columns(sections["variables"])
     return {name: interpolate(sections, f"values.{v}", point) for v, name in enumerate(names)}
 
@@ -57,7 +60,7 @@ def section(name, width, count, packed):
     return sealed(header) + packed
 
 
-def write(sections, version=1, size=None):
+def write(sections, version=2, size=None):
     """A section that is given as bytes is taken as it is."""
     body = b""
     for name, values in sections.items():

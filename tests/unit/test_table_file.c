@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "tabulation/codec.h"
+#include "tabulation/origin.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -18,7 +18,11 @@ TEST(every_truncation_and_every_flipped_bit_is_refused) {
     unsigned char *bytes = NULL;
     size_t size = 0;
     sf_error error;
-    require(sf_encode(table, SF_ALONE, &arena, &bytes, &size, &error), &error);
+    char path[] = "/tmp/flipped-XXXXXX";
+    close(mkstemp(path));
+    require(sf_table_write(table, path, &error), &error);
+    require(sf_sections_load(path, &arena, &bytes, &size, &error), &error);
+    unlink(path);
     sf_table_destroy(table);
     for (size_t kept = 0; kept < size; ++kept) {
         /* A copy, so that the sanitizer sees any read past its end. */
@@ -70,32 +74,32 @@ TEST(a_table_that_could_not_be_read_is_not_written) {
     const struct {
         double *number, value;
         const char *cause;
-    } faults[] = {{table->reference, -1, "'reference'"},
-                  {table->nominal_Z, INFINITY, "'nominalZ'"},
+    } faults[] = {{table->grid.field[SF_AXIS_CHI][SF_REFERENCE], -1, "'reference.2'"},
+                  {table->grid.field[SF_AXIS_Z][SF_NOMINAL], INFINITY, "'nominal.3'"},
                   {&table->error, 1e13, "'figures'"},
                   {&table->worst[1].error, -1, "'errors'"},
                   {&table->origin.streams.pressure, -1, "'conditions'"},
                   {&table->origin.streams.mixture.gas[0].molar_mass, 0, "'gases'"},
-                  {(double *)table->axis[SF_AXIS_ZC].node + 1, 1e-7, "must rise"},
-                  {(double *)table->axis[SF_AXIS_CHI].node, 41, "'axis.chi'"}};
+                  {(double *)table->grid.axis[SF_AXIS_ZC].node + 1, 1e-7, "must rise"},
+                  {(double *)table->grid.axis[SF_AXIS_CHI].node, 41, "'axis.2'"}};
     for (size_t i = 0; i < sizeof faults / sizeof *faults; ++i) {
         const double sound = *faults[i].number;
         *faults[i].number = faults[i].value;
         require_unwritten(table, faults[i].cause);
         *faults[i].number = sound;
     }
-    table->values[0] = 1e13F;
+    table->grid.values[0] = 1e13F;
     require_unwritten(table, "beyond the allowed");
-    table->values[0] = 300;
+    table->grid.values[0] = 300;
     static char text[(1 << 20) + 2];
     table->origin.setting[0] = memset(text, 'a', sizeof text - 1);
     require_unwritten(table, "'settings'");
     /* Too many values, and with few variables too large a section. No array is touched. */
-    table->axis[SF_AXIS_ZC].size = table->axis[SF_AXIS_CHI].size = 4096;
-    table->axis[SF_AXIS_Z].size = 12;
+    table->grid.axis[SF_AXIS_ZC].size = table->grid.axis[SF_AXIS_CHI].size = 4096;
+    table->grid.axis[SF_AXIS_Z].size = 12;
     require_unwritten(table, "the limit is");
-    table->axis[SF_AXIS_Z].size = 17;
-    table->variables = 3;
+    table->grid.axis[SF_AXIS_Z].size = 17;
+    table->grid.variables = 3;
     require_unwritten(table, "the limit is");
     sf_table_destroy(table);
 }

@@ -7,7 +7,7 @@
 enum { CELLS = 1237, VARIABLES = 16 };
 
 typedef struct {
-    double input[SF_AXES][CELLS], T[CELLS], Y[VARIABLES][CELLS], found[VARIABLES][CELLS],
+    double input[SF_COMMON_AXES][CELLS], T[CELLS], Y[VARIABLES][CELLS], found[VARIABLES][CELLS],
         change[VARIABLES][CELLS], heat[CELLS];
     unsigned char outside[CELLS];
 } cells;
@@ -42,16 +42,16 @@ static void compare_paths(sf_table *table) {
     }
     portable = ours;
     /* The last cell must stay untouched. */
-    use(table, CELLS - 1 - table->variables % 3, &ours);
+    use(table, CELLS - 1 - table->grid.variables % 3, &ours);
     setenv("SPRAYFLAMELET_PORTABLE", "1", 1);
-    assert_int_equal(sf_table_prepare(table, NULL), SF_OK);
+    assert_int_equal(sf_grid_vectorise(&table->grid, NULL), SF_OK);
     unsetenv("SPRAYFLAMELET_PORTABLE");
-    assert_null(table->quads);
-    use(table, CELLS - 1 - table->variables % 3, &portable);
+    assert_false(table->grid.vectorised);
+    use(table, CELLS - 1 - table->grid.variables % 3, &portable);
     for (size_t i = 0; i < CELLS; ++i) {
         assert_int_equal(ours.outside[i], portable.outside[i]);
         assert_near(ours.heat[i], portable.heat[i], 100);
-        for (size_t v = 0; v < table->variables; ++v) {
+        for (size_t v = 0; v < table->grid.variables; ++v) {
             assert_near(ours.found[v][i], portable.found[v][i], v == 0 ? 0.02 : 2e-6);
             assert_near(ours.change[v][i], portable.change[v][i], 1e-5);
             assert_true(ours.found[v][i] >= 0 && (i + 1 < CELLS || ours.found[v][i] == 0));

@@ -34,4 +34,5 @@ void sf_arena_free(sf_arena *arena) {
         arena->last = block->previous;
         free(block);
     }
+    arena->failed = false;
 }

@@ -55,6 +55,24 @@ sf_rounded sf_text_rounded(double value, int digits) {
     return number;
 }
 
+double sf_text_bytes(const char *text) {
+    static const struct {
+        const char *name;
+        double bytes;
+    } units[] = {{"", 1},         {"B", 1},    {"KiB", 0x1p10}, {"MiB", 0x1p20},
+                 {"GiB", 0x1p30}, {"kB", 1e3}, {"MB", 1e6},     {"GB", 1e9}};
+    char digits[64];
+    const size_t length = strcspn(text, "BbKkMmGg");
+    double number = 0;
+    snprintf(digits, sizeof digits, "%.*s", (int)length, text);
+    for (size_t i = 0; length < sizeof digits && i < sizeof units / sizeof *units; ++i) {
+        if (sf_text_same(text + length, units[i].name) && sf_text_number(digits, &number)) {
+            return fabs(number) < 1e100 ? number * units[i].bytes : -1;
+        }
+    }
+    return -1;
+}
+
 char *sf_text_line(char **cursor) {
     char *line = *cursor;
     if (*line == '\0') {

@@ -13,6 +13,9 @@ bool sf_text_same(const char *a, const char *b);
 /* True if all of `text`, apart from blanks at its ends, is one finite decimal number. */
 bool sf_text_number(const char *text, double *value);
 
+/* The bytes that a text such as "512MiB", "2 GB" or "1e9" stands for, or -1. */
+double sf_text_bytes(const char *text);
+
 /* Appends to a string that has room for `size` bytes. */
 void sf_text_append(char *text, size_t size, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -107,9 +107,9 @@ static void compare_loading(const check *at) {
 
 /* Beyond its gases, a table has the parts of a blended fuel, and minor species. */
 static bool is_burnt(const sf_case *description, const sf_table *table, size_t k) {
-    const size_t v = sf_table_find(table, description->species[k].name);
+    const size_t v = sf_grid_find(&table->grid, description->species[k].name);
     return k == description->fuel ||
-           (v > table->origin.streams.mixture.count && v < table->variables);
+           (v > table->origin.streams.mixture.count && v < table->grid.variables);
 }
 
 /* The greatest mass fraction of a species in what has been described as entering. */

@@ -22,10 +22,11 @@ void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double
 /* From Z to the least s at which the nominal laminar flamelet has it, or else its greatest Z.
  * Neighbouring cells are alike, so each search starts where the last one ended. */
 static void follow_lean_branch(const sf_table *table, size_t count, double *values) {
-    const sf_axis_nodes *s = &table->axis[SF_AXIS_ZC];
-    const size_t chi = table->axis[SF_AXIS_CHI].size,
-                 stride = table->axis[SF_AXIS_VARIANCE].size * chi;
-    const double *nominal = table->nominal_Z + chi / (table->extinction > 0 ? 4 : 2);
+    const sf_axis_nodes *s = &table->grid.axis[SF_AXIS_ZC];
+    const size_t chi = table->grid.axis[SF_AXIS_CHI].size,
+                 stride = table->grid.axis[SF_AXIS_VARIANCE].size * chi;
+    const double *nominal =
+        table->grid.field[SF_AXIS_Z][SF_NOMINAL] + chi / (table->extinction > 0 ? 4 : 2);
     double Z[SF_LONGEST_AXIS] = {nominal[0]};
     size_t rising = 1, at = 0;
     for (; rising < s->size && nominal[rising * stride] > Z[rising - 1] + 1e-100; ++rising) {
@@ -69,7 +70,7 @@ static double carrier_share(const sf_streams *streams, double *Y) {
 void sf_cells_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
     sf_cells_mixture_fraction(table, count, Y, s);
     follow_lean_branch(table, count, s);
-    for (size_t i = 0; table->axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
+    for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};
         gather(&table->origin, Y, i, own);
         s[i] = sf_max(s[i], carrier_share(&table->origin.streams, own));

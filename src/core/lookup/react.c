@@ -187,7 +187,7 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
     for (at.first = 0; at.first < count; at.first += BLOCK) {
         at.count = count - at.first < BLOCK ? count - at.first : BLOCK;
 #ifdef SF_HAS_AVX2
-        if (table->quads) {
+        if (table->grid.vectorised) {
             react_avx2(&at, follow, change, heat);
             continue;
         }

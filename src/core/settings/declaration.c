@@ -62,6 +62,11 @@ static void describe_allowed(const sf_declaration *setting, char *text, size_t s
                        setting->kind == SF_INTEGER ? "whole " : "", setting->least, setting->most,
                        *setting->unit ? " " : "", setting->unit);
         break;
+    case SF_BYTES:
+        sf_text_append(text, size,
+                       "from %g KiB to %g GiB, as in 512MiB, 2 GiB or a number of bytes",
+                       setting->least / 0x1p10, setting->most / 0x1p30);
+        break;
     case SF_CHOICE_OR_FILE:
         sf_text_append(text, size, "%s, or the path of a file", setting->allowed);
         break;

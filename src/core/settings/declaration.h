@@ -8,6 +8,7 @@
 typedef enum {
     SF_REAL,
     SF_INTEGER,
+    SF_BYTES,
     SF_CHOICE,
     SF_CHOICE_OR_FILE,
     SF_TEXT,

@@ -14,6 +14,8 @@ static double parse_REAL(const sf_entry *entry) {
 
 static size_t parse_INTEGER(const sf_entry *entry) { return (size_t)parse_REAL(entry); }
 
+static double parse_BYTES(const sf_entry *entry) { return sf_text_bytes(entry->text); }
+
 static int parse_CHOICE(const sf_entry *entry) {
     const sf_declaration *setting = sf_declaration_at(sf_declaration_find(entry->name));
     return entry->text ? sf_declaration_choice(setting, entry->text, NULL, 0) : SF_NO_CHOICE;

@@ -21,7 +21,7 @@ enum { SF_TARGET_STRAIN, SF_TARGET_EXTINCTION };
 enum { SF_VARIANCE_NONE, SF_VARIANCE_ALGEBRAIC, SF_VARIANCE_TRANSPORTED };
 
 /* The type of each kind of setting. One without a value or a default is 0, empty or NULL. */
-typedef double sf_type_REAL;
+typedef double sf_type_REAL, sf_type_BYTES;
 typedef size_t sf_type_INTEGER;
 typedef int sf_type_CHOICE, sf_type_CHOICE_OR_FILE;
 typedef const char *sf_type_TEXT;

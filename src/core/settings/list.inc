@@ -102,6 +102,8 @@ SF_SETTING(refinement, "", REAL, TABLE, 0.25, 3, NULL, "1", NULL,
     "factor on the number of flamelets and nodes along each axis, before they are refined")
 SF_SETTING(tolerance, "K", REAL, TABLE, 0.5, 5000, NULL, "(5, over the square of refinement)", NULL,
     "error of the interpolated temperature down to which the axes are refined")
+SF_SETTING(memory, "B", BYTES, TABLE, 0x1p10, 0x1p32, NULL, "1GiB", NULL,
+    "most memory that the table may take; refinement ends there")
 SF_SETTING(variance, "", CHOICE, TABLE, 0, 0, "none, algebraic, transported", "algebraic", NULL,
     "closure for the subgrid variance of s; with none, the table has no such axis")
 SF_SETTING(Cv, "", REAL, RUN, 1e-3, 10, NULL, "0.0833333", NULL,

@@ -53,6 +53,8 @@ static bool is_allowed(const sf_declaration *setting, const char *value, char *h
         }
         return sf_text_number(value, &number) && number >= setting->least &&
                number <= setting->most && (setting->kind == SF_REAL || number == floor(number));
+    case SF_BYTES:
+        return sf_text_bytes(value) >= setting->least && sf_text_bytes(value) <= setting->most;
     case SF_CHOICE:
         return sf_declaration_choice(setting, value, hint, size) >= 0;
     case SF_CHOICE_OR_FILE:

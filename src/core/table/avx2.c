@@ -10,7 +10,7 @@
 
 /* Corners are the nodes around a cell on all axes but the last, whose two nodes lie side by side.
  */
-enum { CORNERS = 1 << (SF_AXES - 1) };
+enum { CORNERS = 1 << (SF_MOST_RESOLVED - 1) };
 
 /* A table of more bytes than this is fetched ahead. */
 static const size_t CACHED_TABLE = (size_t)1 << 21;
@@ -33,10 +33,10 @@ KERNEL void weigh(size_t axes, size_t count, block *cells) {
     EACH_VECTOR {
         floats weight[CORNERS] = {all(1)};
         for (size_t a = 0; a + 1 < axes; ++a) {
-            const floats share = clip(AT(cells->at.share[a]), 0, 1);
+            const floats fraction = clip(AT(cells->at.fraction[a]), 0, 1);
             for (size_t c = 0; c < corners_of(a + 1); ++c) {
-                weight[c + corners_of(a + 1)] = weight[c] * share;
-                weight[c] *= 1 - share;
+                weight[c + corners_of(a + 1)] = weight[c] * fraction;
+                weight[c] *= 1 - fraction;
             }
         }
         for (size_t c = 0; c < corners_of(axes); ++c) {
@@ -49,25 +49,25 @@ KERNEL void fetch_ahead(const float *node, const layout *of, size_t axes, size_t
     for (size_t c = 0; c < corners_of(axes); ++c) {
         node += c == 0 ? 0 : of->hop[c];
         __builtin_prefetch(node);
-        __builtin_prefetch(node + width);
+        __builtin_prefetch(node + width + LANES - 1);
     }
 }
 
 KERNEL floats interpolate_cell(const float *node, const layout *of, size_t axes, size_t width,
                                const block *cells, size_t i) {
-    floats low = cells->weight[0][i] * _mm256_load_ps(node),
-           high = cells->weight[0][i] * _mm256_load_ps(node + width);
+    floats low = cells->weight[0][i] * _mm256_loadu_ps(node),
+           high = cells->weight[0][i] * _mm256_loadu_ps(node + width);
     for (size_t c = 1; c < corners_of(axes); ++c) {
         node += of->hop[c];
         /* An address of two registers would cost each load an operation more. */
         __asm__("" : "+r"(node));
-        low = fused(all(cells->weight[c][i]), _mm256_load_ps(node), low);
-        high = fused(all(cells->weight[c][i]), _mm256_load_ps(node + width), high);
+        low = fused(all(cells->weight[c][i]), _mm256_loadu_ps(node), low);
+        high = fused(all(cells->weight[c][i]), _mm256_loadu_ps(node + width), high);
     }
-    return blend(low, high, all(cells->at.share[axes - 1][i]));
+    return blend(low, high, all(cells->at.fraction[axes - 1][i]));
 }
 
-/* Constant `axes`, `width` and `ahead` let the compiler make one loop for each. The rows are only
+/* Constant `axes` and `width` let the compiler make one loop for each. The rows are only
  * fetched here. */
 KERNEL void interpolate(const float *values, const layout *of, size_t axes, size_t width,
                         bool ahead, size_t count, block *cells, double *const *rows) {
@@ -91,18 +91,30 @@ KERNEL void interpolate(const float *values, const layout *of, size_t axes, size
     }
 }
 
-KERNEL void interpolate_on(size_t axes, const sf_table *table, const layout *of, size_t group,
+KERNEL void interpolate_on(size_t axes, const sf_grid *grid, const layout *of, size_t group,
                            size_t count, block *cells, double *const *rows) {
-    const float *values = table->values + group;
+    const float *values = grid->values + group;
     weigh(axes, count, cells);
-    if (table->width != LANES) {
-        interpolate(values, of, axes, table->width, of->large, count, cells, rows);
-    } else if (of->large) {
-        interpolate(values, of, axes, LANES, true, count, cells, rows);
+    /* Six variables are those of a fuel that burns fast in air. */
+    if (axes <= 4 && grid->variables == 6) {
+        interpolate(values, of, axes, 6, of->large, count, cells, rows);
     } else {
-        interpolate(values, of, axes, LANES, false, count, cells, rows);
+        interpolate(values, of, axes, grid->variables, of->large, count, cells, rows);
     }
 }
+
+#define ON_AXES(axes)                                                                              \
+    TARGET static void on_##axes(const sf_grid *grid, const layout *of, size_t group,              \
+                                 size_t count, block *cells, double *const *rows) {                \
+        interpolate_on(axes, grid, of, group, count, cells, rows);                                 \
+    }
+ON_AXES(1)
+ON_AXES(2)
+ON_AXES(3)
+ON_AXES(4)
+ON_AXES(5)
+ON_AXES(6)
+static __typeof__(on_1) *const on_axes[SF_MOST_RESOLVED] = {on_1, on_2, on_3, on_4, on_5, on_6};
 
 KERNEL void write_row(const block *cells, size_t v, size_t count, double *row) {
     const size_t half = v / 4 * 4;
@@ -115,12 +127,12 @@ KERNEL void write_row(const block *cells, size_t v, size_t count, double *row) {
     }
 }
 
-KERNEL void finish(const sf_table *table, const sf_query *query, const layout *of, size_t first,
+KERNEL void finish(const sf_grid *grid, const sf_query *query, const layout *of, size_t first,
                    size_t count, block *cells) {
-    for (size_t group = 0; group < table->variables; group += LANES) {
+    for (size_t group = 0; group < grid->variables; group += LANES) {
         double *rows[LANES], *fetched[LANES], *any = NULL;
         for (size_t v = 0; v < LANES; ++v) {
-            rows[v] = group + v < table->variables ? query->values[group + v] : NULL;
+            rows[v] = group + v < grid->variables ? query->values[group + v] : NULL;
             any = rows[v] ? rows[v] : any;
         }
         if (!any) {
@@ -129,42 +141,30 @@ KERNEL void finish(const sf_table *table, const sf_query *query, const layout *o
         for (size_t v = 0; v < LANES; ++v) {
             fetched[v] = (rows[v] ? rows[v] : any) + first;
         }
-        switch (of->axes) {
-        case 1:
-            interpolate_on(1, table, of, group, count, cells, fetched);
-            break;
-        case 2:
-            interpolate_on(2, table, of, group, count, cells, fetched);
-            break;
-        case 3:
-            interpolate_on(3, table, of, group, count, cells, fetched);
-            break;
-        default:
-            interpolate_on(4, table, of, group, count, cells, fetched);
-        }
+        on_axes[of->axes - 1](grid, of, group, count, cells, fetched);
         for (size_t v = 0; v < LANES; ++v) {
             if (rows[v]) {
                 write_row(cells, v, count, rows[v] + first);
             }
         }
     }
-    for (size_t i = 0; query->outside && i < count; ++i) {
-        query->outside[first + i] =
-            (unsigned char)(cells->at.bits[i] |
-                            (query->Z ? table->outside[cells->at.nearest[i]] : 0));
+    unsigned char *flags = query->flags;
+    const unsigned char *of_node = grid->flags;
+    for (size_t i = 0; flags && i < count; ++i) {
+        flags[first + i] = (unsigned char)(cells->at.bits[i] | of_node[cells->at.nearest[i]]);
     }
 }
 
-static layout layout_of(const sf_table *table) {
-    size_t step = sf_table_count(table, SF_AXES) * table->width;
+static layout layout_of(const sf_grid *grid) {
+    size_t step = sf_grid_count(grid, grid->axes) * grid->variables;
     layout of = {.large = step * sizeof(float) > CACHED_TABLE};
-    ptrdiff_t along[SF_AXES] = {0}, corner[CORNERS] = {0};
-    for (size_t a = 0; a < SF_AXES; ++a) {
-        step /= table->axis[a].size;
+    ptrdiff_t along[SF_MOST_AXES] = {0}, corner[CORNERS] = {0};
+    for (size_t a = 0; a < grid->axes; ++a) {
+        step /= grid->axis[a].size;
         along[of.axes] = (ptrdiff_t)step;
-        of.axes += table->axis[a].size > 1;
+        of.axes += grid->axis[a].size > 1;
     }
-    for (size_t c = 1; c < CORNERS; ++c) {
+    for (size_t c = 1; 2 * c < (size_t)1 << of.axes; ++c) {
         corner[c] = corner[c & (c - 1)] + along[__builtin_ctzl(c)];
         of.hop[c] = corner[c] - corner[c - 1];
     }
@@ -180,29 +180,33 @@ KERNEL const double *part_of(const double *values, size_t first, size_t count, d
     return memcpy(spare, values + first, count * sizeof *spare);
 }
 
-TARGET bool sf_lookup_avx2(const sf_table *table, const sf_query *query) {
-    const layout of = layout_of(table);
+TARGET bool sf_lookup_avx2(const sf_grid *grid, const sf_query *query) {
+    const layout of = layout_of(grid);
     block cells;
     memset(cells.at.node, 0, sizeof cells.at.node);
-    double spare[SF_AXES][BLOCK];
-    for (size_t first = 0; first < query->count; first += BLOCK) {
-        const size_t count = query->count - first < BLOCK ? query->count - first : BLOCK;
-        const sf_query part = {
-            .Zc = part_of(query->Zc, first, count, spare[0]),
-            .chi = part_of(query->chi, first, count, spare[1]),
-            .variance = query->variance ? part_of(query->variance, first, count, spare[2]) : NULL,
-            .Z = query->Z ? part_of(query->Z, first, count, spare[3]) : NULL};
-        if (!all_moderate(part.Zc, count) || !all_moderate(part.chi, count) ||
-            (part.variance && !all_moderate(part.variance, count)) ||
-            (part.Z && !all_moderate(part.Z, count))) {
+    memset(cells.at.nearest, 0, sizeof cells.at.nearest);
+    for (size_t a = 0; a < grid->axes; ++a) {
+        if (!query->inputs[a] &&
+            (a == 0 || (grid->field[a][SF_NOMINAL] && grid->axis[a].size > 1))) {
             return false;
         }
-        if (query->outside) {
-            place(table, &part, count, true, &cells.at);
-        } else {
-            place(table, &part, count, false, &cells.at);
+    }
+    double spare[SF_MOST_AXES][BLOCK];
+    for (size_t first = 0; first < query->count; first += BLOCK) {
+        const size_t count = query->count - first < BLOCK ? query->count - first : BLOCK;
+        const double *part[SF_MOST_AXES] = {NULL};
+        for (size_t a = 0; a < grid->axes; ++a) {
+            part[a] = query->inputs[a] ? part_of(query->inputs[a], first, count, spare[a]) : NULL;
+            if (part[a] && !all_moderate(part[a], count)) {
+                return false;
+            }
         }
-        finish(table, query, &of, first, count, &cells);
+        if (query->flags) {
+            place(grid, part, count, true, &cells.at);
+        } else {
+            place(grid, part, count, false, &cells.at);
+        }
+        finish(grid, query, &of, first, count, &cells);
     }
     return true;
 }

@@ -17,7 +17,7 @@ KERNEL floats most(floats a, floats b) { return _mm256_max_ps(a, b); }
 KERNEL floats root_of(floats x) { return _mm256_sqrt_ps(x); }
 KERNEL floats fused(floats a, floats b, floats c) { return _mm256_fmadd_ps(a, b, c); }
 KERNEL floats clip(floats x, float low, float high) { return least(most(x, all(low)), all(high)); }
-KERNEL floats blend(floats a, floats b, floats share) { return fused(share, b - a, a); }
+KERNEL floats blend(floats a, floats b, floats fraction) { return fused(fraction, b - a, a); }
 KERNEL __m256d doubles_at(const double *values) { return _mm256_loadu_pd(values); }
 KERNEL floats narrow(__m256d low, __m256d high) {
     return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));

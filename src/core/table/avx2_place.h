@@ -9,15 +9,25 @@ enum { BLOCK = 128, AHEAD = 16 };
 
 typedef struct {
     _Alignas(64) unsigned node[BLOCK + AHEAD], nearest[BLOCK], bits[BLOCK], bin[BLOCK];
-    float share[SF_AXES][BLOCK]; /* along the axes that the table resolves */
-    float s[BLOCK], root[BLOCK];
+    float fraction[SF_MOST_RESOLVED][BLOCK]; /* of its interval, along each resolved axis */
+    float s[BLOCK], field[SF_NOMINAL][BLOCK];
+    size_t axes, size[SF_MOST_RESOLVED]; /* those that have been added so far */
 } places;
 
 #define EACH_VECTOR for (size_t i = 0; i < count; i += LANES)
 #define AT(array) (*(floats *)((array) + i))
 #define WHOLE_AT(array) (*(wholes *)((array) + i))
+#define ADD_FLAGS(which) (flags ? (void)(WHOLE_AT(cells->bits) |= (which)) : (void)0)
 
-KERNEL wholes flag(floats a, floats above, int bit) { return (a > above) & bit; }
+KERNEL wholes flag(floats a, floats above, unsigned bit) { return (a > above) & (int)bit; }
+
+typedef struct {
+    unsigned below, above;
+} bounds;
+
+KERNEL wholes beyond(bounds flags, floats x, float low, floats high, float slack) {
+    return flag(all(low - slack), x, flags.below) | flag(x, high + slack, flags.above);
+}
 
 /* Below 2^48, nothing that follows can overflow. The test is on the exponents, so a NaN cannot
  * trap. */
@@ -42,119 +52,129 @@ KERNEL floats log_of_ratio(floats a, floats b) {
     return fused(__builtin_convertvector(twos, floats), all((float)M_LN2), t * series);
 }
 
-/* Turns the coordinates in `share` into the shares of their intervals. */
-KERNEL void add_axis(const sf_axis_nodes *axis, bool first, size_t count, bool flags, float *share,
-                     places *cells) {
+/* Turns the coordinates in the next row of `fraction` into the fractions of their intervals. */
+KERNEL void add_axis(const sf_axis_nodes *axis, size_t count, bool flags, places *cells) {
     const float low = axis->low, high = axis->high, bins = (float)axis->bins_per_unit,
                 *pieces = axis->piece;
-    const int size = (int)axis->size;
+    const int size = (int)axis->size, carried = cells->axes > 0 ? size : 0;
+    float *fraction = cells->fraction[cells->axes];
+    cells->size[cells->axes++] = axis->size;
     EACH_VECTOR {
-        AT(share) = clip(AT(share), low, high);
-        WHOLE_AT(cells->bin) = __builtin_convertvector((AT(share) - low) * bins, wholes) * 4;
+        AT(fraction) = clip(AT(fraction), low, high);
+        WHOLE_AT(cells->bin) = __builtin_convertvector((AT(fraction) - low) * bins, wholes) * 4;
     }
     EACH_VECTOR {
         floats piece[SF_PIECE_SIZE];
         fetch_fours(pieces, cells->bin + i, piece);
-        const floats gap = AT(share) - piece[SF_PIECE_NODE];
+        const floats gap = AT(fraction) - piece[SF_PIECE_NODE];
         const wholes below = (wholes)gap >> 31, index = (wholes)piece[SF_PIECE_INDEX] + below;
         const floats part =
             fused(gap, _mm256_blendv_ps(piece[SF_PIECE_ABOVE], piece[SF_PIECE_BELOW], gap),
                   (floats)(below & (wholes)all(1)));
-        AT(share) = part;
-        if (first) {
-            WHOLE_AT(cells->node) = index;
-        } else {
-            WHOLE_AT(cells->node) = WHOLE_AT(cells->node) * size + index;
-        }
+        AT(fraction) = part;
+        WHOLE_AT(cells->node) = WHOLE_AT(cells->node) * carried + index;
         if (flags) {
             WHOLE_AT(cells->nearest) =
-                WHOLE_AT(cells->nearest) * size + index + flag(part, all(0.5F), 1);
+                WHOLE_AT(cells->nearest) * carried + index + flag(part, all(0.5F), 1);
         }
     }
 }
 
-KERNEL void find_s(const sf_query *query, bool filtered, size_t count, bool flags, places *cells) {
-    const floats slack = all((float)SF_SLACK);
-    const double *Zc = query->Zc, *variances = query->variance;
-    EACH_VECTOR {
-        const floats square = narrow(1 - doubles_at(Zc + i), 1 - doubles_at(Zc + i + 4));
-        const floats bounded = clip(square, 0, 1), s = root_of(bounded);
-        AT(cells->share[0]) = AT(cells->s) = s;
-        if (flags) {
-            const floats variance = variances ? load(variances + i) : all(0);
-            WHOLE_AT(cells->nearest) = (wholes){0};
-            WHOLE_AT(cells->bits) =
-                flag(most(square - bounded, bounded - square), slack, SF_OUTSIDE_ZC) |
-                flag(most(-variance, variance - (float)filtered * (s - bounded)), slack,
-                     SF_OUTSIDE_VARIANCE);
+/* Bilinear on the last two axes so far, and summed over the corners of those before them. */
+KERNEL void interpolate_field(const float *quads, size_t count, places *cells, float *field) {
+    static _Alignas(32) const float none[BLOCK];
+    const size_t axes = cells->axes, outer = axes > 2 ? axes - 2 : 0;
+    const float *across = axes > 0 ? cells->fraction[axes - 1] : none,
+                *along = axes > 1 ? cells->fraction[axes - 2] : none;
+    EACH_VECTOR { WHOLE_AT(cells->bin) = WHOLE_AT(cells->node) * (axes > 0 ? 4 : 0); }
+    for (size_t c = 0; c < (size_t)1 << outer; ++c) {
+        size_t offset = 0;
+        for (size_t a = 0; a < axes; ++a) {
+            offset = offset * cells->size[a] + (c >> a & 1);
+        }
+        EACH_VECTOR {
+            floats corner[4];
+            fetch_fours(quads + 4 * offset, cells->bin + i, corner);
+            floats part = blend(blend(corner[0], corner[1], AT(across)),
+                                blend(corner[2], corner[3], AT(across)), AT(along));
+            for (size_t a = 0; a < outer; ++a) {
+                const float upper = (float)(c >> a & 1);
+                part *= blend(all(1 - upper), all(upper), AT(cells->fraction[a]));
+            }
+            if (c > 0) {
+                part += AT(field);
+            }
+            AT(field) = part;
         }
     }
 }
 
-KERNEL void find_segregation(const sf_query *query, size_t count, places *cells) {
-    const double *Zc = query->Zc, *variances = query->variance;
-    EACH_VECTOR {
-        /* s (1 - s) is s Zc / (1 + s), which keeps its digits at both ends. */
-        const floats variance = variances ? most(load(variances + i), all(0)) : all(0),
-                     greatest = AT(cells->s) * clip(load(Zc + i), 0, 1);
-        AT(cells->share[1]) =
-            root_of(least(variance * (1 + AT(cells->s)), greatest) / most(greatest, all(1e-30F)));
+/* Writes the coordinates along axis `a` into `u`. An axis of one node needs only its flags. */
+KERNEL void find_coordinates(const sf_grid *grid, size_t a, const double *const *inputs,
+                             size_t count, bool flags, float *u, places *cells) {
+    /* A copy, which the stores cannot be taken to change. */
+    const bounds declared = {grid->declared[a].below, grid->declared[a].above};
+    const unsigned map = grid->declared[a].map;
+    const sf_axis_nodes *axis = grid->axis + a;
+    const double *x = inputs[a], *first = inputs[0];
+    const bool resolved = axis->size > 1, scaled = map == SF_MAP_SCALED;
+    const float low = axis->low, high = axis->high, slack = (float)sf_linear_slack(axis),
+                *s = cells->s, *reference = cells->field[SF_REFERENCE];
+    for (sf_field f = 0; x && f < SF_NOMINAL && grid->quads[a][f]; ++f) {
+        interpolate_field(grid->quads[a][f], count, cells, cells->field[f]);
     }
-}
-
-KERNEL void find_level(const sf_table *table, const double *chi, size_t count, bool flags,
-                       float *level, places *cells) {
-    const sf_axis_nodes *axis = table->axis + SF_AXIS_CHI;
-    const bool filtered = table->axis[SF_AXIS_VARIANCE].size > 1;
-    const float *quads = table->quads;
-    EACH_VECTOR { WHOLE_AT(cells->bin) = WHOLE_AT(cells->node) * 4; }
-    EACH_VECTOR {
-        floats corner[4];
-        fetch_fours(quads, cells->bin + i, corner);
-        const floats across = filtered ? AT(cells->share[1]) : all(0);
-        AT(cells->root) = 2 * AT(cells->s) *
-                          blend(blend(corner[0], corner[1], across),
-                                blend(corner[2], corner[3], across), AT(cells->share[0]));
-    }
-    EACH_VECTOR {
-        AT(level) = log_of_ratio(most(load(chi + i), all(1e-30F)),
-                                 fused(AT(cells->root), AT(cells->root), all(1e-30F)));
-        if (flags) {
-            WHOLE_AT(cells->bits) |=
-                flag(AT(cells->s) * (1 - AT(cells->s)), all((float)SF_STREAM_MARGIN), -1) &
-                (flag(all(axis->low), AT(level), SF_OUTSIDE_CHI_LOW) |
-                 flag(AT(level), all(axis->high), table->extinction > 0 ? 0 : SF_OUTSIDE_CHI_HIGH));
+    if (!x) {
+        EACH_VECTOR { AT(u) = all(low); }
+    } else if (map == SF_MAP_ROOT) {
+        EACH_VECTOR {
+            const floats square = narrow(1 - doubles_at(x + i), 1 - doubles_at(x + i + 4));
+            AT(u) = AT(cells->s) = root_of(clip(square, 0, 1));
+            ADD_FLAGS(beyond(declared, 1 - square, 0, all(1), (float)SF_SLACK));
+        }
+    } else if (map == SF_MAP_VARIANCE) {
+        for (size_t i = 0; resolved && i < count; i += LANES) {
+            /* s (1 - s) is s (1 - s^2) / (1 + s), which keeps its digits at both ends. */
+            const floats variance = load(x + i), greatest = AT(s) * clip(load(first + i), 0, 1);
+            AT(u) = root_of(least(most(variance, all(0)) * (1 + AT(s)), greatest) /
+                            most(greatest, all(1e-30F)));
+        }
+        EACH_VECTOR {
+            ADD_FLAGS(beyond(declared, load(x + i), 0, (float)resolved * AT(s) * (1 - AT(s)),
+                             (float)SF_SLACK));
+        }
+    } else if (resolved && map == SF_MAP_LOG) {
+        EACH_VECTOR {
+            const floats root = 2 * AT(s) * AT(reference);
+            AT(u) = log_of_ratio(most(load(x + i), all(1e-30F)), fused(root, root, all(1e-30F)));
+            ADD_FLAGS((AT(s) * (1 - AT(s)) > (float)SF_END_MARGIN) &
+                      beyond(declared, AT(u), low, all(high), 0));
+        }
+    } else if (resolved) {
+        EACH_VECTOR {
+            AT(u) = load(x + i);
+            if (scaled) {
+                AT(u) = (AT(u) - AT(cells->field[SF_OFFSET])) / most(AT(reference), all(1e-20F));
+            }
+            ADD_FLAGS(beyond(declared, AT(u), low, all(high), slack));
         }
     }
 }
 
 /* Short loops, one after another, let the processor overlap their long chains. */
-KERNEL void place(const sf_table *table, const sf_query *query, size_t count, bool flags,
+KERNEL void place(const sf_grid *grid, const double *const *inputs, size_t count, bool flags,
                   places *cells) {
-    const sf_axis_nodes *axis = table->axis;
-    const bool filtered = axis[SF_AXIS_VARIANCE].size > 1;
-    float *next = cells->share[1];
-    find_s(query, filtered, count, flags, cells);
-    add_axis(axis + SF_AXIS_ZC, true, count, flags, cells->share[0], cells);
-    if (filtered) {
-        find_segregation(query, count, cells);
-        add_axis(axis + SF_AXIS_VARIANCE, false, count, flags, next, cells);
-        next = cells->share[2];
+    _Alignas(32) float unused[BLOCK];
+    cells->axes = 0;
+    for (size_t i = 0; flags && i < count; i += LANES) {
+        WHOLE_AT(cells->bits) = (wholes){0};
     }
-    if (axis[SF_AXIS_CHI].size > 1) {
-        find_level(table, query->chi, count, flags, next, cells);
-        add_axis(axis + SF_AXIS_CHI, false, count, flags, next, cells);
-        next = cells->share[2 + filtered];
-    }
-    if (axis[SF_AXIS_Z].size > 1 && query->Z) {
-        EACH_VECTOR {
-            AT(next) = load(query->Z + i);
-            if (flags) {
-                WHOLE_AT(cells->bits) |=
-                    flag(-AT(next), all(1e3F * (float)SF_SLACK), SF_OUTSIDE_LOADING_LOW);
-            }
+    for (size_t a = 0; a < grid->axes; ++a) {
+        const bool resolved = grid->axis[a].size > 1;
+        find_coordinates(grid, a, inputs, count, flags,
+                         resolved ? cells->fraction[cells->axes] : unused, cells);
+        if (resolved) {
+            add_axis(grid->axis + a, count, flags, cells);
         }
-        add_axis(axis + SF_AXIS_Z, false, count, flags, next, cells);
     }
 }
 

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Rounded down, so that no share of the interval comes out beyond its ends. */
+/* Rounded down, so that no fraction of the interval comes out beyond its ends. */
 static float single_inverse(const double *ends) {
     return (float)((1 - 3e-7) / sf_max((double)(float)ends[1] - (double)(float)ends[0], 1e-20));
 }

@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "numerics/scalar.h"
 
-/* The narrowest interval that an axis may have, as a share of its range. */
+/* The narrowest interval that an axis may have, as a fraction of its range. */
 #define SF_AXIS_NARROWEST 1e-5
 enum { SF_LONGEST_AXIS = 4096 };
 
@@ -26,12 +26,12 @@ enum { SF_PIECE_NODE, SF_PIECE_INDEX, SF_PIECE_BELOW, SF_PIECE_ABOVE, SF_PIECE_S
 /* Copies increasing nodes. Failure shows in the arena. */
 void sf_axis_create(sf_arena *arena, size_t size, const double *node, sf_axis_nodes *axis);
 
-/* The interval that holds the finite x, and the share of it below x. Needs size > 1. */
-static inline size_t sf_axis_locate(const sf_axis_nodes *axis, double x, double *share) {
+/* The interval that holds the finite x, and the fraction of it below x. Needs size > 1. */
+static inline size_t sf_axis_locate(const sf_axis_nodes *axis, double x, double *fraction) {
     x = sf_clip(x, axis->node[0], axis->node[axis->size - 1]);
     size_t i = axis->bin[(int)((x - axis->node[0]) * axis->bins_per_unit)];
     i += x > axis->node[i + 1];
-    *share = sf_clip((x - axis->node[i]) * axis->inverse_width[i], 0, 1);
+    *fraction = sf_clip((x - axis->node[i]) * axis->inverse_width[i], 0, 1);
     return i;
 }
 

@@ -2,31 +2,23 @@
 #include "base/error.h"
 #include "table/kernels.h"
 
-static sf_status check_finite(const char *name, size_t count, const double *values,
-                              sf_error *error) {
-    for (size_t i = 0; values && i < count; ++i) {
-        if (!isfinite(values[i])) {
-            return SF_REFUSE(error, "",
-                             "%s is %g at index %zu; the look-up allows finite values only", name,
-                             values[i], i);
-        }
-    }
-    return SF_OK;
-}
-
-sf_status sf_table_lookup(const sf_table *table, size_t count, const double *Zc, const double *chi,
-                          const double *variance, const double *Z, double *const *values,
-                          unsigned char *outside, sf_error *error) {
-    const sf_query query = {count, Zc, chi, variance, Z, values, outside};
+sf_status sf_grid_interpolate(const sf_grid *grid, size_t count, const double *const *inputs,
+                              double *const *values, unsigned char *flags, sf_error *error) {
+    const sf_query query = {count, inputs, values, flags};
 #ifdef SF_HAS_AVX2
-    if (table->quads && (Z || table->axis[SF_AXIS_Z].size == 1) && sf_lookup_avx2(table, &query)) {
+    if (grid->vectorised && sf_lookup_avx2(grid, &query)) {
         return SF_OK;
     }
 #endif
-    SF_TRY(check_finite("Zc", count, Zc, error));
-    SF_TRY(check_finite("chi", count, chi, error));
-    SF_TRY(check_finite("the variance", count, variance, error));
-    SF_TRY(check_finite("Z", count, Z, error));
-    sf_lookup_portable(table, &query);
+    for (size_t a = 0; a < grid->axes; ++a) {
+        for (size_t i = 0; inputs[a] && i < count; ++i) {
+            if (!isfinite(inputs[a][i])) {
+                return SF_REFUSE(error, "",
+                                 "%s is %g at index %zu; the look-up allows finite values only",
+                                 grid->declared[a].name, inputs[a][i], i);
+            }
+        }
+    }
+    sf_lookup_portable(grid, &query);
     return SF_OK;
 }

@@ -6,7 +6,7 @@
 #include "base/parallel.h"
 #include "sprayflamelet.h"
 
-enum { SF_FORMAT = 1, SF_MOST_SECTIONS = 512, SF_SECTION_NAME_SIZE = 24 };
+enum { SF_FORMAT = 2, SF_MOST_SECTIONS = 512, SF_SECTION_NAME_SIZE = 24 };
 
 /* In bytes, when inflated. */
 #define SF_LARGEST_SECTION (UINT64_C(1) << 30)

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-/* An error is large above this share of its quantity's range. */
+/* An error is large above this fraction of its quantity's range. */
 static const double LARGE = 0.1;
 
 /* A species below this mass fraction is absent, and an error beside it means nothing. */
@@ -15,7 +15,7 @@ enum { MOST_NAMED = 3 };
  * in that remainder is one in the heat released. */
 void sf_accuracy_add_heat(const sf_table *table, double *values) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
-    values[table->variables] =
+    values[table->grid.variables] =
         mixture->heat_of_combustion *
         sf_max(sf_mixture_unburnt(mixture, values + sf_table_fuel_left(table)), 0);
 }
@@ -39,18 +39,18 @@ void sf_accuracy_compare(const sf_table *table, const sf_profiles *flamelet, con
                          const double *found, sf_accuracy *accuracy) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     const double released = mixture->heat_of_combustion * sf_mixture_burnt(mixture, exact + 1);
-    for (size_t q = 0; q <= table->variables; ++q) {
+    for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* Temperature counts from its least value, and the heat includes what has been released. */
         const sf_worst one = {fabs(found[q] - exact[q]), flamelet->strain, flamelet->loading,
                               q == 0 ? exact[q] : 0,
-                              exact[q] + (q == table->variables ? released : 0)};
+                              exact[q] + (q == table->grid.variables ? released : 0)};
         add(&one, accuracy->samples == 0, accuracy->of + q);
     }
     ++accuracy->samples;
 }
 
 void sf_accuracy_merge(const sf_table *table, const sf_accuracy *part, sf_accuracy *accuracy) {
-    for (size_t q = 0; part->samples > 0 && q <= table->variables; ++q) {
+    for (size_t q = 0; part->samples > 0 && q <= table->grid.variables; ++q) {
         add(part->of + q, accuracy->samples == 0, accuracy->of + q);
     }
     accuracy->samples += part->samples;
@@ -59,14 +59,15 @@ void sf_accuracy_merge(const sf_table *table, const sf_accuracy *part, sf_accura
 /* Lists the quantities whose errors are large, the largest first. Returns how many there are. */
 static size_t list_large(const sf_table *table, size_t *large) {
     size_t count = 0;
-    for (size_t q = 0; q <= table->variables; ++q) {
+    for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* The heat release stands for the fuel and the oxygen that are left. */
         const bool repeated =
-            table->origin.mechanism && q >= sf_table_fuel_left(table) && q < table->variables;
-        if (!repeated && table->worst[q].share > LARGE &&
+            table->origin.mechanism && q >= sf_table_fuel_left(table) && q < table->grid.variables;
+        if (!repeated && table->worst[q].relative > LARGE &&
             (q > 0 || table->worst[q].error > table->tolerance)) {
             size_t at = count++;
-            for (; at > 0 && table->worst[large[at - 1]].share < table->worst[q].share; --at) {
+            for (; at > 0 && table->worst[large[at - 1]].relative < table->worst[q].relative;
+                 --at) {
                 large[at] = large[at - 1];
             }
             large[at] = q;
@@ -80,8 +81,9 @@ static void name_large(const sf_table *table, const size_t *large, size_t count,
     for (size_t i = 0; i < count && i < MOST_NAMED; ++i) {
         const size_t q = large[i];
         sf_text_append(text, size, "%s%.16s by %.0f %s", i ? ", " : "",
-                       q < table->variables ? table->variable[q].name : "the heat release",
-                       q ? 100 * table->worst[q].share : table->worst[q].error, q ? "%" : "K");
+                       q < table->grid.variables ? table->grid.variable[q].name
+                                                 : "the heat release",
+                       q ? 100 * table->worst[q].relative : table->worst[q].error, q ? "%" : "K");
     }
     if (count > MOST_NAMED) {
         sf_text_append(text, size, ", and %zu others", count - MOST_NAMED);
@@ -117,13 +119,13 @@ static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *
 }
 
 void sf_accuracy_report(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
-    for (size_t q = 0; q <= table->variables; ++q) {
+    for (size_t q = 0; q <= table->grid.variables; ++q) {
         const sf_worst *worst = accuracy->of + q;
         /* Refinement also asks for the temperature without a Z. */
         const double error = q ? worst->error : table->overall_error,
                      range = worst->high - worst->low;
         table->worst[q].error = error;
-        table->worst[q].share = range > TRACE ? sf_min(error / range, 1e6) : 0;
+        table->worst[q].relative = range > TRACE ? sf_min(error / range, 1e6) : 0;
     }
     table->has_worst = accuracy->samples > 0;
     warn(accuracy, nominal_loading, table);

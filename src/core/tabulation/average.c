@@ -12,6 +12,7 @@
 enum { FINE_POINTS = 260, FINE_LOADINGS = 15 };
 
 typedef struct {
+    sf_table *table;
     size_t points, strains, loadings, nominal, anchor, parts;
     size_t numbers; /* of a state */
     const double *strain;
@@ -27,9 +28,9 @@ static bool sample_strain(const sf_family *family, const sf_plan *plan, size_t j
                           samples *fine) {
     SF_SCOPED_ARENA(arena);
     const sf_mixture *mixture = &family->streams->mixture;
-    const sf_nodes *loadings = plan->list + SF_PLAN_LOADING;
+    const sf_nodes *loadings = plan->nodes.list + SF_PLAN_LOADING;
     const size_t n = fine->points, parts = fine->parts;
-    const double strain = plan->list[SF_PLAN_STRAIN].at[j];
+    const double strain = plan->nodes.list[SF_PLAN_STRAIN].at[j];
     sf_state *own = sf_arena_take(&arena, n * loadings->count, sizeof *own);
     for (size_t k = 0; own && k < loadings->count; ++k) {
         sf_profiles_sample(sf_family_find(family, strain, loadings->at[k]), family->streams, strain,
@@ -54,10 +55,12 @@ static bool sample_strain(const sf_family *family, const sf_plan *plan, size_t j
 }
 
 /* All the variances at one node of s, which then share each pass over the samples. */
-static bool fill_plane(const samples *fine, size_t node, sf_table *table) {
+static bool fill_plane(const void *context, size_t node, sf_grid *grid) {
     SF_SCOPED_ARENA(arena);
+    const samples *fine = context;
+    sf_table *table = fine->table;
     const sf_mixture *mixture = &table->origin.streams.mixture;
-    const sf_axis_nodes *variance = &table->axis[SF_AXIS_VARIANCE];
+    const sf_axis_nodes *variance = grid->axis + SF_AXIS_VARIANCE;
     const size_t flamelets = fine->strains * fine->loadings, length = flamelets * fine->numbers;
     double *weights = sf_arena_doubles(&arena, variance->size * fine->points);
     double *sums = sf_arena_doubles(&arena, variance->size * length);
@@ -66,7 +69,7 @@ static bool fill_plane(const samples *fine, size_t node, sf_table *table) {
         return false;
     }
     for (size_t v = 0; v < variance->size; ++v) {
-        sf_pdf_weights(fine->points, fine->s, table->axis[SF_AXIS_ZC].node[node],
+        sf_pdf_weights(fine->points, fine->s, grid->axis[SF_AXIS_ZC].node[node],
                        sf_square(variance->node[v]), weights + v * fine->points);
     }
     sf_vector_weigh(variance->size, fine->points, length, weights, fine->state, sums);
@@ -85,15 +88,18 @@ static bool fill_plane(const samples *fine, size_t node, sf_table *table) {
     return true;
 }
 
-static bool fill_own(const sf_family *family, const sf_plan *plan, sf_table *table) {
+sf_status sf_average_family(const sf_family *family, const sf_plan *plan, bool filtered,
+                            sf_table *table, sf_error *error) {
     SF_SCOPED_ARENA(arena);
-    const sf_axis_nodes *s = &table->axis[SF_AXIS_ZC];
-    const sf_nodes *loadings = plan->list + SF_PLAN_LOADING;
-    const bool filtered = table->axis[SF_AXIS_VARIANCE].size > 1;
-    const size_t s_parts = filtered ? parts_of(s->size, FINE_POINTS) : 1;
-    samples fine = {.points = (s->size - 1) * s_parts + 1,
-                    .strains = plan->list[SF_PLAN_STRAIN].count,
-                    .strain = plan->list[SF_PLAN_STRAIN].at,
+    sf_node_lists nodes = plan->nodes;
+    const sf_nodes *s = nodes.list + SF_AXIS_ZC, *loadings = nodes.list + SF_PLAN_LOADING;
+    filtered = filtered && nodes.list[SF_AXIS_VARIANCE].count > 1;
+    nodes.list[SF_AXIS_VARIANCE].count = filtered ? nodes.list[SF_AXIS_VARIANCE].count : 1;
+    const size_t s_parts = filtered ? parts_of(s->count, FINE_POINTS) : 1;
+    samples fine = {.table = table,
+                    .points = (s->count - 1) * s_parts + 1,
+                    .strains = plan->nodes.list[SF_PLAN_STRAIN].count,
+                    .strain = plan->nodes.list[SF_PLAN_STRAIN].at,
                     .anchor = sf_plan_anchor(plan),
                     .parts = filtered ? parts_of(loadings->count, FINE_LOADINGS) : 1,
                     .numbers = sf_state_numbers(&family->streams->mixture)};
@@ -102,43 +108,17 @@ static bool fill_own(const sf_family *family, const sf_plan *plan, sf_table *tab
     fine.s = sf_arena_doubles(&arena, fine.points);
     fine.state =
         sf_arena_doubles(&arena, fine.points * fine.strains * fine.loadings * fine.numbers);
-    if (arena.failed) {
-        return false;
-    }
-    for (size_t i = 0; i < fine.points; ++i) {
-        const double *low = s->node + i / s_parts;
+    for (size_t i = 0; fine.s && i < fine.points; ++i) {
+        const double *low = s->at + i / s_parts;
         fine.s[i] =
             i % s_parts ? sf_blend(low[0], low[1], (double)(i % s_parts) / (double)s_parts) : *low;
     }
-    bool filled = true;
+    const bool room = fine.s && fine.state;
+    bool filled = room;
 #pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads) reduction(&& : filled)
     for (size_t j = 0; j < fine.strains; ++j) {
-        filled = sample_strain(family, plan, j, filtered, &fine) && filled;
+        filled = room && sample_strain(family, plan, j, filtered, &fine) && filled;
     }
-    if (!filled) {
-        return false;
-    }
-#pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads) reduction(&& : filled)
-    for (size_t node = 0; node < s->size; ++node) {
-        filled =
-            (!sf_comm_owns(family->workers.comm, node) || fill_plane(&fine, node, table)) && filled;
-    }
-    return filled;
-}
-
-sf_status sf_average_family(const sf_family *family, const sf_plan *plan, sf_arena *arena,
-                            sf_table *table, sf_error *error) {
-    const sf_communicator *comm = family->workers.comm;
-    bool keeper = true;
-    SF_TRY(sf_comm_agree(comm, sf_table_allocate(table, arena, comm, &keeper, error), error));
-    SF_TRY(sf_comm_agree(comm, fill_own(family, plan, table) ? SF_OK : SF_OUT_OF_MEMORY(error),
-                         error));
-    /* One rank of each machine stores what the other machines have made. */
-    if (!sf_comm_is_sole(comm, keeper)) {
-        const size_t nodes = sf_table_count(table, SF_AXES);
-        sf_comm_or(comm, table->values, nodes * (table->width * sizeof(float) + 1), keeper);
-    }
-    sf_comm_or(comm, table->reference, sf_table_count(table, 2) * sizeof(double), true);
-    sf_comm_or(comm, table->nominal_Z, sf_table_count(table, 3) * sizeof(double), true);
-    return SF_OK;
+    SF_TRY(sf_comm_agree(family->workers.comm, filled ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    return sf_build_fill(&table->grid, &nodes, family->workers, s->count, fill_plane, &fine, error);
 }

@@ -4,9 +4,8 @@
 
 #include "tabulation/family.h"
 
-/* Takes and fills the arrays of a table whose axes exist. The ranks of a machine share the large
- * ones, and the small ones are in `arena`. */
-sf_status sf_average_family(const sf_family *family, const sf_plan *plan, sf_arena *arena,
+/* Fills a table's grid on the plan's nodes. Unless `filtered`, it has no variance. */
+sf_status sf_average_family(const sf_family *family, const sf_plan *plan, bool filtered,
                             sf_table *table, sf_error *error);
 
 #endif

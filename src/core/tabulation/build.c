@@ -12,7 +12,8 @@
 
 enum { MOST_PASSES = 12 };
 
-/* A large error that two passes leave above this share of itself comes from overlapping flamelets.
+/* A large error that two passes leave above this fraction of itself comes from overlapping
+ * flamelets.
  */
 static const double STALLED = 0.6;
 
@@ -23,27 +24,17 @@ static void name_variables(sf_table *table) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     const size_t species = mixture->count + table->origin.minors;
     const sf_fuel_blend *blend = &table->origin.streams.blend;
-    table->variables = 1 + species + (table->origin.mechanism ? 2 : blend->count);
-    for (size_t v = 0; v < table->variables; ++v) {
-        snprintf(table->variable[v].name, SF_NAME_SIZE, "%s",
+    table->grid.variables = 1 + species + (table->origin.mechanism ? 2 : blend->count);
+    for (size_t v = 0; v < table->grid.variables; ++v) {
+        snprintf(table->grid.variable[v].name, SF_NAME_SIZE, "%s",
                  v == 0                     ? "T"
                  : v <= mixture->count      ? mixture->gas[v - 1].name
                  : v <= species             ? table->origin.minor[v - 1 - mixture->count].name
                  : !table->origin.mechanism ? blend->component[v - 1 - species].name
                  : v == species + 1         ? "fuelLeft"
                                             : "oxygenLeft");
-        snprintf(table->variable[v].unit, SF_NAME_SIZE, "%s", v ? "kg/kg" : "K");
+        snprintf(table->grid.variable[v].unit, SF_NAME_SIZE, "%s", v ? "kg/kg" : "K");
     }
-}
-
-/* Without `filtered`, the table has no variance. */
-static sf_status tabulate(const sf_family *family, const sf_plan *plan, bool filtered,
-                          sf_arena *arena, sf_table *table, sf_error *error) {
-    for (size_t a = 0; a < SF_AXES; ++a) {
-        sf_axis_create(arena, a == SF_AXIS_VARIANCE && !filtered ? 1 : plan->list[a].count,
-                       plan->list[a].at, &table->axis[a]);
-    }
-    return sf_average_family(family, plan, arena, table, error);
 }
 
 /* All ranks take the master's word, since machines may round differently. */
@@ -54,67 +45,63 @@ static void follow_master(const sf_communicator *comm, void *bytes, size_t size)
     sf_comm_or(comm, bytes, size, true);
 }
 
-static sf_status measure(const sf_family *family, const sf_plan *plan, sf_table *table,
-                         sf_check *check, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
-    const sf_communicator *comm = family->workers.comm;
-    SF_TRY(tabulate(family, plan, false, &arena, table, error));
-    SF_TRY(sf_check_flamelets(family, plan, table, check, error));
-    follow_master(comm, check, sizeof *check);
+typedef struct {
+    sf_family *family;
+    sf_table *table;
+    sf_plan plan;
+    int pass;
+    sf_check check;
+    double earlier[SF_CHECK_KINDS]; /* the errors of the pass before that */
+    sf_accuracy of_variance;
+} refinement;
+
+static sf_status estimate_variance(void *context, sf_interval_errors *errors,
+                                   bool *repeat __attribute__((unused)),
+                                   sf_error *error __attribute__((unused))) {
+    refinement *work = context;
+    memset(&work->of_variance, 0, sizeof work->of_variance);
+    sf_check_variance(work->family, &work->plan, work->table, errors, &work->of_variance);
+    follow_master(work->family->workers.comm, errors, sizeof *errors);
+    follow_master(work->family->workers.comm, &work->of_variance, sizeof work->of_variance);
     return SF_OK;
 }
 
-static sf_status refine_flamelets(sf_family *family, sf_plan *plan, sf_table *table,
-                                  sf_check *check, sf_error *error) {
+/* Solves the flamelets that the plan lacks, and checks a table without variance against them. */
+static sf_status estimate_laminar(void *context, sf_interval_errors *errors, bool *repeat,
+                                  sf_error *error) {
+    refinement *work = context;
+    sf_family *family = work->family;
+    sf_check *check = &work->check, before = *check;
     *check = (sf_check){0};
-    double earlier[SF_CHECK_KINDS] = {0}; /* two passes ago */
-    for (int pass = 1;; ++pass) {
-        const sf_check before = *check;
-        *check = (sf_check){0};
-        memcpy(check->misfit, before.misfit, sizeof check->misfit);
-        for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
-            check->misfit[kind].error = 0;
-        }
-        SF_TRY(sf_family_complete(family, plan, error));
-        SF_TRY(measure(family, plan, table, check, error));
-        for (size_t kind = family->streams->chemistry ? SF_CHECK_NOMINAL : SF_CHECK_LOADED;
-             kind < SF_CHECK_KINDS; ++kind) {
-            sf_misfit *misfit = check->misfit + kind;
-            misfit->abandoned |=
-                pass > 2 && misfit->error > sf_max(STALLED * earlier[kind], 3 * table->tolerance);
-            earlier[kind] = before.misfit[kind].error;
-        }
-        bool newly = false;
-        for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
-            newly = newly || check->misfit[kind].abandoned != before.misfit[kind].abandoned;
-        }
-        if (pass == MOST_PASSES ||
-            !(newly || sf_plan_refine(plan, &check->blame, table->tolerance))) {
-            return SF_OK;
-        }
+    for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
+        check->worst[kind] = before.worst[kind];
+        check->worst[kind].error = 0;
     }
-}
-
-/* Adds its errors to the others, and returns that of the temperature. */
-static double refine_variance(const sf_family *family, const sf_table *table, sf_plan *plan,
-                              sf_accuracy *accuracy) {
-    struct {
-        sf_accuracy accuracy;
-        sf_blame blame;
-    } found;
-    do {
-        memset(&found, 0, sizeof found);
-        sf_check_variance(family, plan, table, &found.blame, &found.accuracy);
-        follow_master(family->workers.comm, &found, sizeof found);
-    } while (sf_plan_refine(plan, &found.blame, table->tolerance));
-    sf_accuracy_merge(table, &found.accuracy, accuracy);
-    return found.accuracy.of[0].error;
+    SF_TRY(sf_family_complete(family, &work->plan, error));
+    SF_TRY(sf_average_family(family, &work->plan, false, work->table, error));
+    SF_TRY(sf_check_flamelets(family, &work->plan, work->table, check, error));
+    follow_master(family->workers.comm, check, sizeof *check);
+    ++work->pass;
+    for (size_t kind = family->streams->chemistry ? SF_CHECK_NOMINAL : SF_CHECK_LOADED;
+         kind < SF_CHECK_KINDS; ++kind) {
+        sf_worst_point *worst = check->worst + kind;
+        worst->stalled |= work->pass > 2 && worst->error > sf_max(STALLED * work->earlier[kind],
+                                                                  3 * work->table->tolerance);
+        *repeat |= worst->stalled != before.worst[kind].stalled;
+        work->earlier[kind] = before.worst[kind].error;
+    }
+    *errors = check->intervals;
+    /* The variance has its turn afterwards, unless the other axes might leave it no memory. */
+    const sf_node_lists *nodes = &work->plan.nodes;
+    return sf_build_bytes(&work->table->grid, nodes) > 0.25 * nodes->memory
+               ? estimate_variance(work, errors, repeat, error)
+               : SF_OK;
 }
 
 static void report(const sf_family *family, const sf_plan *plan, const sf_check *check,
                    double variance_error, sf_table *table) {
     /* The first warning of the nominal flamelets stands for the rest. */
-    const sf_nodes *strains = plan->list + SF_PLAN_STRAIN;
+    const sf_nodes *strains = plan->nodes.list + SF_PLAN_STRAIN;
     for (size_t j = 0; j < strains->count && j <= sf_plan_anchor(plan) && table->warnings == 0;
          ++j) {
         const char *note =
@@ -124,14 +111,22 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
                           sf_text_rounded(strains->at[j], 3).text, note);
         }
     }
-    const sf_misfit *crossing = check->misfit + SF_CHECK_CROSSING, *worst = check->misfit;
-    worst = check->misfit[SF_CHECK_LOADED].error > worst->error ? check->misfit + SF_CHECK_LOADED
-                                                                : worst;
+    const sf_worst_point *crossing = check->worst + SF_CHECK_CROSSING, *worst = check->worst;
+    worst =
+        check->worst[SF_CHECK_LOADED].error > worst->error ? check->worst + SF_CHECK_LOADED : worst;
     table->error = sf_max(sf_max(worst->error, variance_error),
                           crossing->error > table->tolerance ? 0 : crossing->error);
     table->overall_error = sf_max(check->accuracy.of[0].error, table->error);
     table->overlap_strain = check->overlap_strain;
     table->flamelets = (double)family->count;
+    if (plan->nodes.exhausted) {
+        sf_table_warn(
+            table,
+            "the memory of %.40s ended the refinement. It leaves an error of %s K, and of %s K "
+            "where flamelets overlap; raise memory for less",
+            family->input->entry.memory.text, sf_text_rounded(table->error, 3).text,
+            sf_text_rounded(table->overall_error, 3).text);
+    }
     if (table->error > table->tolerance) {
         sf_table_warn(
             table,
@@ -163,13 +158,14 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
                                  sf_error *error) {
     SF_TRY(sf_family_trace(family, plan, error));
     double highest = 0;
-    for (size_t k = 0; k < plan->list[SF_PLAN_LOADING].count; ++k) {
+    for (size_t k = 0; k < plan->nodes.list[SF_PLAN_LOADING].count; ++k) {
         highest = sf_max(
             highest,
-            sf_family_find(family, SF_BRANCH, plan->list[SF_PLAN_LOADING].at[k])->extinction);
+            sf_family_find(family, SF_BRANCH, plan->nodes.list[SF_PLAN_LOADING].at[k])->extinction);
     }
     const sf_profiles *nominal = sf_family_find(family, SF_BRANCH, plan->nominal_loading);
     table->extinction = nominal->extinction;
+    sf_axes_declare(table);
     sf_plan_extinction(family->input, nominal->extinction, highest, plan);
     follow_master(family->workers.comm, plan, sizeof *plan);
     if (!nominal->burns || (nominal->extinction > 0 && plan->last_burning == 0 &&
@@ -181,23 +177,53 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
     return SF_OK;
 }
 
+/* The first nodes are known before any flamelet is, but for where the flame and its extinction lie.
+ */
+static sf_status check_memory(const sf_input *input, const sf_table *table, sf_plan plan,
+                              sf_error *error) {
+    sf_axes_plan(input, table, 0, &plan);
+    const double bytes = sf_build_bytes(&table->grid, &plan.nodes);
+    return bytes <= input->memory ? SF_OK
+                                  : SF_REFUSE(error, "memory",
+                                              "memory is '%.40s'; allowed: at least %.0f KiB, "
+                                              "which this table takes before it "
+                                              "is refined. A lower refinement takes less",
+                                              input->entry.memory.text, ceil(bytes / 1024));
+}
+
+/* Extinction may lie further than the memory was checked for. Then chi loses every other node, from
+ * the low strains on, where it matters least. */
+static void thin_chi(const sf_grid *grid, sf_node_lists *nodes) {
+    sf_nodes *chi = nodes->list + SF_AXIS_CHI;
+    for (size_t i = 1; chi->count > 2 && sf_build_bytes(grid, nodes) > nodes->memory;
+         i = i + 4 < chi->count ? i + 1 : 1) {
+        --chi->count;
+        memmove(chi->at + i, chi->at + i + 1, (chi->count - i) * sizeof *chi->at);
+    }
+}
+
 static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
-    const sf_input *input = family->input;
-    sf_plan plan = {0};
-    sf_check check;
-    SF_TRY(sf_plan_flamelets(input, &plan, error));
-    follow_master(family->workers.comm, &plan, sizeof plan);
-    SF_TRY(family->streams->chemistry ? find_extinction(family, &plan, table, error) : SF_OK);
-    SF_TRY(sf_family_complete(family, &plan, error));
-    const sf_nodes *strains = plan.list + SF_PLAN_STRAIN;
+    const sf_communicator *comm = family->workers.comm;
+    refinement work = {.family = family, .table = table};
+    sf_plan *plan = &work.plan;
+    sf_grid *grid = &table->grid;
+    SF_TRY(sf_plan_flamelets(family->input, plan, error));
+    follow_master(comm, plan, sizeof *plan);
+    SF_TRY(sf_comm_agree(comm, check_memory(family->input, table, *plan, error), error));
+    SF_TRY(family->streams->chemistry ? find_extinction(family, plan, table, error) : SF_OK);
+    SF_TRY(sf_family_complete(family, plan, error));
     const sf_profiles *typical =
-        sf_family_find(family, strains->at[sf_plan_anchor(&plan) / 2], plan.nominal_loading);
-    sf_plan_nodes(input, table, sf_profiles_flame(typical, family->streams), &plan);
-    follow_master(family->workers.comm, &plan, sizeof plan);
-    SF_TRY(refine_flamelets(family, &plan, table, &check, error));
-    report(family, &plan, &check, refine_variance(family, table, &plan, &check.accuracy), table);
-    SF_TRY(tabulate(family, &plan, true, &table->arena, table, error));
-    return sf_comm_agree(family->workers.comm, sf_table_prepare(table, error), error);
+        sf_family_find(family, plan->nodes.list[SF_PLAN_STRAIN].at[sf_plan_anchor(plan) / 2],
+                       plan->nominal_loading);
+    sf_axes_plan(family->input, table, sf_profiles_flame(typical, family->streams), plan);
+    thin_chi(grid, &plan->nodes);
+    follow_master(comm, plan, sizeof *plan);
+    SF_TRY(sf_build_refine(grid, &plan->nodes, MOST_PASSES, estimate_laminar, &work, error));
+    SF_TRY(sf_build_refine(grid, &plan->nodes, SF_MOST_NODES, estimate_variance, &work, error));
+    sf_accuracy_merge(table, &work.of_variance, &work.check.accuracy);
+    report(family, plan, &work.check, work.of_variance.of[0].error, table);
+    SF_TRY(sf_average_family(family, plan, true, table, error));
+    return sf_comm_agree(comm, sf_grid_vectorise(grid, error), error);
 }
 
 sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
@@ -222,6 +248,7 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     table->tolerance =
         SF_VALUE_OR(family->input, tolerance, 5 / sf_square(family->input->refinement));
     name_variables(table);
+    sf_axes_declare(table);
     const sf_status status = build(family, table, error);
     sf_family_release(family);
     return status;

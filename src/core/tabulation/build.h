@@ -5,7 +5,7 @@
 #include "tabulation/family.h"
 
 /* Completes a new table whose origin has been read. The family has its input, workers, progress and
- * folder. Only the communicator's master ends with the values. */
+ * folder. Every rank ends with the values. */
 sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error);
 
 #endif

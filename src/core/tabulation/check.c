@@ -7,7 +7,7 @@
 /* Nearer than this to either stream, s no longer tells a flamelet's points apart. */
 static const double STREAM_MARGIN = 1e-2;
 
-/* Droplets cross the mixing layer if this share of their vapour forms beyond it. */
+/* Droplets cross the mixing layer if this fraction of their vapour forms beyond it. */
 static const double CROSSING = 1e-2;
 
 typedef struct {
@@ -18,82 +18,89 @@ typedef struct {
     sf_state node[SF_MOST_NODES]; /* the flamelet on the nodes of s */
 } trial;
 
-static double look_up(const sf_table *table, double s, double dissipation, const double *Z) {
-    double T = 0, *values[SF_MOST_VARIABLES] = {&T};
-    sf_table_lookup(table, 1, &(double){1 - s * s}, &(double){4 * s * s * dissipation}, NULL, Z,
-                    values, NULL, NULL);
+/* Z is NULL for the nominal loading. Returns the temperature, and writes the other variables unless
+ * `found` is NULL. */
+static double look_up(const sf_grid *grid, double s, double dissipation, const double *Z,
+                      double *found) {
+    const double Zc = 1 - s * s, chi = 4 * s * s * dissipation;
+    const double *const inputs[SF_MOST_AXES] = {
+        [SF_AXIS_ZC] = &Zc, [SF_AXIS_CHI] = &chi, [SF_AXIS_Z] = Z};
+    double T = 0, *values[SF_MOST_QUANTITIES] = {&T};
+    for (size_t v = 1; found && v < grid->variables; ++v) {
+        values[v] = found + v;
+    }
+    sf_grid_interpolate(grid, 1, inputs, values, NULL, NULL);
     return T;
 }
 
 /* Compares every quantity at one point of a flamelet, and returns the temperature's error. */
 static double compare(const sf_table *table, const sf_profiles *flamelet, const double *row,
                       const sf_state *state, double Z, sf_accuracy *accuracy) {
-    const double s = row[SF_COLUMN_S];
-    double exact[SF_MOST_QUANTITIES], found[SF_MOST_QUANTITIES], *values[SF_MOST_QUANTITIES];
-    for (size_t v = 0; v < SF_MOST_QUANTITIES; ++v) {
-        values[v] = found + v;
-    }
-    sf_table_lookup(table, 1, &(double){1 - s * s}, &(double){4 * s * s * state->dissipation}, NULL,
-                    &Z, values, NULL, NULL);
+    double exact[SF_MOST_QUANTITIES], found[SF_MOST_QUANTITIES];
+    found[0] = look_up(&table->grid, row[SF_COLUMN_S], state->dissipation, &Z, found);
     sf_accuracy_add_heat(table, found);
     sf_accuracy_quantities(table, state, row[SF_COLUMN_T], exact);
     sf_accuracy_compare(table, flamelet, exact, found, accuracy);
     return found[0] - exact[0];
 }
 
-static void add_blame(sf_blame *blame, size_t list, size_t interval, double error) {
-    blame->of[list][interval] = (float)sf_max(blame->of[list][interval], fabs(error));
+static void add_error(sf_interval_errors *intervals, size_t list, size_t interval, double error) {
+    intervals->of[list][interval] = (float)sf_max(intervals->of[list][interval], fabs(error));
 }
 
 /* At one node of s: the error that is left with infinitely fine axes, and what each axis adds. */
 static void split_error(const trial *on, size_t node, bool by_Z, double weight, double *part,
                         size_t *interval) {
     const sf_table *table = on->table;
-    const sf_axis_nodes *chi = &table->axis[SF_AXIS_CHI], *Z = &table->axis[SF_AXIS_Z];
+    const sf_axis_nodes *chi = &table->grid.axis[SF_AXIS_CHI], *Z = &table->grid.axis[SF_AXIS_Z];
     const sf_state *own = on->node + node;
     sf_slice slice = on->slice;
     slice.state += node * slice.strains * slice.loadings;
     const double level =
-        log((own->dissipation + 1e-100) / (sf_square(table->reference[node]) + 1e-100));
+        log((own->dissipation + 1e-100) /
+            (sf_square(table->grid.field[SF_AXIS_CHI][SF_REFERENCE][node]) + 1e-100));
     const double own_Z = sf_state_Z(table->scale, own), *given = by_Z ? &own_Z : NULL;
     const double exact = sf_invert_point(&slice, node, table, level, given);
-    double along_chi = exact, share = 0;
+    double along_chi = exact, fraction = 0;
     if (chi->size > 1) {
-        const size_t c = sf_axis_locate(chi, level, &share);
-        along_chi = sf_blend(sf_invert_point(&slice, node, table, chi->node[c], given),
-                             sf_invert_point(&slice, node, table, chi->node[c + 1], given), share);
-        interval[SF_PLAN_CHI] = weight < 0.5 ? interval[SF_PLAN_CHI] : c;
+        const size_t c = sf_axis_locate(chi, level, &fraction);
+        along_chi =
+            sf_blend(sf_invert_point(&slice, node, table, chi->node[c], given),
+                     sf_invert_point(&slice, node, table, chi->node[c + 1], given), fraction);
+        interval[SF_AXIS_CHI] = weight < 0.5 ? interval[SF_AXIS_CHI] : c;
     }
     double along_Z = exact;
     if (Z->size > 1) {
-        const size_t z = sf_axis_locate(Z, own_Z, &share);
-        along_Z += sf_blend(sf_invert_point(&slice, node, table, level, Z->node + z),
-                            sf_invert_point(&slice, node, table, level, Z->node + z + 1), share) -
-                   sf_invert_point(&slice, node, table, level, &own_Z);
-        interval[SF_PLAN_Z] = weight < 0.5 ? interval[SF_PLAN_Z] : z;
+        const size_t z = sf_axis_locate(Z, own_Z, &fraction);
+        along_Z +=
+            sf_blend(sf_invert_point(&slice, node, table, level, Z->node + z),
+                     sf_invert_point(&slice, node, table, level, Z->node + z + 1), fraction) -
+            sf_invert_point(&slice, node, table, level, &own_Z);
+        interval[SF_AXIS_Z] = weight < 0.5 ? interval[SF_AXIS_Z] : z;
     }
     const double T = sf_state_temperature(&table->origin.streams.mixture, own, 1000);
     part[on->list] += weight * (exact - T);
-    part[SF_PLAN_CHI] += weight * (along_chi - exact);
-    part[SF_PLAN_Z] += weight * (along_Z - exact);
-    part[SF_PLAN_S] -=
-        weight * (look_up(table, table->axis[SF_AXIS_ZC].node[node], own->dissipation, given) - T);
+    part[SF_AXIS_CHI] += weight * (along_chi - exact);
+    part[SF_AXIS_Z] += weight * (along_Z - exact);
+    part[SF_AXIS_ZC] -= weight * (look_up(&table->grid, table->grid.axis[SF_AXIS_ZC].node[node],
+                                          own->dissipation, given, NULL) -
+                                  T);
 }
 
 static void find_cause(const trial *on, double s, bool by_Z, double error, sf_check *check) {
-    double part[SF_PLAN_LISTS] = {[SF_PLAN_S] = error}, share = 0;
-    size_t interval[SF_PLAN_LISTS] = {[SF_PLAN_S] =
-                                          sf_axis_locate(&on->table->axis[SF_AXIS_ZC], s, &share)};
+    double part[SF_MOST_LISTS] = {[SF_AXIS_ZC] = error}, fraction = 0;
+    size_t interval[SF_MOST_LISTS] = {
+        [SF_AXIS_ZC] = sf_axis_locate(&on->table->grid.axis[SF_AXIS_ZC], s, &fraction)};
     interval[on->list] = on->interval;
-    split_error(on, interval[SF_PLAN_S], by_Z, 1 - share, part, interval);
-    split_error(on, interval[SF_PLAN_S] + 1, by_Z, share, part, interval);
-    size_t worst = SF_PLAN_S;
-    for (size_t list = 0; list < SF_PLAN_LISTS; ++list) {
+    split_error(on, interval[SF_AXIS_ZC], by_Z, 1 - fraction, part, interval);
+    split_error(on, interval[SF_AXIS_ZC] + 1, by_Z, fraction, part, interval);
+    size_t worst = SF_AXIS_ZC;
+    for (size_t list = 0; list < SF_MOST_LISTS; ++list) {
         worst = fabs(part[list]) > fabs(part[worst]) ? list : worst;
     }
-    for (size_t list = 0; list < SF_PLAN_LISTS; ++list) {
+    for (size_t list = 0; list < SF_MOST_LISTS; ++list) {
         if (list == worst || fabs(part[list]) > 0.5 * on->table->tolerance) {
-            add_blame(&check->blame, list, interval[list], part[list]);
+            add_error(&check->intervals, list, interval[list], part[list]);
         }
     }
 }
@@ -101,12 +108,12 @@ static void find_cause(const trial *on, double s, bool by_Z, double error, sf_ch
 static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *check) {
     const sf_table *table = on->table;
     const sf_streams *streams = &table->origin.streams;
-    const sf_nodes *nodes = on->plan->list + SF_PLAN_S;
+    const sf_nodes *nodes = on->plan->nodes.list + SF_AXIS_ZC;
     const bool nominal = flamelet->loading == on->plan->nominal_loading;
-    const bool plain = flamelet->strain <= check->overlap_strain || on->slice.strains == 1;
-    sf_misfit *misfit = check->misfit + (!nominal ? SF_CHECK_LOADED
-                                         : plain  ? SF_CHECK_NOMINAL
-                                                  : SF_CHECK_CROSSING);
+    const bool unique = flamelet->strain <= check->overlap_strain || on->slice.strains == 1;
+    sf_worst_point *worst = check->worst + (!nominal ? SF_CHECK_LOADED
+                                            : unique ? SF_CHECK_NOMINAL
+                                                     : SF_CHECK_CROSSING);
     if (flamelet->status != SF_OK) {
         ++check->failed;
         return;
@@ -122,13 +129,13 @@ static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *che
         for (int by_Z = !nominal; by_Z < 2 && s > STREAM_MARGIN && s < 1 - STREAM_MARGIN; ++by_Z) {
             const double error =
                 by_Z ? compare(table, flamelet, row, &state, Z, &check->accuracy)
-                     : look_up(table, s, state.dissipation, NULL) - row[SF_COLUMN_T];
-            const bool applies = plain || (nominal && by_Z);
-            if (applies && fabs(error) > misfit->error) {
-                *misfit = (sf_misfit){fabs(error), flamelet->strain, flamelet->loading, s,
-                                      misfit->abandoned};
+                     : look_up(&table->grid, s, state.dissipation, NULL, NULL) - row[SF_COLUMN_T];
+            const bool applies = unique || (nominal && by_Z);
+            if (applies && fabs(error) > worst->error) {
+                *worst = (sf_worst_point){fabs(error), flamelet->strain, flamelet->loading, s,
+                                          worst->stalled};
             }
-            if (applies && !misfit->abandoned && fabs(error) > table->tolerance) {
+            if (applies && !worst->stalled && fabs(error) > table->tolerance) {
                 find_cause(on, s, by_Z, error, check);
             }
         }
@@ -158,23 +165,23 @@ typedef struct {
 
 static void add_part(const sf_table *table, const sf_check *part, sf_check *check) {
     for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
-        if (part->misfit[kind].error > check->misfit[kind].error) {
-            check->misfit[kind] = part->misfit[kind];
+        if (part->worst[kind].error > check->worst[kind].error) {
+            check->worst[kind] = part->worst[kind];
         }
     }
     sf_accuracy_merge(table, &part->accuracy, &check->accuracy);
     check->failed += part->failed;
-    for (size_t list = 0; list < SF_PLAN_LISTS; ++list) {
+    for (size_t list = 0; list < SF_MOST_LISTS; ++list) {
         for (size_t i = 0; i < SF_MOST_NODES; ++i) {
-            add_blame(&check->blame, list, i, part->blame.of[list][i]);
+            add_error(&check->intervals, list, i, part->intervals.of[list][i]);
         }
     }
 }
 
 /* Only counts them if `parts` is NULL. */
 static size_t list_parts(const sf_plan *plan, part_of_check *parts) {
-    const size_t strains = plan->list[SF_PLAN_STRAIN].count,
-                 loadings = plan->list[SF_PLAN_LOADING].count;
+    const size_t strains = plan->nodes.list[SF_PLAN_STRAIN].count,
+                 loadings = plan->nodes.list[SF_PLAN_LOADING].count;
     size_t count = 0;
     for (size_t k = 0; k + 1 < 2 * loadings; ++k) {
         for (size_t j = 0; j + 1 < 2 * strains; ++j) {
@@ -190,8 +197,8 @@ static size_t list_parts(const sf_plan *plan, part_of_check *parts) {
 }
 
 static sf_slice sample_flamelets(const sf_family *family, const sf_plan *plan, sf_state *states) {
-    const sf_nodes *s = plan->list + SF_PLAN_S, *strains = plan->list + SF_PLAN_STRAIN,
-                   *loadings = plan->list + SF_PLAN_LOADING;
+    const sf_nodes *s = plan->nodes.list + SF_AXIS_ZC, *strains = plan->nodes.list + SF_PLAN_STRAIN,
+                   *loadings = plan->nodes.list + SF_PLAN_LOADING;
     const size_t flamelets = strains->count * loadings->count;
 #pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads)
     for (size_t m = 0; m < flamelets; ++m) {
@@ -217,9 +224,10 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
     SF_SCOPED_ARENA(arena);
     const sf_communicator *comm = family->workers.comm;
     const size_t count = list_parts(plan, NULL),
-                 flamelets = plan->list[SF_PLAN_STRAIN].count * plan->list[SF_PLAN_LOADING].count;
+                 flamelets = plan->nodes.list[SF_PLAN_STRAIN].count *
+                             plan->nodes.list[SF_PLAN_LOADING].count;
     sf_state *states =
-        sf_arena_take(&arena, plan->list[SF_PLAN_S].count * flamelets, sizeof *states);
+        sf_arena_take(&arena, plan->nodes.list[SF_AXIS_ZC].count * flamelets, sizeof *states);
     part_of_check *parts = sf_arena_take(&arena, count, sizeof *parts);
     SF_TRY(sf_comm_agree(comm, states && parts ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     list_parts(plan, parts);

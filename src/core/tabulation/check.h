@@ -6,21 +6,21 @@
 #include "tabulation/accuracy.h"
 #include "tabulation/family.h"
 
-/* The nominal loading and the others up to the plain strain, and the nominal loading above it. */
+/* The nominal loading and the others up to the overlap strain, and the nominal loading above it. */
 enum { SF_CHECK_NOMINAL, SF_CHECK_LOADED, SF_CHECK_CROSSING, SF_CHECK_KINDS };
 
 typedef struct {
     double error;              /* the greatest, in K */
     double strain, loading, s; /* where that is */
-    bool abandoned;            /* given by the caller: blame nothing for it */
-} sf_misfit;
+    bool stalled;              /* given by the caller: no interval is to be halved for it */
+} sf_worst_point;
 
 typedef struct {
-    sf_misfit misfit[SF_CHECK_KINDS];
+    sf_worst_point worst[SF_CHECK_KINDS];
     double
         overlap_strain; /* a third of that at which the nominal droplets cross the mixing layer */
     size_t failed;      /* checks that did not converge */
-    sf_blame blame;
+    sf_interval_errors intervals;
     sf_accuracy accuracy;
 } sf_check;
 
@@ -31,6 +31,6 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
 /* check_variance.c. Compares with the means of a typical flamelet at variances between the nodes.
  */
 void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
-                       sf_blame *blame, sf_accuracy *accuracy);
+                       sf_interval_errors *intervals, sf_accuracy *accuracy);
 
 #endif

@@ -34,7 +34,7 @@ static void average(const sf_table *table, const profiles *flamelet, size_t node
     sf_pdf_weights(s->count, s->at, s->at[node], root * root, weights);
     memset(mean, 0, SF_MOST_QUANTITIES * sizeof *mean);
     for (size_t i = 0; i < s->count; ++i) {
-        for (size_t v = 0; v < table->variables; ++v) {
+        for (size_t v = 0; v < table->grid.variables; ++v) {
             mean[v] += weights[i] * flamelet->at[i][v];
         }
     }
@@ -42,27 +42,27 @@ static void average(const sf_table *table, const profiles *flamelet, size_t node
 }
 
 void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
-                       sf_blame *blame, sf_accuracy *accuracy) {
-    const sf_nodes *variance = plan->list + SF_PLAN_VARIANCE;
+                       sf_interval_errors *intervals, sf_accuracy *accuracy) {
+    const sf_nodes *variance = plan->nodes.list + SF_AXIS_VARIANCE;
     const sf_profiles *source =
-        sf_family_find(family, plan->list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
-    profiles flamelet = {.s = plan->list + SF_PLAN_S};
+        sf_family_find(family, plan->nodes.list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
+    profiles flamelet = {.s = plan->nodes.list + SF_AXIS_ZC};
     for (size_t i = sample(table, source, &flamelet) % 4; i < flamelet.s->count; i += 4) {
         double found[SF_MOST_QUANTITIES], exact[SF_MOST_QUANTITIES], after[SF_MOST_QUANTITIES];
         memcpy(found, flamelet.at[i], sizeof found);
         for (size_t j = 0; j + 1 < variance->count; ++j) {
             const double middle =
-                sf_max(sf_plan_middle(plan, SF_PLAN_VARIANCE, j), sqrt(SF_PDF_LEAST_SEGREGATION));
+                sf_max(sf_nodes_middle(variance, j), sqrt(SF_PDF_LEAST_SEGREGATION));
             average(table, &flamelet, i, variance->at[j + 1], after);
             average(table, &flamelet, i, middle, exact);
-            for (size_t v = 0; v < table->variables; ++v) {
+            for (size_t v = 0; v < table->grid.variables; ++v) {
                 found[v] = 0.5 * (found[v] + after[v]);
             }
             sf_accuracy_add_heat(table, found);
             sf_accuracy_compare(table, source, exact, found, accuracy);
             const double error = fabs(found[0] - exact[0]);
             if (error > table->tolerance) {
-                float *worst = blame->of[SF_PLAN_VARIANCE] + j;
+                float *worst = intervals->of[SF_AXIS_VARIANCE] + j;
                 *worst = (float)sf_max(*worst, error);
             }
             memcpy(found, after, sizeof found);

@@ -29,8 +29,8 @@ const sf_profiles *sf_family_find(const sf_family *family, double strain, double
 }
 
 const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k) {
-    const bool inside = j < 2 * plan->list[SF_PLAN_STRAIN].count - 1 &&
-                        k < 2 * plan->list[SF_PLAN_LOADING].count - 1;
+    const bool inside = j < 2 * plan->nodes.list[SF_PLAN_STRAIN].count - 1 &&
+                        k < 2 * plan->nodes.list[SF_PLAN_LOADING].count - 1;
     return inside ? sf_family_find(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
                                    sf_plan_place(plan, SF_PLAN_LOADING, k))
                   : NULL;
@@ -40,8 +40,9 @@ typedef enum { BRANCHES, NODES, CHECKS } stage;
 
 static size_t list_branches(const sf_family *family, const sf_plan *plan, job *jobs) {
     size_t count = 0;
-    for (size_t k = plan->list[SF_PLAN_LOADING].count; family->streams->chemistry && k-- > 0;) {
-        jobs[count] = job_for(family, SF_BRANCH, plan->list[SF_PLAN_LOADING].at[k]);
+    for (size_t k = plan->nodes.list[SF_PLAN_LOADING].count;
+         family->streams->chemistry && k-- > 0;) {
+        jobs[count] = job_for(family, SF_BRANCH, plan->nodes.list[SF_PLAN_LOADING].at[k]);
         count += !sf_family_find(family, SF_BRANCH, jobs[count].loading);
     }
     return count;
@@ -50,8 +51,8 @@ static size_t list_branches(const sf_family *family, const sf_plan *plan, job *j
 /* The table's own flamelets, or else its checks. The dearest come first. */
 static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool checks, job *jobs) {
     size_t count = 0;
-    for (size_t k = 2 * plan->list[SF_PLAN_LOADING].count - 1; k-- > 0;) {
-        for (size_t j = 0; j + 1 < 2 * plan->list[SF_PLAN_STRAIN].count; ++j) {
+    for (size_t k = 2 * plan->nodes.list[SF_PLAN_LOADING].count - 1; k-- > 0;) {
+        for (size_t j = 0; j + 1 < 2 * plan->nodes.list[SF_PLAN_STRAIN].count; ++j) {
             const bool wanted = checks ? sf_plan_is_check(plan, j, k) : j % 2 + k % 2 == 0;
             const sf_profiles *known = wanted ? sf_family_at(family, plan, j, k) : NULL;
             if (!wanted || (k == 0 && j > 0 && !family->streams->chemistry) ||
@@ -127,7 +128,8 @@ static sf_status exchange(const sf_communicator *comm, size_t count, sf_profiles
 /* A check that fails only goes unused; a flamelet of the table is needed. */
 static sf_status require_flamelets(const sf_family *family, const sf_plan *plan, stage now,
                                    sf_error *error) {
-    const sf_nodes *strains = plan->list + SF_PLAN_STRAIN, *loadings = plan->list + SF_PLAN_LOADING;
+    const sf_nodes *strains = plan->nodes.list + SF_PLAN_STRAIN,
+                   *loadings = plan->nodes.list + SF_PLAN_LOADING;
     for (size_t i = 0; i < strains->count * loadings->count; ++i) {
         const sf_profiles *flamelet =
             sf_family_find(family, now == BRANCHES ? SF_BRANCH : strains->at[i / loadings->count],
@@ -159,7 +161,8 @@ static sf_status require_flamelets(const sf_family *family, const sf_plan *plan,
 static sf_status complete(sf_family *family, const sf_plan *plan, stage now, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     const sf_communicator *comm = family->workers.comm;
-    const size_t most = 4 * plan->list[SF_PLAN_STRAIN].count * plan->list[SF_PLAN_LOADING].count;
+    const size_t most =
+        4 * plan->nodes.list[SF_PLAN_STRAIN].count * plan->nodes.list[SF_PLAN_LOADING].count;
     job *jobs = sf_arena_take(&arena, most, sizeof *jobs);
     size_t *sizes = sf_arena_take(&arena, most, sizeof *sizes);
     sf_profiles **grown = realloc(family->flamelet, (family->count + most) * sizeof(sf_profiles *));

@@ -10,7 +10,7 @@ static float fraction(double Y) { return Y > 1e-20 ? (float)Y : 0; }
 static void store(const sf_table *table, const sf_state *state, float *values) {
     double exact[SF_MOST_VARIABLES];
     sf_state_variables(&table->origin.streams, table->origin.minors, state, exact + 1);
-    for (size_t v = 1; v < table->variables; ++v) {
+    for (size_t v = 1; v < table->grid.variables; ++v) {
         values[v] = fraction(exact[v]);
     }
 }
@@ -39,8 +39,8 @@ static sf_state match_Z(const sf_table *table, const sf_slice *slice, const sf_s
                               weight);
     }
     *outside = fabs(miss) < 0.02 * table->scale.flame ? 0
-               : miss > 0                             ? SF_OUTSIDE_LOADING_LOW
-                                                      : SF_OUTSIDE_LOADING_HIGH;
+               : miss > 0                             ? SF_OUTSIDE_Z_LOW
+                                                      : SF_OUTSIDE_Z_HIGH;
     return sf_state_with_Z(&table->origin.streams, table->scale, states + nearest,
                            slice->segregation, Z);
 }
@@ -48,7 +48,7 @@ static sf_state match_Z(const sf_table *table, const sf_slice *slice, const sf_s
 /* The state at this value of the dissipation axis, among one state for each strain. */
 static sf_state match_dissipation(const sf_table *table, size_t node, double wanted, size_t strains,
                                   const sf_state *states, size_t *nearest) {
-    const double reference = sf_square(table->reference[node]);
+    const double reference = sf_square(table->grid.field[SF_AXIS_CHI][SF_REFERENCE][node]);
     *nearest = 0;
     double before = 0;
     for (size_t j = 0; j < strains && reference > 1e-100; ++j) {
@@ -101,28 +101,24 @@ static double reference_of(const sf_slice *slice, const sf_state *nominal) {
 
 void sf_invert_slice(const sf_slice *slice, size_t node, sf_table *table) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
-    const sf_axis_nodes *Z = &table->axis[SF_AXIS_Z], *chi = &table->axis[SF_AXIS_CHI];
+    const sf_axis_nodes *Z = &table->grid.axis[SF_AXIS_Z], *chi = &table->grid.axis[SF_AXIS_CHI];
     sf_state by_strain[SF_MOST_STRAINS] = {{0}};
     unsigned char outside[SF_MOST_STRAINS] = {0};
     size_t nearest = 0;
+    double *nominal_Z = table->grid.field[SF_AXIS_Z][SF_NOMINAL] + node * chi->size;
 
     for (size_t j = 0; j < slice->strains; ++j) {
         by_strain[j] = slice->state[j * slice->loadings + slice->nominal];
     }
-    table->reference[node] = sqrt(reference_of(slice, by_strain));
+    table->grid.field[SF_AXIS_CHI][SF_REFERENCE][node] = sqrt(reference_of(slice, by_strain));
+    /* Without a Z, the carrier is as it enters. */
+    const bool in_carrier =
+        node + table->grid.axis[SF_AXIS_VARIANCE].size >= sf_grid_count(&table->grid, SF_AXIS_CHI);
     for (size_t c = 0; c < chi->size; ++c) {
         const sf_state state =
             match_dissipation(table, node, chi->node[c], slice->strains, by_strain, &nearest);
-        table->nominal_Z[node * chi->size + c] = sf_state_Z(table->scale, &state);
-    }
-
-    if (node + table->axis[SF_AXIS_VARIANCE].size >= sf_table_count(table, 2)) {
-        /* Without a Z, the carrier is as it enters. */
-        const double *carrier = table->origin.streams.carrier.Y;
-        for (size_t c = 0; c < chi->size; ++c) {
-            table->nominal_Z[node * chi->size + c] =
-                sf_Z_of(table->scale, carrier[SF_FUEL], carrier[SF_O2]);
-        }
+        const double *Y = in_carrier ? table->origin.streams.carrier.Y : state.Y;
+        nominal_Z[c] = sf_Z_of(table->scale, Y[SF_FUEL], Y[SF_O2]);
     }
 
     double T = 1000;
@@ -135,8 +131,8 @@ void sf_invert_slice(const sf_slice *slice, size_t node, sf_table *table) {
             const sf_state state =
                 match_dissipation(table, node, chi->node[c], slice->strains, by_strain, &nearest);
             const size_t at = (node * chi->size + c) * Z->size + z;
-            float *values = table->values + at * table->width;
-            table->outside[at] = outside[nearest];
+            float *values = table->grid.values + at * table->grid.variables;
+            table->grid.flags[at] = outside[nearest];
             T = sf_state_temperature(mixture, &state, T);
             values[0] = (float)T;
             store(table, &state, values);

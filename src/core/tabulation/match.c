@@ -104,13 +104,13 @@ static void compare_settings(const sf_settings *settings, const sf_table *table,
                              differences *found) {
     const bool sized =
         sf_settings_get(settings, "diameter") || sf_settings_get(settings, "histogram");
-    const bool spray = table->axis[SF_AXIS_Z].size > 1;
+    const bool spray = table->grid.axis[SF_AXIS_Z].size > 1;
     for (size_t i = 0; sf_declaration_at(i); ++i) {
         const sf_declaration *setting = sf_declaration_at(i);
         const char *ours = settings->value[i], *theirs = table->origin.setting[i];
         const bool idle =
             (setting->uses & SF_RUN_ONLY) ||
-            is_one_of(setting->name, " fuel formula thermo species ") ||
+            is_one_of(setting->name, " fuel formula thermo species memory ") ||
             (!spray &&
              is_one_of(setting->name, " diameter spread diameterMax histogram classes TLiquid "));
         const bool implied = sized && is_one_of(setting->name, " spread histogram ");

@@ -160,7 +160,7 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
         mixture->yield[g] *= ratio[g];
         fuel_mass += g == SF_FUEL ? 0 : mixture->yield[g];
         mixture->gas[g] = *ours;
-        snprintf(table->variable[g + 1].name, SF_NAME_SIZE, "%s", ours->name);
+        snprintf(table->grid.variable[g + 1].name, SF_NAME_SIZE, "%s", ours->name);
     }
     for (size_t g = 0; g < mixture->count; ++g) {
         mixture->yield[g] = g == SF_FUEL ? -1 : mixture->yield[g] / sf_max(fuel_mass, 0.5);
@@ -172,7 +172,7 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
     }
     for (size_t e = 0; e < table->origin.minors; ++e) {
         adopt_minor(settings, ratio, mixture->count, table->origin.minor + e);
-        memcpy(table->variable[1 + mixture->count + e].name, table->origin.minor[e].name,
+        memcpy(table->grid.variable[1 + mixture->count + e].name, table->origin.minor[e].name,
                SF_NAME_SIZE);
     }
     return SF_OK;

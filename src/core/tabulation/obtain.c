@@ -1,9 +1,9 @@
-/* Tables by way of their files. Only a communicator's master touches the table's own file; the
+/* Tables by way of their files. Only the master rank touches the table's own file; the
  * other ranks get the bytes that it reads. After every step that can fail on one rank, all agree on
  * the outcome. */
 #include "base/error.h"
 #include "tabulation/build.h"
-#include "tabulation/codec.h"
+
 #include "tabulation/match.h"
 #include "tabulation/minors.h"
 #include "tabulation/origin.h"
@@ -15,7 +15,7 @@ typedef struct {
     const char *path;
     unsigned char *bytes;
     size_t size;
-    sf_sections list;
+    sf_codec codec;
     sf_table *table;
     sf_input input;
 } job;
@@ -29,8 +29,15 @@ static void release(job *work) {
 static sf_status describe(job *work, sf_error *error) {
     sf_table_destroy(work->table);
     SF_TRY(sf_table_create(&work->table, error));
-    SF_TRY(sf_sections_list(work->bytes, work->size, work->path, &work->list, error));
-    return sf_decode_description(&work->list, work->table, error);
+    work->codec.status = sf_sections_list(work->bytes, work->size, work->path, &work->codec.list,
+                                          &work->codec.error);
+    sf_table_describe(&work->codec, work->table);
+    return sf_codec_finish(&work->codec, error);
+}
+
+static sf_status read_arrays(job *work, sf_workers workers, sf_error *error) {
+    sf_codec_arrays(&work->codec, &work->table->grid, workers);
+    return sf_codec_finish(&work->codec, error);
 }
 
 static sf_status load(job *work, sf_error *error) {
@@ -51,7 +58,7 @@ static sf_status finish(job *work, sf_status status, sf_table **table, sf_error 
 sf_status sf_table_read(const char *path, sf_table **table, sf_error *error) {
     job work = {.path = path};
     sf_status status = load(&work, error);
-    status = status == SF_OK ? sf_decode_arrays(&work.list, SF_ALONE, work.table, error) : status;
+    status = status == SF_OK ? read_arrays(&work, SF_ALONE, error) : status;
     return finish(&work, status, table, error);
 }
 
@@ -59,8 +66,7 @@ sf_status sf_table_read(const char *path, sf_table **table, sf_error *error) {
 static sf_status distribute(job *work, sf_workers workers, sf_error *error) {
     SF_TRY(sf_comm_broadcast(workers.comm, &work->arena, &work->bytes, &work->size, error));
     SF_TRY(sf_comm_agree(workers.comm, describe(work, error), error));
-    return sf_comm_agree(workers.comm, sf_decode_arrays(&work->list, workers, work->table, error),
-                         error);
+    return sf_comm_agree(workers.comm, read_arrays(work, workers, error), error);
 }
 
 static sf_status open_named(const sf_settings *settings, job *work, sf_workers workers,
@@ -87,7 +93,7 @@ static sf_status build_and_save(sf_family *family, job *work, sf_error *unsaved,
     const sf_workers workers = family->workers;
     sf_resume_open(work->path, work->table->origin.hash, &family->resume);
     SF_TRY(sf_build_table(family, work->table, error));
-    if (sf_save(work->table, workers, work->path, unsaved) == SF_OK &&
+    if (sf_table_save(work->table, workers, work->path, unsaved) == SF_OK &&
         sf_comm_is_master(workers.comm)) {
         sf_resume_remove(work->path);
     }

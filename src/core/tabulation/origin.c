@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static char *copy_of(sf_arena *arena, const char *text) {
+char *sf_origin_copy(sf_arena *arena, const char *text) {
     char *copy = sf_arena_take(arena, strlen(text) + 1, 1);
     for (size_t i = 0; copy && text[i]; ++i) {
         copy[i] = (char)((unsigned char)text[i] < ' ' ? ' ' : text[i]);
@@ -39,7 +39,13 @@ static uint64_t hash_of(const sf_origin *origin) {
         const sf_declaration *setting = sf_declaration_at(i);
         double number = 0;
         /* What the other kinds say is in the streams and the sizes. */
-        if (origin->setting[i] && sf_text_number(origin->setting[i], &number)) {
+        if (origin->setting[i] && setting->kind == SF_BYTES) {
+            /* The default is left out, as in the caches of release 1.0.0. */
+            number = sf_text_bytes(origin->setting[i]);
+            hash = number == sf_text_bytes(setting->fallback)
+                       ? hash
+                       : sf_hash(hash, &number, sizeof number);
+        } else if (origin->setting[i] && sf_text_number(origin->setting[i], &number)) {
             hash = sf_hash(hash_word(hash, setting->name), &number, sizeof number);
         } else if (origin->setting[i] &&
                    (setting->kind == SF_CHOICE || (setting->kind == SF_CHOICE_OR_FILE &&
@@ -88,7 +94,7 @@ sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *orig
             /* Both closures of the variance use the same table. */
             const bool closure =
                 input->entries + i == &input->entry.variance && input->variance != SF_VARIANCE_NONE;
-            origin->setting[i] = copy_of(arena, closure ? setting->fallback : value);
+            origin->setting[i] = sf_origin_copy(arena, closure ? setting->fallback : value);
         }
     }
     if (arena->failed) {

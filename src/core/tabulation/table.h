@@ -1,15 +1,15 @@
-/* A table of flamelet states. docs/table.md explains its axes. */
+/* A table of flamelet states: a grid, what it was made from, and its errors. */
 #ifndef SF_TABULATION_TABLE_H
 #define SF_TABULATION_TABLE_H
 
-#include "base/pages.h"
 #include "flamelet/result.h"
 #include "flamelet/streams.h"
 #include "numerics/vector.h"
 #include "spray/sizes.h"
-#include "table/axis.h"
+#include "table/grid.h"
 
-enum { SF_AXES = 4, SF_TABLE_LANES = 8, SF_MOST_VARIABLES = 256, SF_MOST_TABLE_WARNINGS = 8 };
+/* Every table begins with the axes of sf_axis. Any further ones are found by name. */
+enum { SF_COMMON_AXES = 4, SF_MOST_TABLE_WARNINGS = 8 };
 
 /* A tabulated species that is none of the global reaction's gases. */
 typedef struct {
@@ -36,27 +36,14 @@ struct sf_table {
     sf_arena arena;
     sf_origin origin;
     sf_Z_scale scale;
-    /* In the order of sf_axis, the last varying fastest:
-     * s;  sqrt(variance / (s (1 - s)));  log(dissipation of s / reference);  Z. */
-    sf_axis_nodes axis[SF_AXES];
-    size_t variables;
-    struct {
-        char name[SF_NAME_SIZE], unit[SF_NAME_SIZE];
-    } variable[SF_MOST_VARIABLES];
-    sf_pages pages; /* that hold the next two arrays */
-    size_t width;   /* variables of a node, padded to whole SF_TABLE_LANES */
-    float *
-        values; /* T, the gases, the minors, and with finite rates the equivalent fuel and oxygen */
-    unsigned char *outside; /* the SF_OUTSIDE_LOADING bits of each node */
-    double *reference;      /* its square root, on the first two axes */
-    float *quads; /* for vector instructions, or NULL: those of the four nodes from each one on */
-    double *nominal_Z; /* Z at the nominal loading, on the first three */
+    /* The variables are T, the gases, the minor species, and with finite rates the fuel and the
+     * oxygen of the equivalent mixture; with fast chemistry, the parts of a blend. */
+    sf_grid grid;
     double tolerance, error, overall_error, overlap_strain, flamelets; /* as in sf_check */
     double extinction; /* its strain at the nominal loading, or 0 if the table ends before it */
-    /* Of each variable, and then of the heat release: the worst error, and its share of the range.
-     */
+    /* Of each variable, and then of the heat release: the worst error, and that over the range. */
     struct {
-        double error, share;
+        double error, relative;
     } worst[SF_MOST_VARIABLES + 1];
     bool has_worst;
     unsigned format;
@@ -71,20 +58,6 @@ static inline size_t sf_table_fuel_left(const sf_table *table) {
 }
 
 sf_status sf_table_create(sf_table **table, sf_error *error);
-
-/* The index of a variable, whatever its letter case; their number if there is none. */
-size_t sf_table_find(const sf_table *table, const char *name);
-
-/* The nodes of the first so many axes together. */
-size_t sf_table_count(const sf_table *table, size_t axes);
-
-/* Takes the arrays of a table whose axes and variables are set. A `comm` calls it together. The
- * large arrays are then those of the whole machine, and only one rank must `fill` them. */
-sf_status sf_table_allocate(sf_table *table, sf_arena *arena, const sf_communicator *comm,
-                            bool *fill, sf_error *error);
-
-/* Prepares a filled table for vector instructions, if the machine has them and they are wanted. */
-sf_status sf_table_prepare(sf_table *table, sf_error *error);
 
 void sf_table_warn(sf_table *table, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
