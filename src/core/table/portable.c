@@ -100,6 +100,7 @@ void sf_lookup_portable(const sf_grid *grid, const sf_query *query) {
             double sum[SF_GRID_LANES] = {0};
             for (size_t c = 0; c < corners.count; ++c) {
                 const float *node = grid->values + corners.node[c] * variables + first;
+#pragma omp simd
                 for (size_t v = 0; v < SF_GRID_LANES; ++v) {
                     sum[v] += corners.weight[c] * node[v];
                 }
