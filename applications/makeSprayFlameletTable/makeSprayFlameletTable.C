@@ -3,6 +3,7 @@
 #include "SLGThermo.H"
 #include "argList.H"
 #include "caseInference.H"
+#include "engineTime.H"
 #include "fvcFlux.H"
 #include "obtainTable.H"
 #include "psiReactionThermo.H"
@@ -20,14 +21,28 @@ dictionary readConstant(const char* name, const fvMesh& mesh)
         name, mesh.time().constant(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false));
 }
 
+// An engine's case is written in crank degrees.
+Time* createTime(const fileName& root, const fileName& name)
+{
+    if (!isFile(argList::envGlobalPath() / "constant/engineGeometry"))
+    {
+        return new Time(Time::controlDictName, root, name, word("system"), word("constant"), false);
+    }
+    const fileName here(cwd());
+    chDir(argList::envGlobalPath());
+    Time* time = engineTime::New(Time::controlDictName, root, name).ptr();
+    chDir(here);
+    return time;
+}
+
 // The objects of a solver from which the model infers its settings.
 template<class Thermo>
 void inferFromCase(const fvMesh& mesh, flameletSettings& settings)
 {
     const autoPtr<Thermo> thermo(Thermo::New(mesh));
     const word solver(mesh.time().controlDict().getOrDefault<word>("application", "sprayFoam"));
-    const bool gaseous =
-        solver == "reactingFoam" || solver == "rhoReactingFoam" || !thermo->found("liquids");
+    const bool gaseous = solver == "reactingFoam" || solver.find("rhoReacting") == 0 ||
+                         solver.find("cht") == 0 || !thermo->found("liquids");
     const autoPtr<SLGThermo> phases(
         gaseous ? nullptr : new SLGThermo(mesh, const_cast<Thermo&>(*thermo)));
 
@@ -39,7 +54,7 @@ void inferFromCase(const fvMesh& mesh, flameletSettings& settings)
     const autoPtr<compressible::turbulenceModel> turbulence(
         compressible::turbulenceModel::New(rho, U, phi, *thermo));
 
-    const caseInference inference(*thermo, thermo->composition(), *turbulence, settings);
+    const caseInference inference(*thermo, thermo->composition(), *turbulence, solver, settings);
 }
 
 } // End anonymous namespace
@@ -50,6 +65,7 @@ int main(int argc, char* argv[])
                      "-parallel the ranks share the flamelets; the case need not be decomposed.");
     argList::addOption(
         "output", "file", "Write the table here, instead of where the case looks for it");
+    argList::addOption("region", "name", "The region that burns, in a case with several");
     argList::noFunctionObjects();
     argList::noCheckProcessorDirectories();
     const argList args(argc, argv);
@@ -72,12 +88,12 @@ int main(int argc, char* argv[])
         regIOobject::fileModificationChecking = regIOobject::timeStamp;
     }
     versions::setParallel(decomposed);
-    const Time runTime(
-        Time::controlDictName, args.rootPath(),
-        decomposed ? args.caseName() : args.globalCaseName(), word("system"), word("constant"),
-        false);
-    const fvMesh mesh(
-        IOobject(fvMesh::defaultRegion, runTime.timeName(), runTime, IOobject::MUST_READ));
+    const autoPtr<Time> runTime(createTime(
+        args.rootPath().isAbsolute() ? args.rootPath() : cwd() / args.rootPath(),
+        decomposed ? args.caseName() : args.globalCaseName()));
+    const fvMesh mesh(IOobject(
+        args.getOrDefault<word>("region", fvMesh::defaultRegion), runTime->timeName(), *runTime,
+        IOobject::MUST_READ));
 
     flameletSettings settings(
         readConstant("combustionProperties", mesh).subOrEmptyDict("sprayFlameletCoeffs"));
@@ -93,7 +109,7 @@ int main(int argc, char* argv[])
     versions::setParallel(parallel);
 
     const bool elsewhere = args.found("output");
-    const fileName path(elsewhere ? fileName(args["output"], false) : tablePath(settings, runTime));
+    const fileName path(elsewhere ? fileName(args["output"], false) : tablePath(settings, mesh));
 
     // A table that the case names is only checked, never overwritten.
     const bool named = !elsewhere && !settings.namedTable().empty() &&

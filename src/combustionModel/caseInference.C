@@ -2,227 +2,174 @@
 #include "caseMechanism.H"
 #include "caseProperties.H"
 
+#include <vector>
+
 namespace
 {
 
 using namespace Foam;
 
-std::string joined(const wordList& names)
+// The steps from one check to the next.
+const label checkInterval = 20;
+
+std::vector<const char*> pointers(const UList<word>& names)
 {
-    std::string text;
+    std::vector<const char*> all;
     for (const word& name : names)
     {
-        text += ' ' + name;
+        all.push_back(name.c_str());
     }
-    return text.empty() ? " none" : text;
+    return all;
 }
 
-labelHashSet without(labelHashSet patches, const labelHashSet& others)
+sf_case* createCase(
+    const basicThermo& thermo, const basicSpecieMixture& gases, const flameletSettings& settings)
 {
-    patches -= others;
-    return patches;
-}
-
-// A temperature or flow can only be named for a stream that is of one composition.
-void inferStream(
-    flameletSettings& settings, const caseStreams& streams, const labelHashSet& patches,
-    const char* composition, const char* temperature)
-{
-    if (!settings.found(composition) && !streams.alike(patches))
+    scalarField W(gases.species().size());
+    forAll(W, i)
     {
-        settings.refuse(
-            composition, std::string(composition) +
-                             " is missing, and cannot be inferred: the inlets" +
-                             joined(streams.names(patches)) +
-                             " differ. Allowed: mass fractions, such as { O2 0.233; N2 0.767; }");
+        W[i] = gases.W(i);
     }
-    const caseStreams::stream mixed(streams.mix(patches));
-    settings.infer(composition, streams.composition(mixed));
-    settings.infer(temperature, name(mixed.T));
+    sf_case* description = nullptr;
+    sf_error error;
+    settings.check(
+        sf_case_create(
+            W.size(), pointers(gases.species()).data(), W.cdata(),
+            thermo.getOrDefault<word>("inertSpecie", "N2").c_str(), &description, &error),
+        error);
+    return description;
 }
 
 } // End anonymous namespace
 
 Foam::caseInference::caseInference(
     const basicThermo& thermo, const basicSpecieMixture& gases,
-    const compressibleTurbulenceModel& turbulence, flameletSettings& settings)
-    : remembered_(IOobject(
-          "sprayFlameletProperties", thermo.p().time().timeName(), "uniform", thermo.p().mesh(),
-          IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE)),
-      settings_(settings)
+    const compressibleTurbulenceModel& turbulence, const word& solver, flameletSettings& settings)
+    : mesh_(thermo.p().mesh()), settings_(settings),
+      description_(createCase(thermo, gases, settings), sf_case_destroy),
+      spray_(thermo, gases, solver),
+      remembered_(IOobject(
+          "sprayFlameletProperties", mesh_.time().timeName(), "uniform", mesh_,
+          IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE))
 {
-    const caseStreams streams(thermo, gases, turbulence);
-    const caseSpray spray(thermo.p().mesh());
+    scalar start = mesh_.time().value(), end = endOfRun(mesh_.time());
+    spray_.narrow(start, end);
+    streams_.reset(
+        new caseStreams(thermo, gases, turbulence, settings_, description_.get(), start, end));
+    sf_error error;
+    settings_.check(spray_.describe(description_.get(), streams_->density(), &error), error);
 
-    inferFuel(thermo, streams, spray);
-    inferPressure(thermo.p());
-    findCarrier(streams, spray);
-    inferOxidiser(streams);
-    inferFuelStream(streams, spray);
-    spray.inferDroplets(settings_);
-
-    if (settings_.found("mechanism"))
-    {
-        inferChemistry(thermo);
-    }
+    suggest("fuel", thermo.getOrDefault<word>("fuel", word::null));
+    suggest("mechanism", hasCaseMechanism(thermo) ? "case" : "");
     // A table of the user's has its own transport.
-    else if (!settings_.is("model", "potentialFlow") && settings_.namedTable().empty())
-    {
-        const bool lewis =
-            settings_.found("LeF") || settings_.found("LeO") || settings_.found("Le");
-        settings_.infer("transport", lewis ? "constantLewis" : "unitySchmidt");
-    }
-    settings_.infer(
+    suggest("transport", settings_.namedTable().empty() ? "unitySchmidt" : "");
+    suggest(
         "variance", isA<compressible::LESModel>(turbulence)   ? "algebraic"
                     : isA<compressible::RASModel>(turbulence) ? "transported"
                                                               : "none");
+    chooseCarrier();
+    infer();
 
-    defineCaseProperties(thermo, gases, settings_);
-    settings_.print(streams.names(carrierPatches_));
-}
-
-void Foam::caseInference::inferOnce(const word& name, const std::string& value)
-{
-    if (!remembered_.found(name))
-    {
-        remembered_.add(name, string(value));
-    }
-    settings_.infer(name.c_str(), remembered_.get<string>(name));
-}
-
-void Foam::caseInference::inferFuel(
-    const basicThermo& thermo, const caseStreams& streams, const caseSpray& spray)
-{
-    if (settings_.found("fuel"))
-    {
-        return;
-    }
-    wordList candidates(streams.burnable(spray.liquids()));
-    if (candidates.empty())
-    {
-        candidates =
-            thermo.found("fuel") ? wordList(1, thermo.get<word>("fuel")) : streams.inflowingFuels();
-    }
-    if (candidates.size() != 1)
-    {
-        settings_.refuse(
-            "fuel", "fuel is missing, and cannot be inferred. The fuels that flow in are:" +
-                        joined(candidates) + ". Allowed: one species of the case");
-    }
-    settings_.infer("fuel", candidates[0]);
-}
-
-void Foam::caseInference::inferChemistry(const basicThermo& thermo)
-{
     if (settings_.text("mechanism") == "case")
     {
         defineCaseMechanism(thermo, settings_);
     }
-    const wordList fields(settings_.fields());
-    if (fields.size())
-    {
-        const std::string given(settings_.text("species"));
-        settings_.set("species", given + joined(fields).substr(given.empty()));
-    }
+    defineCaseProperties(thermo, gases, word(sf_case_fuel(description_.get())), settings_);
+    settings_.print(wordList(mesh_.boundaryMesh().names(), carrierPatches_.sortedToc()));
+    warn();
 }
 
-void Foam::caseInference::inferPressure(const volScalarField& p)
+void Foam::caseInference::suggest(const char* name, const std::string& value) const
 {
-    // An open case is at the pressure of its outlets; the mean inside only swings about it.
-    scalar sum = 0, area = 0;
-    for (const fvPatchScalarField& patch : p.boundaryField())
-    {
-        if (patch.type() == "fixedValue")
-        {
-            sum += gSum(patch * patch.patch().magSf());
-            area += gSum(patch.patch().magSf());
-        }
-    }
-    if (area > 0)
-    {
-        settings_.infer("p", name(sum / area));
-    }
-    else
-    {
-        inferOnce(
-            "p",
-            name(gSum(p.primitiveField() * p.mesh().V().field()) / gSum(p.mesh().V().field())));
-    }
+    sf_error error;
+    settings_.check(
+        value.empty() ? SF_OK : sf_case_suggest(description_.get(), name, value.c_str(), &error),
+        error);
 }
 
-void Foam::caseInference::findCarrier(const caseStreams& streams, const caseSpray& spray)
+void Foam::caseInference::chooseCarrier() const
 {
-    const labelHashSet inlets(streams.inlets());
-    if (settings_.coeffs().found("carrierPatches"))
+    if (!settings_.coeffs().found("carrierPatches"))
     {
-        for (const wordRe& pattern : settings_.coeffs().get<wordRes>("carrierPatches"))
-        {
-            const labelHashSet matches(streams.named(pattern) & inlets);
-            if (matches.empty())
-            {
-                settings_.refuse(
-                    "carrierPatches",
-                    "carrierPatches has '" + pattern +
-                        "'; allowed are the inlets:" + joined(streams.names(inlets)));
-            }
-            carrierPatches_ |= matches;
-        }
         return;
     }
-
-    const word fuel(fuelSpecies(settings_.text("fuel")));
-    for (const label patchi : inlets)
+    wordList names;
+    for (const wordRe& pattern : settings_.coeffs().get<wordRes>("carrierPatches"))
     {
-        // With fast chemistry, air cannot carry vapour: that is then the fuel stream itself.
-        const bool air = !settings_.found("mechanism") &&
-                         !streams.richestInOxygen(labelHashSet({patchi})).empty();
-        if ((spray.patches().found(patchi) && !air) || streams.fraction(patchi, fuel) > 1e-3)
-        {
-            carrierPatches_.insert(patchi);
-        }
+        const labelList matches((mesh_.boundaryMesh().patchSet(wordRes(1, pattern), false) &
+                                 labelHashSet(streams_->density().toc()))
+                                    .sortedToc());
+        names.append(
+            matches.size() ? wordList(mesh_.boundaryMesh().names(), matches)
+                           : wordList(1, word(pattern, false)));
     }
-    // An injector that sits in an inert stream is carried by it.
-    if (carrierPatches_.empty() && spray.active() && spray.patches().empty())
+    sf_error error;
+    settings_.check(
+        sf_case_choose_carrier(description_.get(), names.size(), pointers(names).data(), &error),
+        error);
+}
+
+void Foam::caseInference::infer()
+{
+    sf_case* description = description_.get();
+    const Time& time = mesh_.time();
+    sf_error error;
+    for (const entry& item : remembered_)
     {
-        carrierPatches_ = streams.inert();
+        settings_.check(
+            sf_case_remember(
+                description, item.keyword().c_str(), item.get<string>().c_str(), &error),
+            error);
+    }
+    settings_.check(
+        sf_case_infer(description, time.value(), endOfRun(time), settings_.handle(), &error),
+        error);
+
+    const char* value = nullptr;
+    for (size_t i = 0; const char* name = sf_case_memory(description, i, &value); ++i)
+    {
+        remembered_.set(word(name), string(value));
+    }
+    for (size_t i = 0; const char* name = sf_case_carrier(description, i); ++i)
+    {
+        carrierPatches_.insert(mesh_.boundaryMesh().findPatchID(word(name)));
+    }
+    // The species that are written as fields must be in the table.
+    for (const word& name : settings_.found("mechanism") ? settings_.fields() : wordList())
+    {
+        settings_.set(
+            "species",
+            settings_.found("species") ? settings_.text("species") + ' ' + name : name.c_str());
     }
 }
 
-void Foam::caseInference::inferOxidiser(const caseStreams& streams)
+void Foam::caseInference::warn()
 {
-    const labelHashSet patches(streams.richestInOxygen(without(streams.inlets(), carrierPatches_)));
-    if (patches.size())
+    for (; const char* text = sf_case_warning(description_.get(), warnings_); ++warnings_)
     {
-        inferStream(settings_, streams, patches, "oxidiser", "TOxidiser");
-        return;
+        Warning << "sprayFlamelet: " << text << nl << endl;
     }
-    const caseStreams::stream still(streams.stillAir());
-    inferOnce("oxidiser", streams.composition(still));
-    inferOnce("TOxidiser", name(still.T));
 }
 
-void Foam::caseInference::inferFuelStream(const caseStreams& streams, const caseSpray& spray)
+void Foam::caseInference::check(const sf_table* table)
 {
-    if (carrierPatches_.empty())
+    const Time& time = mesh_.time();
+    const bool last = time.value() > time.endTime().value() - 0.5 * time.deltaTValue();
+    if (checked_ == time.timeIndex() ||
+        (checked_ >= 0 && time.timeIndex() < checked_ + checkInterval && !time.writeTime() &&
+         !last))
     {
-        // An injector in still air: its vapour is the fuel stream.
-        settings_.infer("fuelStream", fuelSpecies(settings_.text("fuel")) + ":1");
-        settings_.infer(
-            "TFuel", spray.active() ? name(spray.temperature()) : settings_.text("TOxidiser"));
-        settings_.infer("loading", "0");
         return;
     }
-    inferStream(settings_, streams, carrierPatches_, "fuelStream", "TFuel");
-
-    const scalar liquid = spray.massFlow(), gas = streams.mix(carrierPatches_).massFlow;
-    if (!settings_.found("loading") && spray.active() && (liquid <= 0 || gas <= 0))
+    // In the first step the flux is still that of the values in the files.
+    if (checked_ >= 0)
     {
-        settings_.refuse(
-            "loading",
-            "loading is missing, and the case does not give both mass flows. Allowed: kg of "
-            "liquid per kg of carrier gas, from 0 to 10");
+        streams_->observe();
     }
-    // Each cell picks its own loading, so two digits do, and an unsteady inlet changes nothing.
-    settings_.infer(
-        "loading", liquid > 0 && gas > 0 ? word::printf("%.2g", liquid / gas) : word("0"));
+    checked_ = time.timeIndex();
+    spray_.observe(description_.get());
+    sf_case_check(
+        description_.get(), settings_.handle(), table, streams_->meanPressure(),
+        streams_->greatest().cdata(), last);
+    warn();
 }

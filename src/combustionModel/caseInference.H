@@ -1,4 +1,4 @@
-// Finds in the case whatever sprayFlameletCoeffs leaves out.
+// Has the core find whatever sprayFlameletCoeffs leaves out, and check it as the run goes.
 
 #ifndef caseInference_H
 #define caseInference_H
@@ -12,39 +12,49 @@ namespace Foam
 
 class caseInference
 {
-    //- What was read off the gas inside the domain. That burns away, so restarts reuse this.
-    IOdictionary remembered_;
+    const fvMesh& mesh_;
 
     flameletSettings& settings_;
 
+    std::unique_ptr<sf_case, void (*)(sf_case*)> description_;
+
+    caseSpray spray_;
+
+    autoPtr<caseStreams> streams_;
+
+    //- What was inferred, so that a restart keeps its table
+    IOdictionary remembered_;
+
     labelHashSet carrierPatches_;
 
-    //- Infers a setting from the domain's gas, or from what an earlier run found there
-    void inferOnce(const word& name, const std::string& value);
+    size_t warnings_ = 0;
 
-    void inferFuel(const basicThermo& thermo, const caseStreams& streams, const caseSpray& spray);
+    //- The time step that was last checked
+    label checked_ = -1;
 
-    void inferChemistry(const basicThermo& thermo);
+    void suggest(const char* name, const std::string& value) const;
 
-    void inferPressure(const volScalarField& p);
+    void chooseCarrier() const;
 
-    void findCarrier(const caseStreams& streams, const caseSpray& spray);
+    void infer();
 
-    void inferOxidiser(const caseStreams& streams);
-
-    void inferFuelStream(const caseStreams& streams, const caseSpray& spray);
+    void warn();
 
 public:
     //- Completes the settings, properties included, and prints them
     caseInference(
         const basicThermo& thermo, const basicSpecieMixture& gases,
-        const compressibleTurbulenceModel& turbulence, flameletSettings& settings);
+        const compressibleTurbulenceModel& turbulence, const word& solver,
+        flameletSettings& settings);
 
     //- Where the spray's carrier gas enters
     const labelHashSet& carrierPatches() const
     {
         return carrierPatches_;
     }
+
+    //- From time to time, compares the settings with what really enters
+    void check(const sf_table* table);
 };
 
 } // End namespace Foam

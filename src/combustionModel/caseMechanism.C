@@ -41,6 +41,11 @@ dictionary readFile(const fileName& file)
 
 } // End anonymous namespace
 
+bool Foam::hasCaseMechanism(const dictionary& thermoDict)
+{
+    return thermoDict.found("CHEMKINFile") || thermoDict.found("foamChemistryFile");
+}
+
 void Foam::defineCaseMechanism(const dictionary& thermoDict, flameletSettings& settings)
 {
     // The default, and the folders of relative paths, are those of OpenFOAM's own readers.

@@ -8,6 +8,8 @@
 namespace Foam
 {
 
+bool hasCaseMechanism(const dictionary& thermoDict);
+
 //- Takes the mechanism from the files that thermophysicalProperties names
 void defineCaseMechanism(const dictionary& thermoDict, flameletSettings& settings);
 

@@ -1,6 +1,5 @@
 #include "caseProperties.H"
 #include "liquidMixtureProperties.H"
-#include "stringOps.H"
 
 namespace
 {
@@ -39,20 +38,9 @@ void sampleLiquid(void* context, double T, double values[3])
 
 } // End anonymous namespace
 
-Foam::word Foam::fuelSpecies(const std::string& fuel)
-{
-    for (size_t i = 0; sf_fuel_name(i); ++i)
-    {
-        if (stringOps::lower(fuel) == sf_fuel_name(i))
-        {
-            return sf_fuel_species(i);
-        }
-    }
-    return word(fuel, false);
-}
-
 void Foam::defineCaseProperties(
-    const basicThermo& thermo, const basicSpecieMixture& gases, flameletSettings& settings)
+    const basicThermo& thermo, const basicSpecieMixture& gases, const word& fuel,
+    flameletSettings& settings)
 {
     const scalar p = settings.number("p");
     sf_error error;
@@ -68,7 +56,6 @@ void Foam::defineCaseProperties(
     }
 
     const dictionary liquids(thermo.subOrEmptyDict("liquids"));
-    const word fuel(fuelSpecies(settings.text("fuel")));
     if (liquids.found(fuel))
     {
         const liquidMixtureProperties mixture(liquids);

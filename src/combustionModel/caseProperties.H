@@ -10,12 +10,10 @@
 namespace Foam
 {
 
-//- The species of the setting fuel, which may be the common name of a built-in one
-word fuelSpecies(const std::string& fuel);
-
-//- Needs the settings fuel and p
+//- Needs the setting p
 void defineCaseProperties(
-    const basicThermo& thermo, const basicSpecieMixture& gases, flameletSettings& settings);
+    const basicThermo& thermo, const basicSpecieMixture& gases, const word& fuel,
+    flameletSettings& settings);
 
 } // End namespace Foam
 

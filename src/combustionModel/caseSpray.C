@@ -1,121 +1,207 @@
 #include "caseSpray.H"
 #include "IOdictionary.H"
-#include "Time.H"
-#include "distributionModel.H"
+#include "dictionaryEntry.H"
+#include "liquidMixtureProperties.H"
+#include "localEulerDdtScheme.H"
 
-Foam::caseSpray::caseSpray(const fvMesh& mesh)
+Foam::caseSpray::caseSpray(
+    const basicThermo& thermo, const basicSpecieMixture& gases, const word& solver)
+    : mesh_(thermo.p().mesh()), species_(gases.species()), volatiles_(species_.size(), Zero),
+      observed_(mesh_.time().value())
 {
     // The cloud is built after the combustion model, but its thermo before.
-    if (!mesh.foundObject<regIOobject>("SLGThermo"))
+    if (mesh_.foundObject<regIOobject>("SLGThermo"))
+    {
+        readCloud(solver);
+    }
+    if (cloud_.empty())
     {
         return;
     }
-    for (const char* name : {"sprayCloudProperties", "reactingCloud1Properties"})
+    readComposition();
+
+    const dictionary& constants = cloud_.subDict("constantProperties");
+    const scalar T = constants.getOrDefault<scalar>("T0", 0);
+    scalar rho = constants.getOrDefault<scalar>("rho0", 0), volume = 0;
+    if (name_.find("spray") == 0 && T > 0)
     {
-        IOobject io(
-            name, mesh.time().constant(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false);
-        if (cloud_.empty() && io.typeHeaderOk<IOdictionary>(false))
+        // A spray's parcels take the density of their liquids.
+        const liquidMixtureProperties mixture(thermo.subDict("liquids"));
+        forAll(liquids_, i)
         {
-            const IOdictionary properties(io);
-            if (properties.subDict("solution").get<bool>("active"))
+            const label own = mixture.components().find(liquids_[i]);
+            volume += own < 0 ? 0 : shares_[i] / mixture.properties()[own].rho(gMax(thermo.p()), T);
+        }
+    }
+    for (const entry& model : cloud_.subDict("subModels").subOrEmptyDict("injectionModels"))
+    {
+        if (model.isDict() && model.dict().get<word>("type") != "none")
+        {
+            const bool metered = model.dict().get<word>("type") == "patchFlowRateInjection" &&
+                                 model.dict().get<word>("parcelBasisType") == "mass";
+            injectors_.emplace_back(
+                model, mesh_, steady_, T, volume > 0 && !metered ? 1 / volume : rho);
+        }
+    }
+
+    const IOdictionary output(IOobject(
+        name_ + "OutputProperties", mesh_.time().timeName(), "uniform/lagrangian" / name_, mesh_,
+        IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+    for (label i = 0; i < label(injectors_.size()); ++i)
+    {
+        injected_.append(stored(output, i, "massInjected"));
+        solutions_.append(stored(output, i, "nInjections"));
+    }
+}
+
+void Foam::caseSpray::readCloud(const word& solver)
+{
+    // Parts of the solvers' names, with their clouds. Another solver gets the first that exists.
+    const List<Pair<word>> clouds{
+        {"simpleSpray", "sprayCloud1"},
+        {"spray", "sprayCloud"},
+        {"engine", "sprayCloud"},
+        {"coalChemistry", "coalCloud1"},
+        {"Heterogenous", "HeterogeneousReactingCloud1"},
+        {"Parcel", "reactingCloud1"},
+        {"fire", "reactingCloud1"}};
+    for (const bool own : {true, false})
+    {
+        for (const Pair<word>& cloud : clouds)
+        {
+            IOobject io(
+                cloud.second() + "Properties", mesh_.time().constant(), mesh_, IOobject::MUST_READ,
+                IOobject::NO_WRITE, false);
+            if (name_.empty() && (!own || solver.find(cloud.first()) != word::npos) &&
+                io.typeHeaderOk<IOdictionary>(false))
             {
-                cloud_ = properties;
+                name_ = cloud.second();
+                cloud_ = IOdictionary(io);
             }
         }
     }
-
-    for (const entry& injector :
-         cloud_.subOrEmptyDict("subModels").subOrEmptyDict("injectionModels"))
+    const dictionary solution(cloud_.subOrEmptyDict("solution"));
+    if (!solution.getOrDefault("active", false) || !solution.get<bool>("coupled"))
     {
-        if (injector.isDict() && injector.dict().get<word>("type") != "none")
-        {
-            injectors_.add(injector);
-            const label patchi = mesh.boundaryMesh().findPatchID(
-                injector.dict().getOrDefault<word>("patch", "none"));
-            if (patchi >= 0)
-            {
-                patches_.insert(patchi);
-            }
-        }
+        cloud_.clear();
     }
+    steady_ = !solution.getOrDefault("transient", false) || fv::localEulerDdt::enabled(mesh_) ||
+              mesh_.steady();
 }
 
-Foam::wordList Foam::caseSpray::liquids() const
+void Foam::caseSpray::readComposition()
 {
-    wordList found;
-    if (active())
-    {
-        const dictionary& models = cloud_.subDict("subModels");
-        models.subOrEmptyDict(models.get<word>("phaseChangeModel") + "Coeffs")
-            .readIfPresent("activeLiquids", found);
-    }
-    return found;
-}
-
-Foam::scalar Foam::caseSpray::temperature() const
-{
-    return cloud_.subDict("constantProperties").get<scalar>("T0");
-}
-
-Foam::scalar Foam::caseSpray::massFlow() const
-{
-    scalar flow = 0;
-    for (const entry& injector : injectors_)
-    {
-        const dictionary& dict = injector.dict();
-        const scalar duration = dict.getOrDefault<scalar>("duration", 0);
-        if (duration <= 0 || dict.found("concentration") || dict.found("nParticle"))
-        {
-            return 0;
-        }
-        flow += dict.getOrDefault<scalar>("massTotal", 0) / duration;
-    }
-    return flow;
-}
-
-// Sampling the case's own distributions covers every type, as this release of OpenFOAM draws it.
-void Foam::caseSpray::inferDroplets(flameletSettings& settings) const
-{
-    if (!active())
+    const dictionary& models = cloud_.subDict("subModels");
+    const dictionary coeffs(models.subOrEmptyDict(models.get<word>("compositionModel") + "Coeffs"));
+    const bool devolatilises = models.getOrDefault<word>("devolatilisationModel", "none") != "none";
+    if (!coeffs.found("phases"))
     {
         return;
     }
-    settings.infer("TLiquid", name(temperature()));
-    if (settings.found("diameter") || settings.found("histogram"))
+    const bool single = models.get<word>("compositionModel") == "singlePhaseMixture";
+    for (const entry& phase : PtrList<entry>(coeffs.lookup("phases")))
+    {
+        for (const entry& part : phase.dict())
+        {
+            const label i = species_.find(part.keyword());
+            if (phase.keyword() == "liquid")
+            {
+                liquids_.append(part.keyword());
+                shares_.append(
+                    part.get<scalar>() * (single ? 1 : coeffs.get<scalar>("YLiquidTot0")));
+            }
+            else if (phase.keyword() == "gas" && devolatilises && i >= 0)
+            {
+                volatiles_[i] = part.get<scalar>() * coeffs.getOrDefault<scalar>("YGasTot0", 1);
+            }
+        }
+    }
+}
+
+void Foam::caseSpray::narrow(scalar& start, scalar& end) const
+{
+    scalar first = GREAT, last = -GREAT;
+    for (const caseInjector& injector : injectors_)
+    {
+        if (min(injector.end, end) > max(injector.start, start))
+        {
+            first = min(first, injector.start);
+            last = max(last, injector.end);
+        }
+    }
+    if (last > first)
+    {
+        start = max(start, first);
+        end = min(end, last);
+    }
+}
+
+sf_status
+Foam::caseSpray::describe(sf_case* description, const Map<scalar>& density, sf_error* error) const
+{
+    const dictionary models(cloud_.subOrEmptyDict("subModels"));
+    const word phaseChange(models.getOrDefault<word>("phaseChangeModel", "none"));
+    const wordList active(
+        models.subOrEmptyDict(phaseChange + "Coeffs").getOrDefault("activeLiquids", wordList()));
+
+    // A solid fuel has no liquid, and so no loading.
+    const scalar liquid = sum(volatiles_) > 0 ? 0 : 1;
+    sf_status status = SF_OK;
+    for (const caseInjector& injector : injectors_)
+    {
+        scalarField Y(volatiles_);
+        const scalarField& shares = injector.Y.size() == shares_.size() ? injector.Y : shares_;
+        forAll(liquids_, i)
+        {
+            if (active.found(liquids_[i]) && species_.found(liquids_[i]))
+            {
+                Y[species_[liquids_[i]]] += shares[i];
+            }
+        }
+        const label patchi = mesh_.boundaryMesh().findPatchID(injector.patch);
+        status = status != SF_OK
+                     ? status
+                     : sf_case_add_injector(
+                           description, patchi < 0 ? nullptr : injector.patch.c_str(),
+                           injector.start, injector.end, liquid * injector.massFlow,
+                           liquid * injector.concentration / density.lookup(patchi, GREAT),
+                           injector.T, Y.cdata(), size_t(liquid) * injector.diameters.size(),
+                           injector.diameters.cdata(), injector.masses.cdata(), error);
+    }
+    return status;
+}
+
+Foam::scalar
+Foam::caseSpray::stored(const dictionary& output, const label injector, const word& name) const
+{
+    return output.subOrEmptyDict("injectionModel")
+        .subOrEmptyDict(injectors_[injector].name)
+        .getOrDefault<scalar>(name, 0);
+}
+
+void Foam::caseSpray::observe(sf_case* description)
+{
+    const Time& time = mesh_.time();
+    const auto* output = mesh_.findObject<IOdictionary>(name_ + "OutputProperties");
+    if (!output || !time.writeTime() || injectors_.empty() || sum(volatiles_) > 0)
     {
         return;
     }
-
-    const label samples = 50000;
-    scalarField diameters, masses;
-    for (const entry& injector : injectors_)
+    scalarField mass(injected_.size());
+    forAll(mass, i)
     {
-        const dictionary& dict = injector.dict();
-        if (dict.isDict("sizeDistribution"))
+        const scalar total = stored(*output, i, "massInjected"),
+                     solutions = stored(*output, i, "nInjections");
+        mass[i] = total - injected_[i];
+        if (steady_)
         {
-            Random random(1);
-            const autoPtr<distributionModel> sizes(
-                distributionModel::New(dict.subDict("sizeDistribution"), random));
-            scalarField drawn(samples);
-            for (scalar& diameter : drawn)
-            {
-                diameter = sizes->sample();
-            }
-            const scalarField mass(
-                pow(drawn, dict.get<word>("parcelBasisType") == "mass" ? 0.0 : 3.0));
-            diameters.append(drawn);
-            masses.append(scalarField(
-                mass / sum(mass) * max(dict.getOrDefault<scalar>("massTotal", 0), SMALL)));
+            // Each solution of the cloud stands for the flow of every step until the next.
+            mass[i] *= max(time.value() - max(observed_, injectors_[i].start), 0) /
+                       (time.deltaTValue() * max(solutions - solutions_[i], 1));
         }
+        injected_[i] = total;
+        solutions_[i] = solutions;
     }
-    if (diameters.size())
-    {
-        settings.fitSizes(diameters, masses);
-    }
-    else if (readScalar(settings.text("loading")) > 0)
-    {
-        settings.refuse(
-            "diameter", "diameter is missing, and no injector has a sizeDistribution. Allowed: a "
-                        "number from 1e-07 to 0.002 m");
-    }
+    sf_case_observe_spray(description, observed_, time.value(), mass.cdata());
+    observed_ = time.value();
 }

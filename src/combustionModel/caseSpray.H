@@ -1,44 +1,62 @@
-// What the dictionary of the solver's cloud says about the spray.
+// Describes to the core what the solver's cloud gives to the gas.
 
 #ifndef caseSpray_H
 #define caseSpray_H
 
-#include "flameletSettings.H"
-#include "fvMesh.H"
+#include "basicSpecieMixture.H"
+#include "basicThermo.H"
+#include "caseInjector.H"
+#include "sprayflamelet.h"
+
+#include <vector>
 
 namespace Foam
 {
 
 class caseSpray
 {
-    //- Both empty if the solver has no active cloud
-    dictionary cloud_, injectors_;
+    const fvMesh& mesh_;
 
-    labelHashSet patches_;
+    const speciesTable& species_;
+
+    word name_;
+
+    //- Empty if the solver has no cloud that acts on the gas
+    dictionary cloud_;
+
+    bool steady_ = false;
+
+    //- The cloud's liquids, and their shares of a parcel
+    wordList liquids_;
+    scalarField shares_;
+
+    //- The gases that a solid fuel gives off, by species
+    scalarField volatiles_;
+
+    std::vector<caseInjector> injectors_;
+
+    //- The time of the last observation, with each injector's mass and solutions until then
+    scalar observed_;
+    scalarField injected_, solutions_;
+
+    void readCloud(const word& solver);
+
+    void readComposition();
+
+    //- An injector's running total, as the cloud last stored it
+    scalar stored(const dictionary& output, label injector, const word& name) const;
 
 public:
-    explicit caseSpray(const fvMesh& mesh);
+    caseSpray(const basicThermo& thermo, const basicSpecieMixture& gases, const word& solver);
 
-    bool active() const
-    {
-        return !injectors_.empty();
-    }
+    //- Narrows a span of time to that in which the injectors work, if they do in it
+    void narrow(scalar& start, scalar& end) const;
 
-    //- The patches through which droplets enter
-    const labelHashSet& patches() const
-    {
-        return patches_;
-    }
+    //- `density` is that of the gas which enters through each patch
+    sf_status describe(sf_case* description, const Map<scalar>& density, sf_error* error) const;
 
-    wordList liquids() const;
-
-    scalar temperature() const;
-
-    //- The mean while the injectors run, or 0 if one of them does not state it
-    scalar massFlow() const;
-
-    //- Infers the droplets' temperature and sizes
-    void inferDroplets(flameletSettings& settings) const;
+    //- Reports what has been injected. A cloud tells that only when it is written.
+    void observe(sf_case* description);
 };
 
 } // End namespace Foam

@@ -1,218 +1,257 @@
 #include "caseStreams.H"
-#include "flameletTransport.H"
+#include "StringStream.H"
+#include "evaluatedPatch.H"
 #include "mixedFvPatchFields.H"
-#include "stringOps.H"
 
 namespace
 {
 
 using namespace Foam;
 
-bool isFixed(const fvPatchVectorField& U)
+// At so many times in the run is each patch evaluated.
+const label samples = 9;
+
+// A calculated patch says that it fixes its value, but takes whatever it is given.
+bool prescribes(const fvPatchScalarField& patch)
 {
-    return U.fixesValue() && !U.assignable();
+    return patch.fixesValue() && patch.type() != "calculated";
 }
 
-// A flow-rate inlet has no velocity until it is first evaluated.
-scalar inflowThrough(const compressibleTurbulenceModel& turbulence, const label patchi)
+// A mixed condition blends what flows in with what the cells hold.
+const scalarField& entering(const fvPatchScalarField& patch)
 {
-    const fvPatchVectorField& U = turbulence.U().boundaryField()[patchi];
-    const scalar flow = -gSum(turbulence.alphaRhoPhi().boundaryField()[patchi]);
-    if (flow != 0 || U.type() != "flowRateInletVelocity")
-    {
-        return flow;
-    }
-    tmp<fvPatchVectorField> evaluated(U.clone());
-    evaluated.ref().updateCoeffs();
-    return -gSum(turbulence.rho().boundaryField()[patchi] * (evaluated() & U.patch().Sf()));
+    const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(&patch);
+    return mixed ? mixed->refValue() : patch;
+}
+
+// Only an inletOutlet and its like, which can be assigned to, hold an inflow temperature.
+const scalarField& enteringT(const fvPatchScalarField& patch)
+{
+    return patch.assignable() ? entering(patch) : patch;
+}
+
+scalar mean(const scalarField& values, const scalarField& weights)
+{
+    return gSum(values * weights) / gSum(weights);
 }
 
 } // End anonymous namespace
 
 Foam::caseStreams::caseStreams(
     const basicThermo& thermo, const basicSpecieMixture& gases,
-    const compressibleTurbulenceModel& turbulence)
-    : T_(thermo.T()), gases_(gases)
+    const compressibleTurbulenceModel& turbulence, const flameletSettings& settings,
+    sf_case* description, const scalar start, const scalar end)
+    : thermo_(thermo), gases_(gases), turbulence_(turbulence), settings_(settings),
+      description_(description)
 {
-    const fvMesh& mesh = T_.mesh();
+    const fvMesh& mesh = thermo.p().mesh();
+    const scalar outlets = outletPressure(0.5 * (start + end));
+    const scalar p = outlets > 0 ? outlets : meanPressure();
+    sf_error error;
+    settings_.check(
+        sf_case_suggest(description_, outlets > 0 ? "p" : "pMean", name(p).c_str(), &error), error);
+
     for (label patchi = 0; patchi < mesh.boundaryMesh().nNonProcessor(); ++patchi)
     {
-        const scalarField& magSf = mesh.boundary()[patchi].magSf();
-        stream gas{
-            scalarField(gases.species().size()), 0, inflowThrough(turbulence, patchi), gSum(magSf)};
-
-        // An open boundary also fixes what flows back in, but it is not a stream.
-        bool fixed = false;
-        const bool driven = isFixed(turbulence.U().boundaryField()[patchi]) && gas.massFlow > 0;
+        bool prescribed = false;
         for (const volScalarField& Y : gases.Y())
         {
-            const fvPatchScalarField& patch = Y.boundaryField()[patchi];
-            fixed =
-                fixed || (patch.fixesValue() && (driven || !isA<mixedFvPatchScalarField>(patch)));
+            prescribed = prescribed || prescribes(Y.boundaryField()[patchi]);
         }
-        if (!fixed || gas.area <= 0 || (mesh.boundary()[patchi].type() == "wall" && !driven))
+        if (prescribed && gSum(mesh.boundary()[patchi].magSf()) > 0)
         {
-            continue;
+            describePatch(patchi, start, end, p);
         }
-        forAll(gas.Y, i)
+    }
+    describeInterior();
+}
+
+Foam::caseStreams::stream Foam::caseStreams::average(
+    const label patchi, const List<scalarField>& Y, const scalarField& T,
+    const scalarField& flux) const
+{
+    const scalarField inflow(max(-flux, scalar(0)));
+    const scalarField& weights =
+        gSum(inflow) > VSMALL ? inflow : thermo_.p().mesh().boundary()[patchi].magSf();
+    stream gas{scalarField(Y.size()), boolList(Y.size()), mean(T, weights), -gSum(flux), false};
+    forAll(Y, i)
+    {
+        gas.Y[i] = mean(Y[i], weights);
+        gas.prescribed[i] = prescribes(gases_.Y(i).boundaryField()[patchi]);
+    }
+    return gas;
+}
+
+Foam::caseStreams::stream
+Foam::caseStreams::predict(const label patchi, const scalar time, const scalar p)
+{
+    const fvPatchVectorField& U = turbulence_.U().boundaryField()[patchi];
+    const fvPatch& patch = U.patch();
+    const scalarField T(enteringT(evaluated(thermo_.T().boundaryField()[patchi], time)()));
+
+    List<scalarField> Y(gases_.species().size());
+    bool fixed = false;
+    forAll(Y, i)
+    {
+        const fvPatchScalarField& own = gases_.Y(i).boundaryField()[patchi];
+        Y[i] = prescribes(own) ? entering(evaluated(own, time)()) : own;
+        fixed = fixed || (prescribes(own) && !isA<mixedFvPatchScalarField>(own));
+    }
+
+    // The solver's density is that of the values in the files, and a flow rate depends on it.
+    const label inert = gases_.species().find(thermo_.getOrDefault<word>("inertSpecie", "N2"));
+    scalarField rho(patch.size());
+    forAll(rho, facei)
+    {
+        scalar volume = 0, sum = 0;
+        for (label n = 1; n <= Y.size(); ++n)
         {
-            gas.Y[i] = gSum(magSf * flameletTransport::inflow(gases.Y(i).boundaryField()[patchi])) /
-                       gas.area;
+            const label i = (inert + n) % Y.size();
+            const scalar part = max(i == inert ? 1 - sum : Y[i][facei], 0);
+            volume += part / gases_.rho(i, p, max(T[facei], 1));
+            sum += part;
         }
-        gas.T = gSum(magSf * flameletTransport::inflow(T_.boundaryField()[patchi])) / gas.area;
-        gas.massFlow = max(gas.massFlow, 0);
+        rho[facei] = sum / max(volume, VSMALL);
+    }
+    density_.set(patchi, mean(rho, patch.magSf()));
 
-        // The solver takes the inert species as what the others leave, whatever its file says.
-        const label inert = gases.species().find(thermo.getOrDefault<word>("inertSpecie", "N2"));
-        if (inert >= 0)
+    const bool driven = U.fixesValue() && !U.assignable() && !isA<mixedFvPatchVectorField>(U);
+    const fvPatchScalarField& pressure = thermo_.p().boundaryField()[patchi];
+    scalarField flux(turbulence_.alphaRhoPhi().boundaryField()[patchi]);
+    bool pushed = false;
+    if (driven)
+    {
+        scalarField& own =
+            const_cast<fvPatchScalarField&>(turbulence_.rho().boundaryField()[patchi]);
+        own.swap(rho);
+        flux = own * (evaluated(U, time)() & patch.Sf());
+        own.swap(rho);
+    }
+    else if (prescribes(pressure) && !isA<mixedFvPatchScalarField>(pressure))
+    {
+        // Bernoulli's flow is only a guess, which the run will check.
+        const scalar head = mean(evaluated(pressure, time)(), patch.magSf()) - p;
+        pushed = head > 1e-9 * p;
+        flux = pushed ? scalarField(-sqrt(2 * head * rho) * patch.magSf()) : flux;
+    }
+
+    stream gas(average(patchi, Y, T, flux));
+    gas.inlet = ((driven || pushed) && gas.massFlow > 0) || (fixed && patch.type() != "wall");
+    return gas;
+}
+
+void Foam::caseStreams::add(const label patchi, const stream& gas, const sf_inflow_kind kind) const
+{
+    const fvPatch& patch = thermo_.p().mesh().boundary()[patchi];
+    sf_error error;
+    settings_.check(
+        sf_case_add_inflow(
+            description_, patch.name().c_str(), kind, gSum(patch.magSf()), gas.massFlow, gas.T,
+            gas.Y.cdata(), gas.prescribed.cdata(), &error),
+        error);
+}
+
+void Foam::caseStreams::describePatch(
+    const label patchi, const scalar start, const scalar end, const scalar p)
+{
+    std::vector<stream> history;
+    bool rising = true;
+    for (label i = 0; i < samples; ++i)
+    {
+        history.push_back(predict(patchi, start + (i + 0.5) / samples * (end - start), p));
+        rising = rising && (i == 0 || history[i].massFlow > history[i - 1].massFlow);
+    }
+
+    // A run that ends while the flow still ramps up from nothing is the start of a longer one.
+    if (rising && history.front().massFlow < 0.2 * history.back().massFlow)
+    {
+        stream gas(history.back());
+        for (label doublings = 0; doublings < 20; ++doublings)
         {
-            gas.Y[inert] = max(gas.Y[inert] + 1 - sum(gas.Y), 0);
+            const stream later(predict(patchi, start + std::ldexp(end - start, doublings), p));
+            if (later.massFlow <= gas.massFlow)
+            {
+                history.assign(1, gas);
+                break;
+            }
+            gas = later;
         }
-        inlets_.insert(patchi, gas);
+    }
+    for (const stream& gas : history)
+    {
+        add(patchi, gas, gas.inlet ? SF_INFLOW_INLET : SF_INFLOW_OPEN);
     }
 }
 
-Foam::labelHashSet Foam::caseStreams::named(const wordRe& pattern) const
+void Foam::caseStreams::describeInterior() const
 {
-    return T_.mesh().boundaryMesh().patchSet(wordRes(1, pattern), false);
-}
-
-Foam::wordList Foam::caseStreams::names(const labelHashSet& patches) const
-{
-    return wordList(T_.mesh().boundaryMesh().names(), patches.sortedToc());
-}
-
-Foam::scalar Foam::caseStreams::fraction(const label patchi, const word& species) const
-{
-    return gases_.contains(species) ? inlets_[patchi].Y[gases_.species()[species]] : 0;
-}
-
-Foam::wordList Foam::caseStreams::burnable(const wordList& species) const
-{
-    const wordHashSet spent({"O2", "N2", "CO2", "H2O", "AR", "HE"});
-    wordList found;
-    for (const word& name : species)
+    const scalarField& oxygen = gases_.Y(max(gases_.species().find("O2"), 0));
+    const scalarField weights(
+        pos0(oxygen - gMax(oxygen) + 1e-6 * mag(gMax(oxygen))) * thermo_.p().mesh().V().field());
+    scalarField Y(gases_.species().size());
+    forAll(Y, i)
     {
-        if (!spent.found(stringOps::upper(name)))
+        Y[i] = mean(gases_.Y(i), weights);
+    }
+    sf_error error;
+    settings_.check(
+        sf_case_set_interior(
+            description_, mean(thermo_.T(), weights), Y.cdata(), greatest().cdata(), &error),
+        error);
+}
+
+// An open case is at the pressure of its outlets, which is the lowest that a patch fixes.
+Foam::scalar Foam::caseStreams::outletPressure(const scalar time) const
+{
+    const volScalarField::Boundary& patches = thermo_.p().boundaryField();
+    scalar lowest = GREAT;
+    for (label patchi = 0; patchi < thermo_.p().mesh().boundaryMesh().nNonProcessor(); ++patchi)
+    {
+        const fvPatchScalarField& patch = patches[patchi];
+        if (isA<mixedFvPatchScalarField>(patch))
         {
-            found.append(name);
+            // waveTransmissive and its like relax to a far field.
+            OStringStream text;
+            patch.write(text);
+            IStringStream entries(text.str());
+            lowest = min(lowest, dictionary(entries).getOrDefault<scalar>("fieldInf", GREAT));
         }
-    }
-    return found;
-}
-
-Foam::wordList Foam::caseStreams::inflowingFuels() const
-{
-    const wordList candidates(burnable(gases_.species()));
-    scalarField most(candidates.size(), Zero);
-    forAll(candidates, i)
-    {
-        for (const label patchi : inlets())
+        else if (prescribes(patch) && gSum(patch.patch().magSf()) > 0)
         {
-            most[i] = max(most[i], fraction(patchi, candidates[i]));
+            lowest = min(lowest, mean(evaluated(patch, time)(), patch.patch().magSf()));
         }
     }
-    const bool closed = sum(most) == 0;
-    wordList found;
-    forAll(candidates, i)
+    return lowest < GREAT ? lowest : 0;
+}
+
+Foam::scalar Foam::caseStreams::meanPressure() const
+{
+    return mean(thermo_.p(), thermo_.p().mesh().V());
+}
+
+Foam::scalarField Foam::caseStreams::greatest() const
+{
+    scalarField most(gases_.species().size());
+    forAll(most, i)
     {
-        most[i] = closed ? gMax(gases_.Y(candidates[i])) : most[i];
+        most[i] = gMax(gases_.Y(i).primitiveField());
     }
-    forAll(candidates, i)
+    return most;
+}
+
+void Foam::caseStreams::observe() const
+{
+    for (const label patchi : density_.sortedToc())
     {
-        if (most[i] > 0.1 * max(most))
+        List<scalarField> Y(gases_.species().size());
+        forAll(Y, i)
         {
-            found.append(candidates[i]);
+            Y[i] = entering(gases_.Y(i).boundaryField()[patchi]);
         }
+        add(patchi,
+            average(
+                patchi, Y, enteringT(thermo_.T().boundaryField()[patchi]),
+                turbulence_.alphaRhoPhi().boundaryField()[patchi]),
+            SF_INFLOW_OBSERVED);
     }
-    return found;
-}
-
-Foam::labelHashSet Foam::caseStreams::richestInOxygen(const labelHashSet& patches) const
-{
-    // A pilot's burnt gas holds less than this.
-    scalar most = 0.1;
-    for (const label patchi : patches)
-    {
-        most = max(most, fraction(patchi, "O2"));
-    }
-    labelHashSet found;
-    for (const label patchi : patches)
-    {
-        if (fraction(patchi, "O2") > 0.8 * most)
-        {
-            found.insert(patchi);
-        }
-    }
-    return found;
-}
-
-Foam::labelHashSet Foam::caseStreams::inert() const
-{
-    labelHashSet found;
-    for (const label patchi : inlets())
-    {
-        if (fraction(patchi, "O2") + fraction(patchi, "H2O") < 1e-3)
-        {
-            found.insert(patchi);
-        }
-    }
-    return found;
-}
-
-bool Foam::caseStreams::alike(const labelHashSet& patches) const
-{
-    const stream mixed(mix(patches));
-    scalar difference = 0;
-    for (const label patchi : patches)
-    {
-        difference = max(difference, max(mag(inlets_[patchi].Y - mixed.Y)));
-    }
-    return difference < 5e-3;
-}
-
-Foam::caseStreams::stream Foam::caseStreams::mix(const labelHashSet& patches) const
-{
-    stream mixed{scalarField(gases_.species().size(), Zero), 0, 0, 0};
-    for (const label patchi : patches.sortedToc())
-    {
-        // By area, which an unsteady inlet does not change between restarts.
-        const stream& gas = inlets_[patchi];
-        mixed.Y += gas.area * gas.Y;
-        mixed.T += gas.area * gas.T;
-        mixed.massFlow += gas.massFlow;
-        mixed.area += gas.area;
-    }
-    mixed.Y /= mixed.area;
-    mixed.T /= mixed.area;
-    return mixed;
-}
-
-Foam::caseStreams::stream Foam::caseStreams::stillAir() const
-{
-    const scalarField& oxygen = gases_.Y(gases_.contains("O2") ? gases_.species()["O2"] : 0);
-    const scalarField weight(pos0(oxygen - (1 - 1e-6) * gMax(oxygen)) * T_.mesh().V().field());
-    const scalar volume = gSum(weight);
-
-    stream air{
-        scalarField(gases_.species().size()), gSum(weight * T_.primitiveField()) / volume, 0, 0};
-    forAll(air.Y, i)
-    {
-        air.Y[i] = gSum(weight * gases_.Y(i).primitiveField()) / volume;
-    }
-    return air;
-}
-
-std::string Foam::caseStreams::composition(const stream& gas) const
-{
-    std::string text;
-    forAll(gas.Y, i)
-    {
-        if (gas.Y[i] > 1e-5)
-        {
-            text +=
-                (text.empty() ? "" : ",") + gases_.species()[i] + ':' + name(gas.Y[i] / sum(gas.Y));
-        }
-    }
-    return text;
 }

@@ -1,9 +1,10 @@
-// The gases that flow into a case. Every rank gets the same answers.
+// Describes to the core the gases that flow into a case, and those in its cells.
 
 #ifndef caseStreams_H
 #define caseStreams_H
 
 #include "basicSpecieMixture.H"
+#include "flameletSettings.H"
 #include "turbulentFluidThermoModel.H"
 
 namespace Foam
@@ -11,59 +12,63 @@ namespace Foam
 
 class caseStreams
 {
-public:
+    //- The means over a patch. Every rank gets the same.
     struct stream
     {
         scalarField Y;
-        scalar T, massFlow, area;
+        boolList prescribed;
+        scalar T, massFlow;
+        bool inlet;
     };
 
-private:
-    const volScalarField& T_;
+    const basicThermo& thermo_;
 
     const basicSpecieMixture& gases_;
 
-    //- By patch
-    Map<stream> inlets_;
+    const compressibleTurbulenceModel& turbulence_;
+
+    const flameletSettings& settings_;
+
+    sf_case* const description_;
+
+    //- The density of what enters, for each patch that prescribes a species
+    Map<scalar> density_;
+
+    stream average(
+        label patchi, const List<scalarField>& Y, const scalarField& T,
+        const scalarField& flux) const;
+
+    //- What the boundary conditions give at some time, whatever values their files hold
+    stream predict(label patchi, scalar time, scalar p);
+
+    void add(label patchi, const stream& gas, sf_inflow_kind kind) const;
+
+    void describePatch(label patchi, scalar start, scalar end, scalar p);
+
+    void describeInterior() const;
+
+    //- The pressure that the outlets fix, or 0
+    scalar outletPressure(scalar time) const;
 
 public:
+    //- Describes the case as it will be between two times
     caseStreams(
         const basicThermo& thermo, const basicSpecieMixture& gases,
-        const compressibleTurbulenceModel& turbulence);
+        const compressibleTurbulenceModel& turbulence, const flameletSettings& settings,
+        sf_case* description, scalar start, scalar end);
 
-    labelHashSet inlets() const
+    const Map<scalar>& density() const
     {
-        return labelHashSet(inlets_.toc());
+        return density_;
     }
 
-    labelHashSet named(const wordRe& pattern) const;
+    scalar meanPressure() const;
 
-    wordList names(const labelHashSet& patches) const;
+    //- Each species' greatest mass fraction
+    scalarField greatest() const;
 
-    //- A species' mass fraction at an inlet; 0 if the case lacks it
-    scalar fraction(label patchi, const word& species) const;
-
-    //- Those of these species that are neither air nor products
-    wordList burnable(const wordList& species) const;
-
-    //- The burnable species that the inlets, or else the domain, hold more than a trace of
-    wordList inflowingFuels() const;
-
-    //- Those of these inlets that are nearly as rich in oxygen as the richest, if that has any
-    labelHashSet richestInOxygen(const labelHashSet& patches) const;
-
-    //- The inlets without oxygen or products
-    labelHashSet inert() const;
-
-    bool alike(const labelHashSet& patches) const;
-
-    stream mix(const labelHashSet& patches) const;
-
-    //- The gas in the cells that hold the most oxygen
-    stream stillAir() const;
-
-    //- As in O2:0.233,N2:0.767
-    std::string composition(const stream& gas) const;
+    //- Reports what enters at this moment
+    void observe() const;
 };
 
 } // End namespace Foam

@@ -5,33 +5,23 @@
 Foam::flameletModel::flameletModel(
     const flameletSettings& settings, const labelHashSet& carrierPatches, const fluidThermo& thermo,
     const basicSpecieMixture& gases, const compressibleTurbulenceModel& turbulence)
-    : mesh_(thermo.p().mesh()), thermo_(thermo), settings_(settings),
-      carrierPatches_(carrierPatches), table_(settings_, gases),
-      transport_(turbulence, table_.species(2), settings_.number("Sct")),
-      subgrid_(settings_, turbulence, transport_),
-      followTable_(settings_.is("temperature", "table")), s_("sFlamelet", transport_.oxygen()),
+    : mesh_(thermo.p().mesh()), thermo_(thermo), settings_(settings), table_(settings_, gases),
+      transport_(turbulence, table_.species(2), carrierPatches, settings_.number("Sct")),
+      subgrid_(settings_, transport_), sources_(settings_, table_, transport_),
+      s_("sFlamelet", transport_, flameletScalar::speciesLimiter),
       Zc_(newField("Zc", mesh_), mesh_, dimensionedScalar(dimless, Zero)),
       Z_(newField("Z", mesh_), mesh_, dimensionedScalar(dimless, Zero)),
       chi_(newField("chi", mesh_), mesh_, dimensionedScalar(dimless / dimTime, Zero)),
       TFlamelet_(newField("TFlamelet", mesh_), mesh_, dimensionedScalar(dimTemperature, Zero)),
-      Qdot_(
-          newField("sprayFlamelet:Qdot", mesh_, IOobject::NO_WRITE), mesh_,
-          dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero)),
-      source_(table_.nVariables()), shown_(table_.nVariables()), start_(table_.nVariables())
+      weight_(
+          newField("sprayFlamelet:weight", mesh_, IOobject::NO_WRITE), mesh_,
+          dimensionedScalar("one", dimless, 1)),
+      shown_(table_.nVariables())
 {
     // The solvers first keep the old compressibility after they have changed it, and so would lose
     // the expansion of the first step after a restart.
     thermo.psi().oldTime();
 
-    for (label v = 1; v < source_.size(); ++v)
-    {
-        source_.set(
-            v, new volScalarField::Internal(
-                   newField(
-                       (table_.carries(v) ? "sprayFlamelet:R_" : "sprayFlamelet:") + table_.name(v),
-                       mesh_, IOobject::NO_WRITE),
-                   mesh_, dimensionedScalar(dimDensity / dimTime, Zero)));
-    }
     createShown();
     if (!s_.stored())
     {
@@ -78,7 +68,7 @@ void Foam::flameletModel::estimateS()
 {
     for (label parti = -1; parti < mesh_.boundary().size(); ++parti)
     {
-        scalarField& s = part(s_.field(), parti);
+        scalarField& s = part(s_, parti);
         sf_cells_estimate_s(table_.handle(), s.size(), table_.composition(parti).cdata(), s.data());
     }
 }
@@ -87,13 +77,13 @@ void Foam::flameletModel::setInflow()
 {
     forAll(mesh_.boundary(), patchi)
     {
-        fvPatchScalarField& patch = s_.field().boundaryFieldRef()[patchi];
+        const fvPatchScalarField& patch = s_.boundaryField()[patchi];
         if (!patch.fixesValue())
         {
             continue;
         }
         scalarField s(patch.size(), 1);
-        if (!carrierPatches_.found(patchi))
+        if (!transport_.isCarrier(patchi))
         {
             List<const scalar*> Y(table_.nVariables(), nullptr);
             for (label v = 1; v < Y.size(); ++v)
@@ -105,7 +95,7 @@ void Foam::flameletModel::setInflow()
             }
             sf_cells_estimate_s(table_.handle(), s.size(), Y.cdata(), s.data());
         }
-        flameletTransport::setInflow(patch, s);
+        s_.setInflow(patchi, s);
     }
 }
 
@@ -114,25 +104,23 @@ void Foam::flameletModel::transportS()
     setInflow();
     for (label parti = -1; parti < mesh_.boundary().size(); ++parti)
     {
-        scalarField& weight = part(transport_.weight(), parti);
+        scalarField& weight = part(weight_, parti);
         sf_cells_weight(
-            weight.size(), part(Z_, parti).cdata(), part(s_.field(), parti).cdata(), weight.data());
+            weight.size(), part(Z_, parti).cdata(), part(s_, parti).cdata(), weight.data());
     }
-
-    transport_.updateDiffusion();
-    transport_.solve(transport_.assemble(s_));
+    s_.solve(s_.transport(weight_));
 
     // The equation keeps s within 0 and 1; a convection scheme or the solver's tolerance may not.
     for (label parti = -1; parti < mesh_.boundary().size(); ++parti)
     {
-        for (scalar& s : part(s_.field(), parti))
+        for (scalar& s : part(s_, parti))
         {
             s = min(max(s, 0), 1);
         }
     }
 }
 
-void Foam::flameletModel::lookUp(const bool reporting)
+Foam::List<Foam::scalar*> Foam::flameletModel::lookUp(const bool reporting)
 {
     // Patches need only what is shown, so the cells come last.
     List<scalar*> values(table_.nVariables(), nullptr);
@@ -143,7 +131,7 @@ void Foam::flameletModel::lookUp(const bool reporting)
         values[0] = part(TFlamelet_, parti).data();
         for (label v = 1; v < values.size(); ++v)
         {
-            values[v] = parti < 0       ? source_[v].data()
+            values[v] = parti < 0       ? sources_.target(v).data()
                         : shown_.set(v) ? part(shown_[v], parti).data()
                                         : nullptr;
         }
@@ -161,50 +149,15 @@ void Foam::flameletModel::lookUp(const bool reporting)
     {
         if (shown_.set(v))
         {
-            part(shown_[v], -1) = source_[v].field();
+            part(shown_[v], -1) = sources_.target(v);
         }
     }
-}
-
-// The time scheme says how much of each species it carries over from earlier steps.
-// Reacting that state keeps every species positive, whatever the scheme or the mesh's motion.
-void Foam::flameletModel::react()
-{
-    List<const scalar*> Y(start_.size(), nullptr);
-    List<scalar*> change(start_.size(), part(TFlamelet_, -1).data());
-    for (label v = 1; v < Y.size(); ++v)
-    {
-        Y[v] = table_.carries(v) ? transport_.time().start(table_.species(v), start_[v]).cdata()
-                                 : nullptr;
-        change[v] = source_[v].data();
-    }
-
-    const scalarField& rate = transport_.time().rate();
-    sf_cells_react(
-        table_.handle(), rate.size(), Y.cdata(), thermo_.T().oldTime().cdata(), followTable_,
-        change.cdata(), change.cdata(), part(Qdot_, -1).data());
-    part(Qdot_, -1) *= rate;
-    for (label v = 1; v < Y.size(); ++v)
-    {
-        if (table_.carries(v))
-        {
-            source_[v].field() *= rate;
-        }
-    }
+    return values;
 }
 
 void Foam::flameletModel::correct()
 {
     const stopwatch::lap lap(stopwatch_);
-    if (!transport_.time().update(transport_.oxygen()))
-    {
-        settings_.refuse(
-            word::null, "ddtSchemes is steadyState; allowed: a transient scheme, or localEuler");
-    }
-    if (mesh_.topoChanging())
-    {
-        matrices_.clear();
-    }
     updateZ();
 
     // Without a spray in a carrier gas, s is a function of the composition.
@@ -215,21 +168,23 @@ void Foam::flameletModel::correct()
     else
     {
         estimateS();
-        if (subgrid_.transported())
-        {
-            transport_.updateDiffusion();
-        }
     }
 
     const bool reporting = mesh_.time().writeTime() && reported_ != mesh_.time().timeIndex();
-    subgrid_.correct(s_, Zc_, chi_);
-    lookUp(reporting);
-    react();
+    const tmp<scalarField> before(iterating_ ? new scalarField(chi_) : nullptr);
+    subgrid_.correct(s_, weight_, Zc_, chi_);
+    if (iterating_)
+    {
+        // Cells near extinction would otherwise go out and relight in turn.
+        part(chi_, -1) = before() + atof(getenv("BETA")) * (part(chi_, -1) - before());
+    }
+    iterating_ = transport_.steady() && !mesh_.topoChanging();
+    sources_.correct(thermo_.T(), lookUp(reporting));
 
     if (reporting)
     {
         reported_ = mesh_.time().timeIndex();
-        reportFlame(thermo_.T(), TFlamelet_, Qdot_, outside_, table_);
+        reportFlame(thermo_.T(), TFlamelet_, Qdot(), outside_, table_);
         stopwatch_.report();
     }
 }
@@ -237,24 +192,5 @@ void Foam::flameletModel::correct()
 Foam::tmp<Foam::fvScalarMatrix> Foam::flameletModel::R(const volScalarField& Y, const bool active)
 {
     const stopwatch::lap lap(stopwatch_);
-    if (!matrices_.found(Y.name()))
-    {
-        matrices_.set(Y.name(), new fvScalarMatrix(Y, dimMass / dimTime));
-    }
-    fvScalarMatrix& matrix = *matrices_[Y.name()];
-    for (label v = 1; v < source_.size(); ++v)
-    {
-        if (table_.carries(v) && &table_.species(v) == &Y)
-        {
-            scalarField& source = matrix.source();
-            const scalarField &rate = source_[v], &volume = mesh_.V();
-            const scalar sign = active ? -1 : 0;
-            forAll(source, celli)
-            {
-                source[celli] = sign * rate[celli] * volume[celli];
-            }
-        }
-    }
-    return transport_.Sct() == 1 ? tmp<fvScalarMatrix>(matrix)
-                                 : transport_.furtherDiffusion(Y) + matrix;
+    return sources_.R(Y, active);
 }

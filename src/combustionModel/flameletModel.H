@@ -3,10 +3,9 @@
 #ifndef flameletModel_H
 #define flameletModel_H
 
-#include "HashPtrTable.H"
 #include "flameletReport.H"
+#include "flameletSources.H"
 #include "flameletSubgrid.H"
-#include "flameletTable.H"
 
 namespace Foam
 {
@@ -19,38 +18,24 @@ class flameletModel
 
     const flameletSettings& settings_;
 
-    //- Where the spray's carrier gas enters
-    const labelHashSet carrierPatches_;
-
     const flameletTable table_;
 
-    flameletTransport transport_;
+    const flameletTransport transport_;
 
     flameletSubgrid subgrid_;
 
-    //- Whether the solver's temperature is made to follow the table
-    const bool followTable_;
+    flameletSources sources_;
 
     //- s = sqrt(1 - Zc), which is transported, and from which a run restarts
     flameletScalar s_;
 
     volScalarField Zc_, Z_, chi_, TFlamelet_;
 
-    //- Heat release [W/m3]
-    volScalarField Qdot_;
-
-    //- For each variable of the table: the looked-up value, then the source [kg/m3/s].
-    //  They are registered, so that function objects can write them.
-    PtrList<volScalarField::Internal> source_;
+    //- w in the equations of s and its variance
+    volScalarField weight_;
 
     //- The looked-up species that the user asks for
     PtrList<volScalarField> shown_;
-
-    //- Room for each species' state at the start of the step
-    List<scalarField> start_;
-
-    //- The sources as the solver takes them, by species
-    HashPtrTable<fvScalarMatrix> matrices_;
 
     stopwatch stopwatch_;
 
@@ -59,6 +44,9 @@ class flameletModel
 
     //- The time step that was last reported
     label reported_ = -1;
+
+    //- Whether chi is that of an earlier steady iteration
+    bool iterating_ = false;
 
     void createShown();
 
@@ -70,9 +58,8 @@ class flameletModel
 
     void transportS();
 
-    void lookUp(bool reporting);
-
-    void react();
+    //- Returns where each variable's cells are
+    List<scalar*> lookUp(bool reporting);
 
 public:
     flameletModel(
@@ -82,12 +69,16 @@ public:
 
     void correct();
 
-    //- The source of a species. The matrix is kept, and filled again at the next call.
     tmp<fvScalarMatrix> R(const volScalarField& Y, bool active);
+
+    const sf_table* table() const
+    {
+        return table_.handle();
+    }
 
     const volScalarField& Qdot() const
     {
-        return Qdot_;
+        return sources_.Qdot();
     }
 };
 

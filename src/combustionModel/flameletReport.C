@@ -30,9 +30,8 @@ void Foam::reportFlame(
 
     Info << "sprayFlamelet: peak T " << word::printf("%.0f", gMax(T)) << " K (table "
          << word::printf("%.0f", gMax(TFlamelet)) << " K), heat release "
-         << word::printf("%.4g", gSum(Qdot * T.mesh().V().field()))
-         << " W; cells outside the table: Zc " << share(SF_OUTSIDE_ZC) << " %, variance "
-         << share(SF_OUTSIDE_VARIANCE) << " %, chi "
+         << rounded(gSum(Qdot * T.mesh().V().field()), 4) << " W; cells outside the table: Zc "
+         << share(SF_OUTSIDE_ZC) << " %, variance " << share(SF_OUTSIDE_VARIANCE) << " %, chi "
          << share(SF_OUTSIDE_CHI_LOW | SF_OUTSIDE_CHI_HIGH) << " %, loading "
          << share(SF_OUTSIDE_LOADING_LOW | SF_OUTSIDE_LOADING_HIGH) << " %" << nl;
 
@@ -63,6 +62,6 @@ void Foam::stopwatch::report() const
 {
     using seconds = std::chrono::duration<scalar>;
     const scalar inside = returnReduce(seconds(inside_).count(), maxOp<scalar>());
-    Info << "    the model has taken " << word::printf("%.4g", inside) << " s of "
-         << word::printf("%.4g", seconds(last_ - first_).count()) << " s" << nl << endl;
+    Info << "    the model has taken " << rounded(inside, 4) << " s of "
+         << rounded(seconds(last_ - first_).count(), 4) << " s" << nl << endl;
 }

@@ -1,26 +1,22 @@
 #include "flameletScalar.H"
-#include "flameletTable.H"
-#include "gaussGrad.H"
+#include "fvcSurfaceIntegrate.H"
+#include "fvmLaplacian.H"
+#include "fvmSup.H"
+#include "gaussConvectionScheme.H"
+#include "gradScheme.H"
+#include "linear.H"
 #include "mixedFvPatchFields.H"
+#include "versions.H"
 
 namespace
 {
 
 using namespace Foam;
 
-autoPtr<volScalarField>
-readOrCreate(const word& name, const volScalarField& oxygen, const bool stored)
+wordList patchTypes(const flameletTransport& species)
 {
-    const fvMesh& mesh = oxygen.mesh();
-    const IOobject io(
-        name, mesh.time().timeName(), mesh, stored ? IOobject::MUST_READ : IOobject::NO_READ,
-        IOobject::AUTO_WRITE);
-    if (stored)
-    {
-        return autoPtr<volScalarField>::New(io, mesh);
-    }
-
-    wordList types(mesh.boundary().size(), "zeroGradient");
+    const volScalarField& oxygen = species.oxygen();
+    wordList types(oxygen.boundaryField().size(), "zeroGradient");
     forAll(types, patchi)
     {
         const fvPatchScalarField& patch = oxygen.boundaryField()[patchi];
@@ -28,72 +24,143 @@ readOrCreate(const word& name, const volScalarField& oxygen, const bool stored)
         {
             types[patchi] = patch.patch().type();
         }
-        else if (patch.fixesValue())
+        else if (patch.fixesValue() || species.isCarrier(patchi))
         {
             types[patchi] = isA<mixedFvPatchScalarField>(patch) ? "inletOutlet" : "fixedValue";
         }
     }
-    return autoPtr<volScalarField>::New(io, mesh, dimensionedScalar(dimless, Zero), types);
+    return types;
 }
+
+// Gives an object another name for a while, without telling its registry.
+class alias
+{
+    IOobject& object_;
+
+    const word name_;
+
+public:
+    alias(IOobject& object, const word& name) : object_(object), name_(object.name())
+    {
+        object_.IOobject::rename(name);
+    }
+
+    ~alias()
+    {
+        object_.IOobject::rename(name_);
+    }
+};
 
 } // End anonymous namespace
 
-Foam::flameletScalar::flameletScalar(const word& name, const volScalarField& oxygen)
-    : stored_(IOobject(name, oxygen.time().timeName(), oxygen.mesh())
-                  .typeHeaderOk<volScalarField>(true))
+Foam::flameletScalar::flameletScalar(
+    const word& name, const flameletTransport& species, const limiterType limiter)
+    : volScalarField(
+          IOobject(
+              name, species.oxygen().time().timeName(), species.oxygen().mesh(),
+              IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE),
+          species.oxygen().mesh(), dimensionedScalar(dimless, Zero), patchTypes(species)),
+      species_(species), limiter_(limiter)
 {
-    field_ = readOrCreate(name, oxygen, stored_);
 }
 
-const Foam::volVectorField& Foam::flameletScalar::updateGradient()
+bool Foam::flameletScalar::stored() const
 {
-    const volScalarField& value = *field_;
-    const fvMesh& mesh = value.mesh();
-    if (!gradient_.get())
-    {
-        gradient_.reset(new volVectorField(
-            newField("sprayFlamelet:grad(" + value.name() + ')', mesh, IOobject::NO_WRITE), mesh,
-            dimensionedVector(dimless / dimLength, Zero), "extrapolatedCalculated"));
-    }
-    vectorField& sum = gradient_->primitiveFieldRef();
-    sum = Zero;
-
-    const labelUList &owner = mesh.owner(), &neighbour = mesh.neighbour();
-    const vectorField& Sf = mesh.Sf();
-    const scalarField& weights = mesh.weights();
-    forAll(owner, facei)
-    {
-        const scalar far = value[neighbour[facei]];
-        const vector flux(Sf[facei] * (far + weights[facei] * (value[owner[facei]] - far)));
-        sum[owner[facei]] += flux;
-        sum[neighbour[facei]] -= flux;
-    }
-    for (const fvPatchScalarField& patch : value.boundaryField())
-    {
-        const tmp<scalarField> face(onFaces(patch));
-        const labelUList& cells = patch.patch().faceCells();
-        const vectorField& area = patch.patch().Sf();
-        forAll(patch, facei)
-        {
-            sum[cells[facei]] += area[facei] * face()[facei];
-        }
-    }
-    sum /= mesh.V().field();
-    gradient_->correctBoundaryConditions();
-    fv::gaussGrad<scalar>::correctBoundaryConditions(value, *gradient_);
-    return *gradient_;
+    return IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true);
 }
 
-const Foam::volVectorField& Foam::flameletScalar::gradient()
+void Foam::flameletScalar::setInflow(const label patchi, const scalarField& values)
 {
-    return gradient_.get() && !field_->mesh().changing() ? *gradient_ : updateGradient();
+    fvPatchScalarField& patch = boundaryFieldRef()[patchi];
+    if (auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patch))
+    {
+        mixed->refValue() = values;
+    }
+    else
+    {
+        patch == values;
+    }
 }
 
-Foam::fvScalarMatrix& Foam::flameletScalar::matrix()
+Foam::tmp<Foam::volVectorField> Foam::flameletScalar::grad() const
 {
-    if (!matrix_.get() || field_->mesh().topoChanging())
+    ITstream& scheme = mesh().gradScheme(species_.key("gradSchemes", "grad(", name()));
+    return fv::gradScheme<scalar>::New(mesh(), scheme)().grad(*this, "grad(" + name() + ')');
+}
+
+Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletScalar::convectionScheme() const
+{
+    const surfaceScalarField& phi = species_.turbulence().alphaRhoPhi();
+    const word own("div(phi," + name() + ')');
+    const bool listed = mesh().schemesDict().subDict("divSchemes").found(own);
+    ITstream& scheme = mesh().divScheme(listed ? own : word("div(phi,Yi_h)"));
+    if (word(scheme) != "bounded")
     {
-        matrix_.reset(new fvScalarMatrix(*field_, dimMass / dimTime));
+        scheme.rewind();
     }
-    return *matrix_;
+    if (listed)
+    {
+        return fv::convectionScheme<scalar>::New(mesh(), phi, scheme);
+    }
+
+    const auto gauss = [&](Istream& interpolation)
+    {
+        return tmp<fv::convectionScheme<scalar>>(
+            new fv::gaussConvectionScheme<scalar>(mesh(), phi, interpolation));
+    };
+
+    // The solver has made its multivariate scheme before it calls the model.
+    if (limiter_ == speciesLimiter && mesh().foundObject<surfaceScalarField>("multivariateWeights"))
+    {
+        return gauss(IStringStream("weighted multivariateWeights")());
+    }
+    const word convection(scheme), type(scheme);
+    if (type == "multivariateSelection" || type == "multivariateIndependent")
+    {
+        return gauss(dictionary(scheme).lookup(species_.oxygen().name()));
+    }
+    scheme.seek(1);
+    return gauss(scheme);
+}
+
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::transport(const volScalarField& w)
+{
+    const volScalarField& rho = species_.turbulence().rho();
+    const surfaceScalarField& phi = species_.turbulence().alphaRhoPhi();
+    tmp<fv::ddtScheme<scalar>> ddt(species_.ddtScheme(name()));
+    const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
+
+    const word laplacian(species_.laplacianKey(name()));
+    ITstream& scheme = mesh().laplacianScheme(laplacian);
+    const word gauss(scheme);
+    const surfaceScalarField gamma(
+        surfaceInterpolationScheme<scalar>::New(mesh(), scheme)().interpolate(
+            species_.diffusivity()) /
+        linearInterpolate(w));
+
+    tmp<fvScalarMatrix> equation(
+        ddt.ref().fvmDdt(rho, *this) -
+        fvm::Sp(ddt.ref().fvcDdt(rho) + fvc::surfaceIntegrate(phi), *this));
+
+    // Limiters and non-orthogonal corrections find their gradient's scheme by the field's name.
+    // A cached gradient is found by it too, and would be oxygen's.
+    const word gradient(species_.key("gradSchemes", "grad(", name()));
+    const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
+    const alias named(*this, own ? name() : species_.oxygen().name());
+    return equation + convection().fvmDiv(phi, *this) -
+           w() * fvm::laplacian(gamma, *this, laplacian);
+}
+
+void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
+{
+    const scalar own = species_.relaxation(name());
+    equation.ref().relax(own > 0 ? own : species_.relaxation(species_.oxygen().name()));
+
+    const dictionary& solvers = mesh().solutionDict().subDict("solvers");
+    word entry(solvers.found(name()) ? name() : word("Yi"));
+    if (versions::finalIteration(mesh()) && solvers.found(entry + "Final"))
+    {
+        entry += "Final";
+    }
+    equation.ref().solve(mesh().solverDict(entry));
 }

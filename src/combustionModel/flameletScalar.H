@@ -1,57 +1,53 @@
-// One of the model's own fields, with the gradient and the matrix that it keeps from step to step.
+// A field of the model's own, which is written, read at a restart, and transported as the solver
+// transports its species. To add one:
+//
+//     flameletScalar c("name", transport, flameletScalar::ownLimiter);
+//     c.solve(c.transport(weight) == sources);
 
 #ifndef flameletScalar_H
 #define flameletScalar_H
 
-#include "fvMatrices.H"
+#include "convectionScheme.H"
+#include "flameletTransport.H"
 
 namespace Foam
 {
 
-//- A patch's values; across a coupled one, linear between the two cells
-template<class Type>
-tmp<Field<Type>> onFaces(const fvPatchField<Type>& patch)
+class flameletScalar : public volScalarField
 {
-    if (!patch.coupled())
+public:
+    //- The species share one limiter. It suits only a field that rises and falls with them.
+    enum limiterType
     {
-        return tmp<Field<Type>>(patch);
-    }
-    const scalarField& near = patch.patch().weights();
-    return near * patch.patchInternalField() + (1 - near) * patch.patchNeighbourField();
-}
+        speciesLimiter,
+        ownLimiter
+    };
 
-class flameletScalar
-{
-    autoPtr<volScalarField> field_;
+private:
+    const flameletTransport& species_;
 
-    const bool stored_;
+    const limiterType limiter_;
 
-    autoPtr<volVectorField> gradient_;
-
-    autoPtr<fvScalarMatrix> matrix_;
+    //- Without `bounded`
+    tmp<fv::convectionScheme<scalar>> convectionScheme() const;
 
 public:
-    //- The field of the start time, or else one of zeros with the boundary types of `oxygen`
-    flameletScalar(const word& name, const volScalarField& oxygen);
+    //- The field of the start time, or else one of zeros with the boundary types of oxygen
+    flameletScalar(const word& name, const flameletTransport& species, limiterType limiter);
 
-    bool stored() const
-    {
-        return stored_;
-    }
+    //- Whether the start time holds the field
+    bool stored() const;
 
-    volScalarField& field()
-    {
-        return *field_;
-    }
+    //- Sets a patch's value, or its inlet value if it is also an outlet
+    void setInflow(label patchi, const scalarField& values);
 
-    //- Gauss's, with linear interpolation
-    const volVectorField& updateGradient();
+    tmp<volVectorField> grad() const;
 
-    //- That of the last update. Only on a new mesh is it found again.
-    const volVectorField& gradient();
+    //- rho D(field)/Dt - w div(mu/w grad(field)). Evaporated mass does not dilute the field.
+    tmp<fvScalarMatrix> transport(const volScalarField& w);
 
-    //- Its coefficients are those of the last use
-    fvScalarMatrix& matrix();
+    //- Relaxes and solves
+    void solve(const tmp<fvScalarMatrix>& equation);
 };
 
 } // End namespace Foam

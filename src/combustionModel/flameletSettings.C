@@ -4,6 +4,9 @@
 #include "StringStream.H"
 #include "stringOps.H"
 
+#include <csignal>
+#include <unistd.h>
+
 namespace
 {
 
@@ -65,6 +68,28 @@ std::string listed(const wordList& names)
         text += (text.empty() ? "" : " ") + name;
     }
     return '(' + text + ')';
+}
+
+// MPI_Abort can hang when several ranks call it at once, so they leave as from a finished run, and
+// only then set their status. A rank that fails alone gives up waiting for the others.
+void exitTogether(const std::string& message)
+{
+    static std::string unsaid;
+    Info << flush;
+    if (Pstream::master())
+    {
+        std::cerr << message << std::flush;
+    }
+    else
+    {
+        unsaid = message;
+    }
+    std::signal(
+        SIGALRM,
+        [](int) { std::_Exit(::write(STDERR_FILENO, unsaid.data(), unsaid.size()) < 0 ? 2 : 1); });
+    alarm(60);
+    std::atexit([] { std::_Exit(1); });
+    UPstream::exit(0);
 }
 
 } // End anonymous namespace
@@ -130,33 +155,6 @@ bool Foam::flameletSettings::is(const char* name, const char* choice) const
     return stringOps::lower(effective(name)) == stringOps::lower(choice);
 }
 
-void Foam::flameletSettings::infer(const char* name, const std::string& value)
-{
-    sf_error error;
-    if (!found(name) && sf_settings_set(handle(), name, value.c_str(), &error) != SF_OK)
-    {
-        refuse(
-            name,
-            std::string("as inferred from the case, ") + error.message + ". Set it here instead");
-    }
-}
-
-void Foam::flameletSettings::fitSizes(const scalarField& diameters, const scalarField& masses)
-{
-    // Fit elsewhere, so that a spread of the user's is kept, and potentialFlow gets none.
-    flameletSettings fitted(dictionary::null);
-    sf_error error;
-    check(
-        sf_settings_fit_sizes(
-            fitted.handle(), diameters.size(), diameters.cdata(), masses.cdata(), &error),
-        error);
-    infer("diameter", fitted.text("diameter"));
-    if (fitted.found("spread") && !is("model", "potentialFlow"))
-    {
-        infer("spread", fitted.text("spread"));
-    }
-}
-
 void Foam::flameletSettings::print(const wordList& carrierPatches) const
 {
     Info << "sprayFlamelet: these settings are in use. To change one, paste them into "
@@ -213,5 +211,12 @@ void Foam::flameletSettings::refuse(const word& entryName, const std::string& me
         FUNCTION_NAME, __FILE__, __LINE__, coeffs_.name(),
         item ? item->startLineNumber() : coeffs_.startLineNumber(),
         item ? item->endLineNumber() : coeffs_.endLineNumber())
-        << "sprayFlameletCoeffs: " << message.c_str() << exit(FatalIOError);
+        << "sprayFlameletCoeffs: " << message.c_str();
+    if (Pstream::parRun())
+    {
+        OStringStream text;
+        text << nl << FatalIOError << nl << nl;
+        exitTogether(text.str());
+    }
+    FatalIOError.exit();
 }

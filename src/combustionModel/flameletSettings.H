@@ -61,19 +61,14 @@ public:
 
     void set(const std::string& name, const std::string& value);
 
-    //- Sets a value unless the user has
-    void infer(const char* name, const std::string& value);
-
-    //- Infers the size distribution from a sample of droplets
-    void fitSizes(const scalarField& diameters, const scalarField& masses);
-
     //- Prints all that is set, as a dictionary that can be pasted into the case
     void print(const wordList& carrierPatches) const;
 
     //- Turns a failure of the core into a FatalIOError at the entry that caused it
     void check(sf_status status, const sf_error& error) const;
 
-    //- A FatalIOError at this entry, or at the dictionary if it is absent
+    //- A FatalIOError at this entry, or at the dictionary if it is absent. All ranks should call
+    // it.
     void refuse(const word& entryName, const std::string& message) const;
 };
 

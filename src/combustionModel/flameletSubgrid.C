@@ -1,118 +1,87 @@
 #include "flameletSubgrid.H"
 #include "flameletTable.H"
-#include "gaussGrad.H"
+#include "fvcGrad.H"
 
 Foam::flameletSubgrid::flameletSubgrid(
-    const flameletSettings& settings, const compressibleTurbulenceModel& turbulence,
-    flameletTransport& transport)
-    : turbulence_(turbulence), transport_(transport),
-      transported_(settings.is("variance", "transported")), Cv_(settings.number("Cv")),
-      Cchi_(settings.number("Cchi")),
+    const flameletSettings& settings, const flameletTransport& transport)
+    : turbulence_(transport.turbulence()), transported_(settings.is("variance", "transported")),
+      Sct_(transport.Sct()), Cv_(settings.number("Cv")), Cchi_(settings.number("Cchi")),
       variance_(
           settings.is("variance", "none")
               ? nullptr
-              : new flameletScalar("sFlameletVariance", transport.oxygen()))
+              : new flameletScalar("sFlameletVariance", transport, flameletScalar::ownLimiter))
 {
 }
 
-void Foam::flameletSubgrid::updateFrequency()
+Foam::tmp<Foam::scalarField>
+Foam::flameletSubgrid::frequency(const scalarField& nu, const scalarField& eddy) const
 {
-    const fvMesh& mesh = turbulence_.mesh();
-    const label cells = mesh.nCells();
-    eddy_.setSize(cells, 0);
-    if (transport_.turbulent())
-    {
-        multiply(eddy_, 1 / transport_.Sct(), turbulence_.nut()().primitiveField());
-    }
-
+    const label cells = nu.size();
+    auto result = tmp<scalarField>::New(cells);
+    scalar* omega = result.ref().data();
     if (const auto* les = dynamic_cast<const compressible::LESModel*>(&turbulence_))
     {
-        sf_cells_frequency_les(
-            cells, Cv_, nu_.cdata(), eddy_.cdata(), les->delta().cdata(), frequency_.data());
+        sf_cells_frequency_les(cells, Cv_, nu.cdata(), eddy.cdata(), les->delta().cdata(), omega);
     }
-    else if (!transport_.turbulent())
+    else if (!isA<compressible::RASModel>(turbulence_))
     {
-        if (width_.empty() || mesh.changing())
-        {
-            width_ = cbrt(mesh.V().field());
-        }
-        sf_cells_frequency_les(
-            cells, Cv_, nu_.cdata(), eddy_.cdata(), width_.cdata(), frequency_.data());
+        const scalarField width(cbrt(turbulence_.mesh().V().field()));
+        sf_cells_frequency_les(cells, Cv_, nu.cdata(), eddy.cdata(), width.cdata(), omega);
     }
     else if (turbulence_.type() == "SpalartAllmaras")
     {
         const scalarField strain(
-            sqrt(2.0) * mag(symm(fv::gaussGrad<vector>(mesh)
-                                     .calcGrad(turbulence_.U(), "grad(U)")()
-                                     .primitiveField())));
+            sqrt(2.0) * mag(symm(fvc::grad(turbulence_.U())().primitiveField())));
         sf_cells_frequency_ras(
-            cells, Cchi_, turbulence_.nut()().cdata(), nullptr, strain.cdata(), frequency_.data());
+            cells, Cchi_, turbulence_.nut()().cdata(), nullptr, strain.cdata(), omega);
     }
     else
     {
         sf_cells_frequency_ras(
-            cells, Cchi_, turbulence_.nut()().cdata(), turbulence_.k()().cdata(), nullptr,
-            frequency_.data());
+            cells, Cchi_, turbulence_.nut()().cdata(), turbulence_.k()().cdata(), nullptr, omega);
     }
+    return result;
 }
 
-void Foam::flameletSubgrid::transport()
+void Foam::flameletSubgrid::correct(
+    const flameletScalar& s, const volScalarField& w, volScalarField& Zc, volScalarField& chi)
 {
-    variance_->updateGradient();
-    fvScalarMatrix& equation = transport_.assemble(*variance_);
-    scalarField &diag = equation.diag(), &source = equation.source();
-    const scalarField &rho = turbulence_.rho(), &volume = turbulence_.mesh().V();
-    forAll(diag, celli)
-    {
-        const scalar mass = rho[celli] * volume[celli];
-        source[celli] += 2 * mass * eddy_[celli] * gradientSquared_[celli];
-        diag[celli] += mass * frequency_[celli];
-    }
-    transport_.solve(equation);
-}
-
-void Foam::flameletSubgrid::correct(flameletScalar& s, volScalarField& Zc, volScalarField& chi)
-{
-    const fvMesh& mesh = Zc.mesh();
-    const label cells = mesh.nCells();
-    const volVectorField& gradient = s.updateGradient();
-    const tmp<volScalarField> mu(turbulence_.mu());
-    gradientSquared_.setSize(cells);
-    nu_.setSize(cells);
-    frequency_.setSize(cells, 0);
-    magSqr(gradientSquared_, gradient.primitiveField());
-    divide(nu_, mu().primitiveField(), turbulence_.rho().primitiveField());
+    const fvMesh& mesh = s.mesh();
+    const volScalarField squared(magSqr(s.grad())), nu(turbulence_.mu() / turbulence_.rho());
+    scalarField omega(mesh.nCells(), Zero);
 
     if (variance_.get())
     {
-        updateFrequency();
+        const scalarField eddy(turbulence_.nut()().primitiveField() / Sct_);
+        omega = frequency(nu, eddy);
         if (transported_)
         {
-            transport();
+            const scalarField mass(turbulence_.rho().primitiveField() * mesh.V().field());
+            const tmp<fvScalarMatrix> equation(variance_->transport(w));
+            equation.ref().source() += 2 * mass * eddy * squared.primitiveField();
+            equation.ref().diag() += mass * omega;
+            variance_->solve(equation);
         }
         else
         {
             sf_cells_algebraic_variance(
-                cells, gradientSquared_.cdata(), eddy_.cdata(), frequency_.cdata(), variance(-1));
-            variance_->field().correctBoundaryConditions();
+                omega.size(), squared.cdata(), eddy.cdata(), omega.cdata(), variance(-1));
+            variance_->correctBoundaryConditions();
         }
     }
 
-    sf_cells_controls(
-        cells, s.field().cdata(), gradientSquared_.cdata(), nu_.cdata(), frequency_.cdata(),
-        variance(-1), part(Zc, -1).data(), part(chi, -1).data());
-    forAll(mesh.boundary(), patchi)
+    for (label parti = -1; parti < mesh.boundary().size(); ++parti)
     {
-        const scalarField squared(magSqr(gradient.boundaryField()[patchi]));
-        const scalarField nu(part(mu(), patchi) / part(turbulence_.rho(), patchi));
+        const tmp<scalarField> decay(
+            parti < 0 ? tmp<scalarField>(omega) : mesh.boundary()[parti].patchInternalField(omega));
         sf_cells_controls(
-            nu.size(), part(s.field(), patchi).cdata(), squared.cdata(), nu.cdata(),
-            mesh.boundary()[patchi].patchInternalField(frequency_)().cdata(), variance(patchi),
-            part(Zc, patchi).data(), part(chi, patchi).data());
+            decay().size(), part(s, parti).cdata(), part(squared, parti).cdata(),
+            part(nu, parti).cdata(), decay().cdata(), variance(parti), part(Zc, parti).data(),
+            part(chi, parti).data());
     }
 }
 
 Foam::scalar* Foam::flameletSubgrid::variance(const label parti)
 {
-    return variance_.get() ? part(variance_->field(), parti).data() : nullptr;
+    return variance_.get() ? part(*variance_, parti).data() : nullptr;
 }

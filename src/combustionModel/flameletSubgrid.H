@@ -3,8 +3,8 @@
 #ifndef flameletSubgrid_H
 #define flameletSubgrid_H
 
+#include "flameletScalar.H"
 #include "flameletSettings.H"
-#include "flameletTransport.H"
 
 namespace Foam
 {
@@ -13,36 +13,22 @@ class flameletSubgrid
 {
     const compressibleTurbulenceModel& turbulence_;
 
-    flameletTransport& transport_;
-
     const bool transported_;
 
-    const scalar Cv_, Cchi_;
+    const scalar Sct_, Cv_, Cchi_;
 
     //- Null without a closure
     autoPtr<flameletScalar> variance_;
 
-    //- In the cells: |grad s|^2, the molecular and the eddy diffusivity, the rate at which the
-    // variance
-    //  decays, and without a filter, the cells' width
-    scalarField gradientSquared_, nu_, eddy_, frequency_, width_;
-
-    void updateFrequency();
-
-    void transport();
+    //- The rate at which the variance decays [1/s], from the molecular and eddy diffusivities
+    tmp<scalarField> frequency(const scalarField& nu, const scalarField& eddy) const;
 
 public:
-    flameletSubgrid(
-        const flameletSettings& settings, const compressibleTurbulenceModel& turbulence,
-        flameletTransport& transport);
+    flameletSubgrid(const flameletSettings& settings, const flameletTransport& transport);
 
-    bool transported() const
-    {
-        return transported_;
-    }
-
-    //- Advances the variance, and sets Zc and chi
-    void correct(flameletScalar& s, volScalarField& Zc, volScalarField& chi);
+    //- Advances the variance, and sets Zc and chi. w is the weight in the equation of s.
+    void correct(
+        const flameletScalar& s, const volScalarField& w, volScalarField& Zc, volScalarField& chi);
 
     //- One part of the variance, or null
     scalar* variance(label parti);

@@ -3,7 +3,7 @@
 Foam::flameletTable::flameletTable(
     const flameletSettings& settings, const basicSpecieMixture& gases)
     : table_(obtainTable(
-          settings, tablePath(settings, gases.Y(0).time()),
+          settings, tablePath(settings, gases.Y(0).mesh()),
           settings.namedTable().empty() ? SF_TABLE_CACHED : SF_TABLE_NAMED)),
       species_(label(sf_table_variables(handle())), nullptr)
 {

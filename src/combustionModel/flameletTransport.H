@@ -1,13 +1,11 @@
-// Transports the model's own fields as the solver transports its species. Schemes and the linear
-// solver come from those of oxygen, so the case needs no new entries. OpenFOAM's operators would
-// build a dozen fields for each term, so the coefficients are summed here in one pass over the
-// faces.
+// How the solver transports its species, for which oxygen stands. The model's fields and sources
+// follow it, so the case needs no new entries.
 
 #ifndef flameletTransport_H
 #define flameletTransport_H
 
-#include "flameletScalar.H"
-#include "flameletTime.H"
+#include "ddtScheme.H"
+#include "fvMatrices.H"
 #include "turbulentFluidThermoModel.H"
 
 namespace Foam
@@ -19,51 +17,29 @@ class flameletTransport
 
     const volScalarField& oxygen_;
 
+    //- Where the spray's carrier gas enters
+    const labelHashSet carrierPatches_;
+
     //- The turbulent Schmidt number
     const scalar Sct_;
 
-    //- Whether the flow has an eddy viscosity
-    const bool turbulent_;
+    //- The running solver
+    const word solver_;
 
-    const word laplacianName_;
+    //- The solver's name for the species' diffusivity
+    const word diffusivityName_;
 
-    flameletTime time_;
-
-    //- The diffusion coefficient, and the weight w of the equations
-    volScalarField diffusion_, weight_;
-
-    //- The area times the first over the second
-    surfaceScalarField conductance_;
-
-    //- The owner's share in a face's convected value
-    surfaceScalarField share_;
-
-    scalarField room_;
-
-    //- The interpolation scheme that convects this field
-    tokenList interpolation(const word& fieldName) const;
-
-    void limitLinear(scalar k, flameletScalar& unknown);
-
-    //- Sets the shares, and returns the scheme's explicit correction if it has one
-    tmp<surfaceScalarField> convect(flameletScalar& unknown);
-
-    void addFluxes(const surfaceScalarField& deltas, fvScalarMatrix& matrix) const;
-
-    void addSkewDiffusion(const volVectorField& gradient, fvScalarMatrix& matrix) const;
+    //- Before the correction for Sct [kg/m/s]
+    tmp<volScalarField> solverDiffusivity() const;
 
 public:
     flameletTransport(
-        const compressibleTurbulenceModel& turbulence, const volScalarField& oxygen, scalar Sct);
+        const compressibleTurbulenceModel& turbulence, const volScalarField& oxygen,
+        const labelHashSet& carrierPatches, scalar Sct);
 
-    scalar Sct() const
+    const compressibleTurbulenceModel& turbulence() const
     {
-        return Sct_;
-    }
-
-    bool turbulent() const
-    {
-        return turbulent_;
+        return turbulence_;
     }
 
     const volScalarField& oxygen() const
@@ -71,29 +47,36 @@ public:
         return oxygen_;
     }
 
-    flameletTime& time()
+    bool isCarrier(const label patchi) const
     {
-        return time_;
+        return carrierPatches_.found(patchi);
     }
 
-    //- 1, unless it is set before updateDiffusion
-    volScalarField& weight()
+    scalar Sct() const
     {
-        return weight_;
+        return Sct_;
     }
 
     //- What flows in through a patch: its value, or its inlet value if it is also an outlet
     static const scalarField& inflow(const fvPatchScalarField& patch);
 
-    static void setInflow(fvPatchScalarField& patch, const scalarField& values);
+    //- The key of a field's term in fvSchemes: its own if the case has that, or else oxygen's.
+    //  `term` is the text before the field's name, such as "ddt(rho,".
+    word key(const word& schemes, const word& term, const word& field) const;
 
-    //- Once a step, before any equation
-    void updateDiffusion();
+    word laplacianKey(const word& field) const;
 
-    //- rho D(field)/Dt - w div(mu/w grad(field)). Evaporated mass does not dilute the field.
-    fvScalarMatrix& assemble(flameletScalar& unknown);
+    //- A field's time scheme, without `bounded`
+    tmp<fv::ddtScheme<scalar>> ddtScheme(const word& field) const;
 
-    void solve(fvScalarMatrix& equation) const;
+    //- Whether the species' equations have no time derivative
+    bool steady() const;
+
+    //- The factor that relaxes a field's equation in this iteration, or 0 if there is none
+    scalar relaxation(const word& field) const;
+
+    //- [kg/m/s]
+    tmp<volScalarField> diffusivity() const;
 
     //- What a species needs beyond the solver's own diffusion, whose Schmidt number is 1
     tmp<fvScalarMatrix> furtherDiffusion(const volScalarField& Y) const;

@@ -1,4 +1,5 @@
 #include "obtainTable.H"
+#include "Time.H"
 #include "clockTime.H"
 
 #include <cstring>
@@ -57,13 +58,6 @@ void merge(void*, uint64_t* words, size_t count)
     std::memcpy(words, all.cdata(), count * sizeof(*words));
 }
 
-//- With at least so many digits, and without an exponent for large numbers
-word rounded(const double value, const int digits)
-{
-    const word text(word::printf("%." + std::to_string(digits) + "g", value));
-    return text.find("e+") == word::npos ? text : word::printf("%.0f", value);
-}
-
 void describeError(const sf_table* table, const std::string& quantity)
 {
     double share = 0;
@@ -110,15 +104,17 @@ void describe(const sf_table* table)
 
 } // End anonymous namespace
 
-Foam::fileName Foam::tablePath(const flameletSettings& settings, const Time& runTime)
+Foam::fileName Foam::tablePath(const flameletSettings& settings, const fvMesh& mesh)
 {
+    const Time& runTime = mesh.time();
     fileName named(settings.namedTable());
     if (named.isAbsolute())
     {
         return named;
     }
     // Joined as plain text, since a fileName would drop blanks.
-    const std::string relative(named.empty() ? runTime.constant() / "sprayFlamelet.sft" : named);
+    const std::string relative(
+        named.empty() ? runTime.constant() / mesh.dbDir() / "sprayFlamelet.sft" : named);
     return fileName(std::string(runTime.globalPath()) + '/' + relative, false);
 }
 

@@ -3,16 +3,23 @@
 #ifndef obtainTable_H
 #define obtainTable_H
 
-#include "Time.H"
 #include "flameletSettings.H"
+#include "fvMesh.H"
 
 namespace Foam
 {
 
+//- With at least so many digits, and without an exponent for large numbers
+inline word rounded(const double value, const int digits)
+{
+    const word text(word::printf("%." + std::to_string(digits) + "g", value));
+    return text.find("e+") == word::npos ? text : word::printf("%.0f", value);
+}
+
 using tablePtr = std::unique_ptr<sf_table, void (*)(sf_table*)>;
 
 //- The table that the user names, or else the cache
-fileName tablePath(const flameletSettings& settings, const Time& runTime);
+fileName tablePath(const flameletSettings& settings, const fvMesh& mesh);
 
 tablePtr
 obtainTable(const flameletSettings& settings, const fileName& path, sf_table_source source);

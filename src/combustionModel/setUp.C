@@ -2,6 +2,7 @@
 // time. This one is what runs once.
 
 #include "caseInference.C"
+#include "caseInjector.C"
 #include "caseMechanism.C"
 #include "caseProperties.C"
 #include "caseSpray.C"

@@ -15,11 +15,27 @@ namespace combustionModels
 template<class ReactionThermo>
 class sprayFlamelet : public ThermoCombustion<ReactionThermo>
 {
-    flameletSettings settings_;
+    //- All three are null until the model is first active
+    autoPtr<flameletSettings> settings_;
+    autoPtr<caseInference> inference_;
+    mutable autoPtr<flameletModel> model_;
 
-    const caseInference inference_;
-
-    mutable flameletModel model_;
+    //- Sets the model up if it has become active. False while it never was.
+    bool activate()
+    {
+        if (this->active() && !model_.get())
+        {
+            const ReactionThermo& thermo = this->thermo();
+            settings_.reset(new flameletSettings(this->subOrEmptyDict("sprayFlameletCoeffs")));
+            inference_.reset(new caseInference(
+                thermo, thermo.composition(), this->turbulence(), word(getEnv("FOAM_EXECUTABLE")),
+                *settings_));
+            model_.reset(new flameletModel(
+                *settings_, inference_->carrierPatches(), thermo, thermo.composition(),
+                this->turbulence()));
+        }
+        return model_.get();
+    }
 
 public:
     TypeName("sprayFlamelet");
@@ -27,26 +43,41 @@ public:
     sprayFlamelet(
         const word& modelType, ReactionThermo& thermo, const compressibleTurbulenceModel& turb,
         const word& /* combustionProperties */)
-        : ThermoCombustion<ReactionThermo>(modelType, thermo, turb),
-          settings_(this->subOrEmptyDict(modelType + "Coeffs")),
-          inference_(thermo, thermo.composition(), turb, settings_),
-          model_(settings_, inference_.carrierPatches(), thermo, thermo.composition(), turb)
+        : ThermoCombustion<ReactionThermo>(modelType, thermo, turb)
     {
+        if (!activate())
+        {
+            Info << "sprayFlamelet: nothing burns until combustionProperties has 'active true;'"
+                 << nl;
+        }
     }
 
     void correct() override
     {
-        model_.correct();
+        if (activate())
+        {
+            model_->correct();
+            inference_->check(model_->table());
+        }
     }
 
     tmp<fvScalarMatrix> R(volScalarField& Y) const override
     {
-        return model_.R(Y, this->active());
+        return model_.get() ? model_->R(Y, this->active())
+                            : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     }
 
     tmp<volScalarField> Qdot() const override
     {
-        return this->active() ? tmp<volScalarField>(model_.Qdot()) : 0.0 * model_.Qdot();
+        if (model_.get() && this->active())
+        {
+            return tmp<volScalarField>(model_->Qdot());
+        }
+        return tmp<volScalarField>::New(
+            IOobject(
+                "Qdot", this->mesh().time().timeName(), this->mesh(), IOobject::NO_READ,
+                IOobject::NO_WRITE, false),
+            this->mesh(), dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero));
     }
 };
 

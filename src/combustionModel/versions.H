@@ -29,6 +29,18 @@ inline void setParallel(const bool on)
 #endif
 }
 
+//- v1912's CrankNicolson advances its history at every call, instead of once a step
+constexpr bool soundCrankNicolson = OPENFOAM != 1912;
+
+inline bool finalIteration(const fvMesh& mesh)
+{
+#if OPENFOAM < 2312
+    return mesh.data::getOrDefault("finalIteration", false);
+#else
+    return mesh.data().isFinalIteration();
+#endif
+}
+
 } // End namespace versions
 } // End namespace Foam
 

@@ -1,6 +1,5 @@
 find_package(GSL REQUIRED)
 find_package(ZLIB REQUIRED)
-find_library(RT rt) # shm_open, before glibc 2.34
 find_package(OpenMP COMPONENTS C)
 
 # The built-in fuels are ordinary fuel files, compiled in as text.
@@ -20,7 +19,7 @@ add_library(coreObjects OBJECT ${sources})
 set_target_properties(coreObjects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(coreObjects PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(coreObjects PRIVATE SF_VERSION="${PROJECT_VERSION}")
-target_link_libraries(coreObjects PUBLIC GSL::gsl ZLIB::ZLIB m $<$<BOOL:${RT}>:rt> $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
+target_link_libraries(coreObjects PUBLIC GSL::gsl ZLIB::ZLIB m $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
 
 add_library(sprayFlameletCore SHARED)
 target_link_libraries(sprayFlameletCore PRIVATE coreObjects)

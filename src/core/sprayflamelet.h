@@ -437,6 +437,20 @@ void sf_cells_controls(size_t count, const double *s, const double *gradient_squ
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     bool follow, const double *const *target, double *const *change, double *heat);
 
+/* What came before a steady iteration: anything else, a converged run of an earlier process, or the
+ * last call with the same `memory`. */
+typedef enum { SF_STEADY_FRESH, SF_STEADY_RESUMED, SF_STEADY_RUNNING } sf_steady_history;
+
+/* The same for one iteration of a steady solver, which has no time step. With a rate k [kg/m3/s]
+ * that is well above the cell's exchange with its neighbours, the heat release is k heat, and the
+ * source of variable v is  k (change[v] - slope[v] (Y_new - Y[v])),  implicit in Y_new. memory[v]
+ * is room for every variable, which the caller keeps between calls. All of `target` is needed, and
+ * change[v] and slope[v] wherever Y[v] is given. change[v] may be the same array as target[v]. */
+void sf_cells_react_steady(const sf_table *table, size_t count, const double *const *Y,
+                           const double *T, const double *const *target, sf_steady_history history,
+                           double *const *memory, double *const *change, double *const *slope,
+                           double *heat);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -24,6 +24,8 @@ def formation_enthalpy(case, name):
 def burning(request, tmp_path_factory):
     case = vessel(tmp_path_factory.mktemp("vessel") / "case", steps=160)
     case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
+    exact = "solver PBiCGStab; preconditioner DILU; tolerance 1e-12; relTol 0;"
+    case.append("system/fvSolution", f"solvers {{ Yi {{ {exact} }} }}")
     case.append("system/fvSchemes", f"ddtSchemes {{ default {request.param}; }}")
     case.control("writeInterval 20; functions { keep { type writeObjects; writeControl writeTime;")
     case.control('libs ("libutilityFunctionObjects.so"); objects (rho "sprayFlamelet:R_.*"); } }')
@@ -47,10 +49,18 @@ def test_the_sources_conserve_elements_and_energy(burning):
         assert heat == pytest.approx(-formation @ moles, rel=1e-6, abs=1e-12 * heat.max())
 
 
-def test_mass_fractions_stay_physical(burning):
-    for time in burning.times()[1:]:
-        Y = np.array([burning.field(name, time) for name in [*SPECIES, "N2"]])
-        assert Y.min() >= 0 and Y.max() <= 1 and np.abs(Y.sum(0) - 1).max() < 1e-12
+def test_the_solver_has_no_negative_species_to_clip(burning):
+    """Clipping would add atoms. Carbon and hydrogen are the fuel's, and oxygen the air's."""
+    atoms = np.array(list(SPECIES.values()))
+    Y = np.array([burning.field(name) for name in SPECIES])
+    carbon, hydrogen, oxygen = atoms.T @ (Y / (atoms @ ATOMS)[:, None])
+    air = burning.field("O2", "0") / burning.field("N2", "0") * burning.field("N2")
+    print(
+        np.abs(hydrogen - 16 / 7 * carbon).max() / hydrogen.max(),
+        np.abs(oxygen * ATOMS[2] - air).max(),
+    )
+    assert hydrogen == pytest.approx(16 / 7 * carbon, abs=1e-6 * hydrogen.max())
+    assert oxygen * ATOMS[2] == pytest.approx(air, abs=1e-6)
 
 
 def test_by_an_option_the_temperature_follows_the_table(tmp_path):

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from support.flat_flame import INNER, WIDTH, gradient_squared, viscosity
 from support.foam import Case
 from support.vessel import vessel
 
@@ -118,11 +119,52 @@ CLOSURES += [(ras("kEpsilon"), "algebraic"), ("simulationType laminar;", "transp
 def test_each_turbulence_model_has_both_closures(turbulence, closure, tmp_path):
     case = placed_droplets(tmp_path / "case", turbulence)
     case.coeffs(f"variance {closure}; refinement 0.25;")
+    case.control("writeInterval 1; purgeWrite 2;")
     case.run("sprayFoam")
-    s, variance = case.field("sFlamelet"), case.field("sFlameletVariance")
     assert case.field("T").max() > 600
-    assert variance.min() >= 0 and np.all(variance <= s * (1 - s) + 1e-15)
-    assert (variance.max() > 0) == ("laminar" not in turbulence)
+    if "laminar" in turbulence:
+        assert not case.field("sFlameletVariance").any()
+    elif closure == "algebraic":
+        assert_variance_is_in_balance(case, "LES" in turbulence, 0.01)
+    else:
+        # Its order of magnitude. The next test judges the equation itself.
+        s, nut = case.field("sFlamelet"), case.field("nut")[INNER]
+        time = float(case.times()[-1])
+        decay = 24 * (viscosity(case, case.times()[-2]) + nut) / WIDTH**2 * ("LES" in turbulence)
+        produced = (2 * nut * gradient_squared(s) * time / (1 + decay * time)).max()
+        assert 0.1 * produced < case.field("sFlameletVariance").max() < 10 * produced
+
+
+def assert_variance_is_in_balance(case, filtered, tolerance, Cchi=2):
+    """The last step sees the turbulence and the temperature of the one before."""
+    before = case.times()[-2]
+    s = case.field("sFlamelet")
+    nut, k = (
+        np.broadcast_to(case.field(name, before), s.shape)[INNER]
+        for name in ("nut", "nut" if filtered else "k")
+    )
+    diffusivity = viscosity(case, before) + nut
+    if filtered:
+        frequency = 24 * diffusivity / WIDTH**2
+    else:
+        frequency = Cchi * 0.09 * k / nut
+    squared, s = gradient_squared(s), s[INNER]
+    variance = np.minimum(2 * nut * squared / frequency, s * (1 - s))
+    chi = 4 * s**2 * (2 * (diffusivity - nut) * squared + frequency * variance)
+    for name, expected in (("sFlameletVariance", variance), ("chi", chi)):
+        assert expected.max() > 0
+        assert case.field(name)[INNER] == pytest.approx(expected, abs=tolerance * expected.max())
+
+
+def test_a_variance_that_decays_fast_is_in_balance(tmp_path):
+    case = placed_droplets(tmp_path / "case", ras("kEpsilon"))
+    case.coeffs("variance transported; Cchi 20; refinement 0.25;")
+    case.append("0/epsilon", "internalField uniform 9000;")
+    case.append("0/k", "internalField uniform 1;")
+    case.append("constant/turbulenceProperties", "RAS { turbulence off; }")
+    case.control("writeInterval 1; purgeWrite 2;")
+    case.run("sprayFoam")
+    assert_variance_is_in_balance(case, False, 0.1, Cchi=20)
 
 
 def test_local_time_stepping_reaches_the_same_flame(tmp_path):
@@ -161,7 +203,8 @@ def test_constraint_patches(kind, tmp_path):
     case.run("sprayFoam")
     assert case.field("T").max() > 800
     assert kind.encode() in (case.path / case.times()[-1] / "sFlamelet").read_bytes()
-    assert case.field("Zc").min() >= 0 and case.field("Zc").max() <= 1
+    Zc = case.field("Zc").reshape(4, 100)
+    assert np.diff(Zc).min() > -1e-9 and Zc[:, 0].max() < 0.3 and Zc[:, -1].min() > 0.999
 
 
 def test_the_fields_follow_mesh_refinement(tmp_path):

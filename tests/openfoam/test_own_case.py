@@ -6,16 +6,8 @@ import numpy as np
 import pytest
 
 from support.foam import Case
+from support.solver_log import inferred, printed
 from support.vessel import two_lines, vessel
-
-
-def printed(log):
-    return re.search(r"\nsprayFlameletCoeffs\n{.*?\n}", log, re.S)[0]
-
-
-def inferred(log):
-    entries = re.findall(r"\n    (\w+) +(.*?);? // inferred", printed(log))
-    return dict(entries)
 
 
 def flame_2d(path):

@@ -3,6 +3,7 @@ import re
 import numpy as np
 import pytest
 
+from support.flat_flame import INNER, gradient_squared, viscosity
 from support.foam import Case
 
 
@@ -39,7 +40,9 @@ def test_gaseous_solvers_burn(solver, tmp_path):
         case.field("T")
     )
     assert case.field("Zc") == pytest.approx(1 - case.field("Z") ** 2, abs=1e-3)
-    assert np.all(case.field("chi") >= 0)
+    s = case.field("sFlamelet")
+    chi = 8 * s[INNER] ** 2 * viscosity(case) * gradient_squared(s)
+    assert case.field("chi")[INNER] == pytest.approx(chi, abs=0.01 * chi.max())
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 /* What a CFD code needs in each cell, before the look-up. docs/coupling.md derives it. */
+#include "closure/closure.h"
 #include "numerics/mesh.h"
-#include "tabulation/table.h"
 
-void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
-                               double *Z) {
+void sf_global_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
+                                double *Z) {
     const sf_origin *origin = &table->origin;
     for (size_t i = 0; i < count; ++i) {
         Z[i] = sf_Z_of(table->scale, Y[SF_FUEL + 1][i], Y[SF_O2 + 1][i]);
@@ -67,8 +67,8 @@ static double carrier_share(const sf_streams *streams, double *Y) {
     return lean + rich > 0.05 * oxidiser.Y[SF_O2] ? sf_clip(lean / (lean + rich), 0, 1) : 0;
 }
 
-void sf_cells_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
-    sf_cells_mixture_fraction(table, count, Y, s);
+void sf_global_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
+    sf_global_mixture_fraction(table, count, Y, s);
     follow_lean_branch(table, count, s);
     for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};

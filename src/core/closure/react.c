@@ -1,7 +1,7 @@
 /* The sources of a CFD code's species and energy. docs/coupling.md derives them. Cells go a block
  * at a time through loops without branches, which become vector instructions. */
+#include "closure/closure.h"
 #include "numerics/vector.h"
-#include "tabulation/table.h"
 
 #include <string.h>
 
@@ -21,6 +21,7 @@ static const double COOL = 300, HOT = 2200;
 typedef struct {
     const sf_table *table;
     const double *const *Y, *const *target, *T;
+    double expansion; /* the most that the temperature may change, as a share of it */
     size_t first, count, gases, minors;
     size_t minor[SF_MOST_TABULATED]; /* those that are carried */
     double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES];
@@ -28,7 +29,7 @@ typedef struct {
     double step[SF_MOST_SPECIES + SF_MOST_TABULATED]
                [BLOCK]; /* of the gases, then the carried minors */
     double heat[BLOCK];
-} cells;
+} block;
 
 #define INLINE static inline __attribute__((always_inline))
 #define EACH_CELL for (size_t i = 0; i < n; ++i)
@@ -37,15 +38,15 @@ INLINE void add(size_t n, double factor, const double *restrict from, double *re
     EACH_CELL { to[i] += factor * from[i]; }
 }
 
-INLINE size_t variable_of(const cells *at, size_t row) {
+INLINE size_t variable_of(const block *at, size_t row) {
     return 1 + (row < at->gases ? row : at->gases + at->minor[row - at->gases]);
 }
 
-INLINE const sf_minor *minor_of(const cells *at, size_t m) {
+INLINE const sf_minor *minor_of(const block *at, size_t m) {
     return at->table->origin.minor + at->minor[m];
 }
 
-INLINE void burn(cells *at) {
+INLINE void burn(block *at) {
     const sf_mixture *mixture = &at->table->origin.streams.mixture;
     const size_t n = at->count, left = sf_table_fuel_left(at->table);
     const double *T = at->T + at->first, *fuel = at->target[left] + at->first,
@@ -71,7 +72,7 @@ INLINE void burn(cells *at) {
         }
     }
     const double per_oxygen = -1 / mixture->yield[SF_O2],
-                 per_heat = GREATEST_EXPANSION / mixture->heat_of_combustion;
+                 per_heat = at->expansion / mixture->heat_of_combustion;
     EACH_CELL {
         // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): every table has both
         const double unburnt = sf_min(at->own[SF_FUEL][i], per_oxygen * at->own[SF_O2][i]);
@@ -87,7 +88,7 @@ INLINE void burn(cells *at) {
     }
 }
 
-static void follow_table(cells *at) {
+static void follow_table(block *at) {
     const sf_mixture *mixture = &at->table->origin.streams.mixture;
     for (size_t i = 0; i < at->count; ++i) {
         double own[SF_MOST_SPECIES], after[SF_MOST_SPECIES];
@@ -102,7 +103,7 @@ static void follow_table(cells *at) {
 }
 
 /* Makes the carried minor species out of their equivalents, as far as those last. */
-INLINE void form_minors(cells *at) {
+INLINE void form_minors(block *at) {
     const size_t n = at->count, gases = at->gases;
     double needed[SF_MOST_SPECIES][BLOCK], share[BLOCK], worst[BLOCK];
     EACH_CELL {
@@ -141,7 +142,7 @@ INLINE void form_minors(cells *at) {
     }
 }
 
-INLINE void react(cells *at, bool follow, double *const *change, double *heat) {
+INLINE void react(block *at, bool follow, double *const *change, double *heat) {
     const size_t n = at->count;
     burn(at);
     memset(at->heat, 0, sizeof at->heat);
@@ -164,34 +165,41 @@ INLINE void react(cells *at, bool follow, double *const *change, double *heat) {
 }
 
 #ifdef SF_HAS_AVX2
-__attribute__((target("avx2"))) static void react_avx2(cells *at, bool follow,
+__attribute__((target("avx2"))) static void react_avx2(block *at, bool follow,
                                                        double *const *change, double *heat) {
     react(at, follow, change, heat);
 }
 #endif
 
-void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
-                    bool follow, const double *const *target, double *const *change, double *heat) {
+void sf_global_step(const sf_table *table, const sf_cells *cells, double expansion) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
-    cells at;
-    at.table = table, at.Y = Y, at.target = target, at.T = T, at.gases = mixture->count,
-    at.minors = 0;
+    block at;
+    at.table = table, at.Y = cells->Y, at.target = cells->target, at.T = cells->T,
+    at.gases = mixture->count, at.minors = 0, at.expansion = expansion;
     for (size_t g = 0; g < at.gases; ++g) {
         at.cool[g] = sf_gas_linear(mixture->gas + g, sf_gas_locate(COOL), SF_HEAT_CAPACITY);
         at.hot[g] = sf_gas_linear(mixture->gas + g, sf_gas_locate(HOT), SF_HEAT_CAPACITY);
     }
     for (size_t e = 0; e < table->origin.minors; ++e) {
         at.minor[at.minors] = e;
-        at.minors += Y[1 + at.gases + e] != NULL;
+        at.minors += cells->Y[1 + at.gases + e] != NULL;
     }
-    for (at.first = 0; at.first < count; at.first += BLOCK) {
-        at.count = count - at.first < BLOCK ? count - at.first : BLOCK;
+    for (at.first = 0; at.first < cells->count; at.first += BLOCK) {
+        at.count = cells->count - at.first < BLOCK ? cells->count - at.first : BLOCK;
 #ifdef SF_HAS_AVX2
         if (table->grid.vectorised) {
-            react_avx2(&at, follow, change, heat);
+            react_avx2(&at, cells->follow, cells->change, cells->heat);
             continue;
         }
 #endif
-        react(&at, follow, change, heat);
+        react(&at, cells->follow, cells->change, cells->heat);
+    }
+}
+
+void sf_global_react(const sf_table *table, const sf_cells *cells) {
+    if (cells->memory) {
+        sf_global_react_steady(table, cells);
+    } else {
+        sf_global_step(table, cells, GREATEST_EXPANSION);
     }
 }

@@ -1,0 +1,142 @@
+/* The closure for several fuels. A cell's fuels count as the mass of the table's blend that needs
+ * as much oxygen, and that reacts as one fuel. Each fuel then burns in proportion to its presence,
+ * into its own products and with its own heat. Conservation thus holds for any proportions.
+ *
+ * With finite rates the fuels are among the minor species, and only what the reaction leaves over
+ * is divided among them. */
+#include "closure/closure.h"
+
+#include <string.h>
+
+enum { BLOCK = 128, FUEL = 1 + SF_FUEL };
+
+typedef struct {
+    const sf_table *table;
+    const sf_fuel_blend *blend;
+    size_t variable[SF_LIST_SIZE];
+    double yield[SF_LIST_SIZE][SF_MOST_SPECIES];
+    double worth[SF_LIST_SIZE];          /* the mass of blend that needs the oxygen of 1 kg */
+    double present[SF_LIST_SIZE][BLOCK]; /* the mass fractions that are lumped */
+    double lumped[BLOCK];
+    const double *Y[SF_MOST_VARIABLES];
+} fuels;
+
+static void describe(const sf_table *table, fuels *at) {
+    const sf_mixture *mixture = &table->origin.streams.mixture;
+    at->table = table;
+    at->blend = &table->origin.streams.blend;
+    for (size_t c = 0; c < at->blend->count; ++c) {
+        at->variable[c] = sf_grid_find(&table->grid, at->blend->component[c].name);
+        sf_mixture_yields(mixture, at->blend->component[c].atoms, at->yield[c]);
+        at->worth[c] = at->yield[c][SF_O2] / mixture->yield[SF_O2];
+    }
+}
+
+/* Sets at->Y to the block of cells from `first`, and returns their number. */
+static size_t lump(fuels *at, const double *const *Y, size_t first, size_t count) {
+    const size_t n = count - first < BLOCK ? count - first : BLOCK;
+    for (size_t v = 1; v < sf_table_variables(at->table); ++v) {
+        at->Y[v] = Y[v] ? Y[v] + first : NULL;
+    }
+    at->Y[FUEL] = memset(at->lumped, 0, sizeof at->lumped);
+    for (size_t c = 0; c < at->blend->count; ++c) {
+        const double *own = at->table->origin.mechanism ? NULL : at->Y[at->variable[c]];
+        for (size_t i = 0; i < n; ++i) {
+            at->present[c][i] = own ? own[i] : 0;
+            at->lumped[i] += at->worth[c] * at->present[c][i];
+        }
+    }
+    return n;
+}
+
+static void evaluate(sf_cell_function *function, const sf_table *table, size_t count,
+                     const double *const *Y, double *result) {
+    fuels at;
+    describe(table, &at);
+    for (size_t first = 0; first < count; first += BLOCK) {
+        const size_t n = lump(&at, Y, first, count);
+        function(table, n, at.Y, result + first);
+    }
+}
+
+static void mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
+                             double *Z) {
+    evaluate(sf_global_mixture_fraction, table, count, Y, Z);
+}
+
+static void estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
+    evaluate(sf_global_estimate_s, table, count, Y, s);
+}
+
+/* Replaces the blend's change in cell i by those of its fuels. Fuel that forms is the blend. */
+static void divide(const fuels *at, const sf_cells *cells, size_t i) {
+    const sf_mixture *mixture = &at->table->origin.streams.mixture;
+    const bool minors = at->table->origin.mechanism != 0;
+    const double total = cells->change[FUEL][i];
+    double weight[SF_LIST_SIZE], worth = 0, gas[SF_MOST_SPECIES];
+    for (size_t c = 0; c < at->blend->count; ++c) {
+        weight[c] = (total < 0 ? sf_max(at->present[c][i], 0) : 0) +
+                    1e-100 * at->blend->component[c].fraction;
+        worth += weight[c] * at->worth[c];
+    }
+    for (size_t g = 0; g < mixture->count; ++g) {
+        gas[g] = total * mixture->yield[g];
+    }
+    for (size_t c = 0; c < at->blend->count; ++c) {
+        const size_t v = at->variable[c];
+        const double own = total * (weight[c] / worth);
+        for (size_t g = 0; g < mixture->count; ++g) {
+            gas[g] -= g == SF_FUEL ? 0 : own * at->yield[c][g];
+        }
+        cells->heat[i] -= own * at->blend->component[c].formation;
+        if (at->Y[v] && cells->change[v]) {
+            cells->change[v][i] = own + (minors ? cells->change[v][i] : 0);
+        }
+        if (at->Y[v] && cells->slope && !minors) {
+            cells->slope[v][i] = cells->slope[FUEL][i];
+        }
+    }
+    for (size_t g = 0; g < mixture->count; ++g) {
+        cells->heat[i] -= gas[g] * mixture->gas[g].formation;
+        if (cells->change[1 + g]) {
+            cells->change[1 + g][i] += gas[g];
+        }
+    }
+}
+
+/* The arrays from cell `first` on, in `room`. */
+static double **advance(double *const *arrays, size_t count, size_t first, double **room) {
+    for (size_t v = 0; arrays && v < count; ++v) {
+        room[v] = arrays[v] ? arrays[v] + first : NULL;
+    }
+    return arrays ? room : NULL;
+}
+
+static void react(const sf_table *table, const sf_cells *cells) {
+    const size_t variables = sf_table_variables(table);
+    double *target[SF_MOST_VARIABLES], *memory[SF_MOST_VARIABLES], *change[SF_MOST_VARIABLES],
+        *slope[SF_MOST_VARIABLES], blend_change[BLOCK], blend_slope[BLOCK];
+    fuels at;
+    describe(table, &at);
+    for (size_t first = 0; first < cells->count; first += BLOCK) {
+        advance((double *const *)cells->target, variables, first, target);
+        const sf_cells block = {.count = lump(&at, cells->Y, first, cells->count),
+                                .Y = at.Y,
+                                .target = (const double *const *)target,
+                                .T = cells->T + first,
+                                .follow = cells->follow,
+                                .history = cells->history,
+                                .memory = advance(cells->memory, variables, first, memory),
+                                .change = advance(cells->change, variables, first, change),
+                                .slope = advance(cells->slope, variables, first, slope),
+                                .heat = cells->heat + first};
+        change[FUEL] = blend_change;
+        slope[FUEL] = blend_slope;
+        sf_global_react(table, &block);
+        for (size_t i = 0; i < block.count; ++i) {
+            divide(&at, &block, i);
+        }
+    }
+}
+
+const sf_closure sf_blend_closure = {mixture_fraction, estimate_s, react};

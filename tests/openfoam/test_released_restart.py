@@ -1,0 +1,58 @@
+"""tests/data/restart is a turbulent counterflow that commit 543a6d0 ran with reactingFoam. It wrote
+the start time, and from it the fields in `expected`, after one step and after ten."""
+
+import re
+import shutil
+
+import pytest
+
+from support import ROOT
+from support.foam import Case
+
+
+def restarted(path, edit=""):
+    shutil.copytree(ROOT / "tests/data/restart", path)
+    case = Case.at(path)
+    case.append("system/fvSchemes", edit)
+    case.run("blockMesh")
+    case.log = case.run("reactingFoam")
+    return case
+
+
+@pytest.fixture(scope="module")
+def continued(tmp_path_factory):
+    return restarted(tmp_path_factory.mktemp("restart") / "case")
+
+
+def test_what_was_read_off_the_cells_is_remembered(continued):
+    """No inlet brings air, and by now the flame has warmed every cell."""
+    assert continued.field("T", continued.times()[0]).min() > 301
+    assert float(re.search(r"TOxidiser +([\d.]+);", continued.log)[1]) == 300
+    assert float(re.search(r"oxidiser +\{.*?\bO2 ([\d.]+);", continued.log)[1]) == 0.233
+
+
+@pytest.mark.parametrize(
+    ("step", "names", "tolerance"),
+    [
+        (1, ("sFlamelet", "sFlameletVariance", "Zc", "chi"), 1e-6),
+        # These depend on the table as well, which is built anew.
+        (10, ("sFlamelet", "sFlameletVariance", "T", "CO2"), 1e-3),
+    ],
+)
+def test_the_run_goes_on_as_it_did(continued, step, names, tolerance):
+    for name in names:
+        expected = continued.field(name, f"expected/{step}")
+        found = continued.field(name, continued.times()[step])
+        print(f"{name}: {abs(found - expected).max() / expected.max():.1e}")
+        assert found == pytest.approx(expected, abs=tolerance * expected.max()), name
+
+
+def test_a_bounded_time_scheme_burns_the_same(continued, tmp_path):
+    """It differs from the plain one in the density's change, but carries the same mass over."""
+    bounded = restarted(
+        tmp_path / "case", r'ddtSchemes { "ddt\(rho,[A-Z0-9]{2,}\)" bounded Euler; }'
+    )
+    first = continued.times()[1]
+    for name in ("Qdot", "sFlamelet"):
+        expected = continued.field(name, first)
+        assert bounded.field(name, first) == pytest.approx(expected, abs=1e-9 * expected.max())
