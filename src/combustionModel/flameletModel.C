@@ -171,14 +171,7 @@ void Foam::flameletModel::correct()
     }
 
     const bool reporting = mesh_.time().writeTime() && reported_ != mesh_.time().timeIndex();
-    const tmp<scalarField> before(iterating_ ? new scalarField(chi_) : nullptr);
     subgrid_.correct(s_, weight_, Zc_, chi_);
-    if (iterating_)
-    {
-        // Cells near extinction would otherwise go out and relight in turn.
-        part(chi_, -1) = before() + atof(getenv("BETA")) * (part(chi_, -1) - before());
-    }
-    iterating_ = transport_.steady() && !mesh_.topoChanging();
     sources_.correct(thermo_.T(), lookUp(reporting));
 
     if (reporting)

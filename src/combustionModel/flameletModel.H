@@ -45,9 +45,6 @@ class flameletModel
     //- The time step that was last reported
     label reported_ = -1;
 
-    //- Whether chi is that of an earlier steady iteration
-    bool iterating_ = false;
-
     void createShown();
 
     void updateZ();

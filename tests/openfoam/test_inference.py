@@ -34,7 +34,9 @@ def injector(case, text, name="spray"):
 def add_species(case, name, like, molar_mass):
     file = "constant/thermophysicalProperties"
     data = re.search(rf"\n{like}\n{{.*?\n}}", (case.path / file).read_text(), re.S)[0]
-    case.append(file, re.sub(r"molWeight \S+", f"molWeight {molar_mass};", data.replace(like, name)))
+    case.append(
+        file, re.sub(r"molWeight \S+", f"molWeight {molar_mass};", data.replace(like, name))
+    )
     case.replace(file, r"\(C2H5OH O2", f"(C2H5OH {name} O2")
 
 
@@ -50,7 +52,7 @@ def liquids(case, **shares):
 
 
 def injected_loading(log):
-    masses = re.findall(r"mass introduced *= (\S+)", log)
+    masses = re.findall(r"Injector spray:.*?mass introduced *= (\S+)", log, re.S)
     return float(masses[-1]) / (STEPS * STEP * GAS)
 
 
@@ -146,7 +148,10 @@ def test_a_cloud_of_water_is_no_loading(tmp_path):
 
 def test_a_look_up_table_has_its_own_droplets(tmp_path):
     case = tutorial(tmp_path / "case")
-    rows = [f"(1e-4 {y} 5e-4) (0.3 0 0) 3e-5 785 1e-9 {T} 2440 (1)" for y, T in ((1e-3, 330), (5e-3, 340))]
+    rows = [
+        f"(1e-4 {y} 5e-4) (0.3 0 0) 3e-5 785 1e-9 {T} 2440 (1)"
+        for y, T in ((1e-3, 330), (5e-3, 340))
+    ]
     case.write("constant/rows", "(\n" + "\n".join(rows) + "\n)", "scalarListList")
     injector(case, "type reactingLookupTableInjection; inputFile rows; randomise false;")
     log = case.run("makeSprayFlameletTable")
@@ -170,7 +175,11 @@ def test_what_really_enters_is_compared_with_the_table(tmp_path):
     case.control(f"writeInterval {STEPS // 4};")
     case.coeffs("loading 0.05; TOxidiser 400; fuelStream { C2H5OH 0.05; N2 0.95; }")
     advice = [re.search(r"set '(.*)' in", text)[1] for text in warnings(case.run("sprayFoam"))]
-    assert sorted(advice) == ["TOxidiser 300;", "fuelStream { C2H5OH 0.1; N2 0.9; }", "loading 0.2;"]
+    assert sorted(advice) == [
+        "TOxidiser 300;",
+        "fuelStream { C2H5OH 0.1; N2 0.9; }",
+        "loading 0.2;",
+    ]
 
 
 def test_a_restart_keeps_its_table(tmp_path):
@@ -208,11 +217,16 @@ def test_an_engines_injection_is_in_crank_degrees(tmp_path):
     case.control("application engineFoam; deltaT 0.2; endTime 1;")
     case.write(
         "constant/engineGeometry",
-        """engineMesh static; rpm rpm [0 0 -1 0 0 0 0] 1500; conRodLength conRodLength [0 1 0 0 0 0 0] 0.1;
+        """engineMesh static; rpm rpm [0 0 -1 0 0 0 0] 1500;
+        conRodLength conRodLength [0 1 0 0 0 0 0] 0.1;
         bore bore [0 1 0 0 0 0 0] 0.1; stroke stroke [0 1 0 0 0 0 0] 0.1;
         clearance clearance [0 1 0 0 0 0 0] 0.01;""",
     )
-    for patch, name in (("airInlet", "piston"), ("outlet", "liner"), ("sprayInlet", "cylinderHead")):
+    for patch, name in (
+        ("airInlet", "piston"),
+        ("outlet", "liner"),
+        ("sprayInlet", "cylinderHead"),
+    ):
         for file in case.path.glob("[0cs]*/**/*"):
             if file.is_file() and patch.encode() in file.read_bytes():
                 file.write_bytes(file.read_bytes().replace(patch.encode(), name.encode()))

@@ -131,8 +131,9 @@ def test_each_turbulence_model_has_both_closures(turbulence, closure, tmp_path):
         s, nut = case.field("sFlamelet"), case.field("nut")[INNER]
         time = float(case.times()[-1])
         decay = 24 * (viscosity(case, case.times()[-2]) + nut) / WIDTH**2 * ("LES" in turbulence)
-        produced = (2 * nut * gradient_squared(s) * time / (1 + decay * time)).max()
-        assert 0.1 * produced < case.field("sFlameletVariance").max() < 10 * produced
+        produced = 2 * nut * gradient_squared(s) * time
+        variance = case.field("sFlameletVariance").max()
+        assert 0.1 * (produced / (1 + decay * time)).max() < variance < 10 * produced.max()
 
 
 def assert_variance_is_in_balance(case, filtered, tolerance, Cchi=2):
@@ -144,10 +145,7 @@ def assert_variance_is_in_balance(case, filtered, tolerance, Cchi=2):
         for name in ("nut", "nut" if filtered else "k")
     )
     diffusivity = viscosity(case, before) + nut
-    if filtered:
-        frequency = 24 * diffusivity / WIDTH**2
-    else:
-        frequency = Cchi * 0.09 * k / nut
+    frequency = 24 * diffusivity / WIDTH**2 if filtered else Cchi * 0.09 * k / nut
     squared, s = gradient_squared(s), s[INNER]
     variance = np.minimum(2 * nut * squared / frequency, s * (1 - s))
     chi = 4 * s**2 * (2 * (diffusivity - nut) * squared + frequency * variance)

@@ -38,7 +38,9 @@ def test_both_fuels_burn_and_keep_elements_and_energy(entries, tmp_path):
     assert np.abs(rates.sum(0)).max() < 1e-12 * np.abs(rates).max()
     GAS.TP = 298.15, ct.one_atm
     heat = case.field("Qdot")
-    assert -GAS[names].partial_molar_enthalpies @ moles == pytest.approx(heat, abs=1e-3 * heat.max())
+    assert -GAS[names].partial_molar_enthalpies @ moles == pytest.approx(
+        heat, abs=1e-3 * heat.max()
+    )
     assert rates[names.index("CH4")].sum() < 0 and rates[names.index("H2")].sum() < 0
 
     GAS.TP = 292, ct.one_atm

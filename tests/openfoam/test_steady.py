@@ -101,7 +101,7 @@ def test_the_flame_does_not_depend_on_relaxation(counterflow, steady, species, h
 
 
 def test_the_flame_is_the_one_that_time_steps_reach(counterflow, steady):
-    """On so coarse a mesh the two solvers' flows differ a little, and so does their rounding off."""
+    """On so coarse a mesh the two solvers' flows differ a little."""
     assert_same_flame(steady, settled(counterflow, steady), 0.03)
 
 
@@ -192,8 +192,7 @@ def test_a_turbulent_flame(counterflow, mechanism):
             case.coeffs(f'mechanism "{ROOT}/mechanisms/ethanol.inp"; loading 0; strainMin 50;')
 
     one, other = (
-        counterflow("simpleSprayFoam", 400, relaxation=factors(a, a), edit=edit)
-        for a in (0.7, 0.8 if mechanism else 1)
+        counterflow("simpleSprayFoam", 500, relaxation=factors(a, a), edit=edit) for a in (0.7, 1)
     )
     # Fuel and oxygen are left side by side.
     assert np.minimum(one.field("C2H5OH"), one.field("O2")).max() > 0.01

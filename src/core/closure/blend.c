@@ -120,6 +120,7 @@ static void react(const sf_table *table, const sf_cells *cells) {
     describe(table, &at);
     for (size_t first = 0; first < cells->count; first += BLOCK) {
         advance((double *const *)cells->target, variables, first, target);
+        advance(cells->change, variables, first, change);
         const sf_cells block = {.count = lump(&at, cells->Y, first, cells->count),
                                 .Y = at.Y,
                                 .target = (const double *const *)target,
@@ -127,7 +128,7 @@ static void react(const sf_table *table, const sf_cells *cells) {
                                 .follow = cells->follow,
                                 .history = cells->history,
                                 .memory = advance(cells->memory, variables, first, memory),
-                                .change = advance(cells->change, variables, first, change),
+                                .change = change,
                                 .slope = advance(cells->slope, variables, first, slope),
                                 .heat = cells->heat + first};
         change[FUEL] = blend_change;

@@ -19,8 +19,8 @@ void sf_cells_estimate_s(const sf_table *table, size_t count, const double *cons
 
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     bool follow, const double *const *target, double *const *change, double *heat) {
-    closure_of(Y)->react(table, &(sf_cells){count, Y, target, T, .follow = follow,
-                                            .change = change, .heat = heat});
+    closure_of(Y)->react(
+        table, &(sf_cells){count, Y, target, T, .follow = follow, .change = change, .heat = heat});
 }
 
 void sf_cells_react_steady(const sf_table *table, size_t count, const double *const *Y,

@@ -67,8 +67,7 @@ static void linearise(const sf_table *table, const double *const *Y, const doubl
                       size_t i) {
     const size_t reactant = deficient(table, Y, i), variables = sf_table_variables(table);
     const double lack = fuel_left(table, target, i) - burnable(table, Y, reactant, i);
-    /* A burning cell follows a rising target, or it would go out and relight as the target moves.
-     */
+    /* A burning cell waits for a target that has risen past it, or it would go out and relight. */
     const size_t drawn = memory[0][i] > 0 || lack <= 0 ? reactant : 0;
     memory[0][i] = (double)drawn;
     for (size_t v = 1; v < variables; ++v) {
@@ -78,13 +77,17 @@ static void linearise(const sf_table *table, const double *const *Y, const doubl
             continue;
         }
         if (v == drawn || v > table->origin.streams.mixture.count) {
-            change[v][i] = slope[v][i] + (v == drawn ? per_fuel(table, v) * sf_max(lack, 0) : 0);
+            change[v][i] = slope[v][i];
             slope[v][i] = 1;
         } else {
             /* A sink in proportion to its species cannot take that below zero. */
             change[v][i] = converted;
             slope[v][i] = sf_clip(-converted / sf_max(Y[v][i], 1e-100), 0, 1);
         }
+    }
+    if (lack > 0) {
+        memory[sf_table_fuel_left(table)][i] = sf_max(burnable(table, Y, reactant, i), 0);
+        memory[sf_table_fuel_left(table) + 1][i] = UNLIMITED;
     }
 }
 

@@ -162,6 +162,8 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
         mixture->gas[g] = *ours;
         snprintf(table->grid.variable[g + 1].name, SF_NAME_SIZE, "%s", ours->name);
     }
+    /* The fuel weighs what its products do, even if the host has rounded its molar mass. */
+    ratio[SF_FUEL] = fuel_mass;
     for (size_t g = 0; g < mixture->count; ++g) {
         mixture->yield[g] = g == SF_FUEL ? -1 : mixture->yield[g] / sf_max(fuel_mass, 0.5);
     }
