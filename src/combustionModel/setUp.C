@@ -7,7 +7,6 @@
 #include "caseProperties.C"
 #include "caseSpray.C"
 #include "caseStreams.C"
-#include "chemkinText.C"
 #include "flameletSettings.C"
 #include "flameletTable.C"
 #include "obtainTable.C"

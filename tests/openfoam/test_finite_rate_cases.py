@@ -6,8 +6,9 @@ import cantera as ct
 import numpy as np
 import pytest
 
+from support import ROOT, table_file
 from support.foam import Case
-from support.mechanisms import gri
+from support.mechanisms import example, gri, text_of
 
 CARRIED = ("CH4", "O2", "CO2", "H2O", "CO", "H2", "N2")
 
@@ -57,3 +58,41 @@ def test_a_case_brings_its_own_mechanism(tmp_path):
     assert re.search(r"mechanism +case", about) and "fuelLeft" in about
     case.coeffs("fields (OH);")
     assert "species needs the species 'OH'" in case.run("reactingFoam", status=1)
+
+
+@pytest.fixture
+def every_type(tmp_path):
+    case = Case.example("combustion/reactingFoam/laminar/counterFlowFlame2D", tmp_path / "case")
+    (case.path / "constant/reactions").write_text((ROOT / "tests/data/forms.foam").read_text())
+    thermo = example("combustion/reactingFoam/RAS/DLR_A_LTS/constant/thermo.compressibleGasGRI")
+    (case.path / "constant/thermo.compressibleGas").write_text(text_of(thermo))
+    case.control('libs ("libsprayFlamelet.so");')
+    case.append("constant/combustionProperties", "combustionModel sprayFlamelet;")
+    case.coeffs("mechanism case; strainMin 5; refinement 0.5; variance none;")
+    case.steps(1, 1e-6)
+    case.run("blockMesh")
+    return case
+
+
+def test_a_mechanism_keeps_the_identity_that_release_1_0_0_gave_it(every_type):
+    """The hash covers each number of each reaction, and decides whether a stored table matches."""
+    every_type.run("reactingFoam")
+    sections = table_file.read((every_type.path / "constant/sprayFlamelet.sft").read_bytes())
+    assert sections["mechanism"].view("<u8")[0] == 0xDCC56819154A5F13
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("irreversibleArrheniusReaction", "irreversibleinfiniteReaction", "global .*infinite"),
+        (
+            "LindemannFallOffReaction;",
+            "LindemannChemicallyActivatedReaction; $slow; defaultEfficiency 1;",
+            "lindemann .*ChemicallyActivated",
+        ),
+        ("2O = O2", "3O = O2", r"oneWay', line \d+: .*unbalanced"),
+    ],
+)
+def test_a_reaction_that_is_not_taken_is_named(every_type, old, new, expected):
+    every_type.replace("constant/reactions", old, new)
+    assert re.search(expected, every_type.run("reactingFoam", status=1), re.S)
