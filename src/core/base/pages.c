@@ -106,7 +106,7 @@ static sf_pages join(const offer *from, size_t size) {
     return pages;
 }
 
-static sf_pages share(const sf_communicator *comm, size_t size, bool *fill) {
+static sf_pages take_shared(const sf_communicator *comm, size_t size, bool *fill) {
     SF_SCOPED_ARENA(arena);
     const size_t ranks = (size_t)comm->ranks;
     uint64_t *machines = sf_arena_take(&arena, ranks, sizeof *machines);
@@ -128,7 +128,7 @@ static sf_pages share(const sf_communicator *comm, size_t size, bool *fill) {
 }
 
 sf_pages sf_pages_take(const sf_communicator *comm, size_t size, bool *fill) {
-    const sf_pages shared = comm ? share(comm, size, fill) : (sf_pages){NULL, 0};
+    const sf_pages shared = comm ? take_shared(comm, size, fill) : (sf_pages){NULL, 0};
     if (shared.start) {
         return shared;
     }

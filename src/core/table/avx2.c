@@ -95,9 +95,11 @@ KERNEL void interpolate_on(size_t axes, const sf_grid *grid, const layout *of, s
                            size_t count, block *cells, double *const *rows) {
     const float *values = grid->values + group;
     weigh(axes, count, cells);
-    /* Six variables are those of a fuel that burns fast in air. */
+    /* The commonest numbers of variables have loops of their own. */
     if (axes <= 4 && grid->variables == 6) {
         interpolate(values, of, axes, 6, of->large, count, cells, rows);
+    } else if (axes <= 4 && grid->variables == LANES) {
+        interpolate(values, of, axes, LANES, of->large, count, cells, rows);
     } else {
         interpolate(values, of, axes, grid->variables, of->large, count, cells, rows);
     }

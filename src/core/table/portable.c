@@ -1,6 +1,10 @@
 /* Multilinear look-up. A node's variables lie side by side, so they share one stencil. */
 #include "table/kernels.h"
 
+/* Vectors that every processor has. */
+typedef float stored_pair __attribute__((vector_size(8), aligned(4), may_alias));
+typedef double pair __attribute__((vector_size(16)));
+
 /* The corners around a point, on the axes that have been added so far. */
 typedef struct {
     size_t count, nearest, node[1 << SF_MOST_RESOLVED];
@@ -97,17 +101,18 @@ void sf_lookup_portable(const sf_grid *grid, const sf_query *query) {
             query->flags[i] = (unsigned char)corners.flags;
         }
         for (size_t first = 0; first < variables; first += SF_GRID_LANES) {
-            double sum[SF_GRID_LANES] = {0};
+            pair sum[SF_GRID_LANES / 2] = {{0}};
             for (size_t c = 0; c < corners.count; ++c) {
-                const float *node = grid->values + corners.node[c] * variables + first;
-#pragma omp simd
-                for (size_t v = 0; v < SF_GRID_LANES; ++v) {
-                    sum[v] += corners.weight[c] * node[v];
+                const stored_pair *node =
+                    (const stored_pair *)(grid->values + corners.node[c] * variables + first);
+#pragma GCC unroll 4
+                for (size_t v = 0; v < SF_GRID_LANES / 2; ++v) {
+                    sum[v] += corners.weight[c] * __builtin_convertvector(node[v], pair);
                 }
             }
             for (size_t v = 0; v < SF_GRID_LANES && first + v < variables; ++v) {
                 if (values[first + v]) {
-                    values[first + v][i] = sum[v];
+                    values[first + v][i] = sum[v / 2][v % 2];
                 }
             }
         }

@@ -10,8 +10,8 @@
 
 /* What still counts as the same. A case's spray is inferred to two or three digits, and two sources
  * of a property differ by about as much. */
-static const double SETTING_SHARE = 1e-3, SPRAY_SHARE = 0.03, FRACTION_GAP = 1e-3,
-                    PROPERTY_SHARE = 0.03;
+static const double SETTING_TOLERANCE = 1e-3, SPRAY_TOLERANCE = 0.03, FRACTION_GAP = 1e-3,
+                    PROPERTY_TOLERANCE = 0.03;
 
 typedef struct {
     char text[sizeof(sf_error)];
@@ -25,13 +25,13 @@ static void add(differences *found, const char *name, const char *ours, const ch
                    ours ? ours : "none", theirs ? theirs : "none");
 }
 
-static bool is_near(double a, double b, double share) {
-    return fabs(a - b) <= share * sf_max(fabs(a), fabs(b));
+static bool is_near(double a, double b, double tolerance) {
+    return fabs(a - b) <= tolerance * sf_max(fabs(a), fabs(b));
 }
 
 static void compare_numbers(differences *found, const char *name, const char *of, double ours,
-                            double theirs, double share) {
-    if (!is_near(ours, theirs, share)) {
+                            double theirs, double tolerance) {
+    if (!is_near(ours, theirs, tolerance)) {
         found->first = found->first ? found->first : "table";
         sf_text_append(found->text, sizeof found->text,
                        "\n    %s of %s: the case has %s, and the table %s", name, of,
@@ -93,8 +93,8 @@ static bool settings_agree(const sf_declaration *setting, const char *ours, cons
     case SF_INTEGER:
         return sf_text_number(ours, &a) && sf_text_number(theirs, &b) && fabs(b) < 1e100 &&
                is_near(a, b,
-                       is_one_of(setting->name, " loading diameter spread ") ? SPRAY_SHARE
-                                                                             : SETTING_SHARE);
+                       is_one_of(setting->name, " loading diameter spread ") ? SPRAY_TOLERANCE
+                                                                             : SETTING_TOLERANCE);
     default:
         return lists_agree(ours, theirs, fuel, setting->kind == SF_NUMBERS);
     }
@@ -126,9 +126,9 @@ static void compare_gas(const sf_gas *ours, const sf_gas *theirs, const sf_table
                         differences *found) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     compare_numbers(found, "molar mass", ours->name, ours->molar_mass, theirs->molar_mass,
-                    SETTING_SHARE);
+                    SETTING_TOLERANCE);
     if (fabs(ours->formation - theirs->formation) >
-        0.1 * PROPERTY_SHARE * mixture->heat_of_combustion) {
+        0.1 * PROPERTY_TOLERANCE * mixture->heat_of_combustion) {
         compare_numbers(found, "enthalpy of formation", ours->name, ours->formation,
                         theirs->formation, 0);
     }
@@ -137,7 +137,7 @@ static void compare_gas(const sf_gas *ours, const sf_gas *theirs, const sf_table
         const sf_gas_place hot = sf_gas_locate(1500);
         compare_numbers(found, "sensible enthalpy at 1500 K", ours->name,
                         sf_gas_enthalpy(ours, hot) - ours->formation,
-                        sf_gas_enthalpy(theirs, hot) - theirs->formation, PROPERTY_SHARE);
+                        sf_gas_enthalpy(theirs, hot) - theirs->formation, PROPERTY_TOLERANCE);
     }
 }
 
@@ -170,10 +170,10 @@ static sf_status compare_fuel(const sf_settings *settings, const sf_table *table
     if (fuel.liquid.T_max > 0 && table->origin.T_boil > 0) {
         compare_numbers(found, "boiling point", species,
                         sf_liquid_boiling_point(&fuel.liquid, streams->pressure),
-                        table->origin.T_boil, PROPERTY_SHARE);
+                        table->origin.T_boil, PROPERTY_TOLERANCE);
         compare_numbers(found, "latent heat", species,
                         sf_liquid_value(&fuel.liquid, SF_LATENT_HEAT, streams->T_liquid, NULL),
-                        table->origin.latent_heat, 2 * PROPERTY_SHARE);
+                        table->origin.latent_heat, 2 * PROPERTY_TOLERANCE);
     }
     return SF_OK;
 }
@@ -195,8 +195,8 @@ static sf_status compare_histogram(const sf_settings *settings, const sf_table *
                          &ours, error));
     bool same = ours.count == theirs->count;
     for (size_t c = 0; same && c < ours.count; ++c) {
-        same = is_near(ours.diameter[c], theirs->diameter[c], SETTING_SHARE) &&
-               is_near(ours.share[c], theirs->share[c], SETTING_SHARE);
+        same = is_near(ours.diameter[c], theirs->diameter[c], SETTING_TOLERANCE) &&
+               is_near(ours.share[c], theirs->share[c], SETTING_TOLERANCE);
     }
     if (!same) {
         add(found, "histogram", path, "other sizes");
