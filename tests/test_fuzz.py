@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support import ROOT, run
+from support import ROOT, run, table_file
 
 BUILD = ROOT / "build/fuzz"
 NAMES = sorted(path.stem.removeprefix("fuzz_") for path in ROOT.glob("tests/fuzz/fuzz_*.c"))
@@ -27,18 +27,28 @@ def fuzzers():
     return BUILD / "tests"
 
 
+@pytest.fixture(scope="module")
+def six_axes(tmp_path_factory):
+    path = tmp_path_factory.mktemp("seed") / "six.sft"
+    coarse = ["--refinement=0.25", "--tolerance=5000", "--strainMax=40"]
+    run("sprayflamelet", "table", "--fuel=ethanol", *coarse, "-o", path)
+    path.write_bytes(table_file.with_six_axes(path.read_bytes()))
+    return path
+
+
 @pytest.mark.parametrize("name", NAMES)
-def test_no_input_breaks_a_parser(name, fuzzers, long, tmp_path):
+def test_no_input_breaks_a_parser(name, fuzzers, six_axes, long, tmp_path):
     patterns = [f"tests/fuzz/seeds/{name}/*", *FURTHER_SEEDS.get(name, [])]
     seeds = sorted(path for pattern in patterns for path in ROOT.glob(pattern))
     assert seeds
+    seeds += [six_axes] * (name == "table")
     for index, seed in enumerate(seeds):
         (tmp_path / f"seed{index}").write_bytes(seed.read_bytes())
     runs = RUNS.get(name, 15000) * (50 if long else 1)
     limits = ["-seed=1", f"-runs={runs}", "-reload=0", "-timeout=20", "-malloc_limit_mb=1024"]
     # The parsers' own complaints are muted, and an input that fails is kept in the build folder.
     output = ["-close_fd_mask=2", f"-artifact_prefix={BUILD}/{name}-"]
-    environment = os.environ | {"FUZZ_TABLE": str(ROOT / "tests/data/format1.sft")}
+    environment = os.environ | {"FUZZ_TABLE": str(six_axes)}
     environment["FUZZ_THERMO"] = str(ROOT / "tests/fuzz/seeds/thermo/plain")
     done = run(fuzzers / f"fuzz_{name}", *limits, *output, tmp_path, timeout=3600, env=environment)
     assert f"Done {runs} runs" in done.stderr

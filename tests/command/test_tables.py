@@ -274,23 +274,8 @@ def test_slices_are_drawn(words, labels, small, tmp_path):
 
 
 def test_the_commands_take_further_axes_from_the_file(small, tmp_path):
-    """A table gains two axes, along which all its variables grow by the factor (1 + c) p / 1e5."""
-    sections = table_file.read(small.read_bytes())
-    nodes, c, p = len(sections["outside"]), np.array([0, 0.4, 1]), np.array([1e5, 3e5])
-    factor = np.outer(1 + c, p / 1e5).ravel()
-    for name in [name for name in sections if name.startswith("values.")]:
-        sections[name] = np.outer(sections[name], factor).ravel().astype("<f4")
-    sections |= {
-        "axes": np.frombuffer(sections["axes"].tobytes() + b"progress\t\np\tPa\n", "u1"),
-        "axes.maps": np.append(sections["axes.maps"], [1, 0, 64, 64, 0, 0, 64, 64]),
-        "axis.4": c,
-        "axis.5": p,
-        "offset.4": np.full(nodes, 0.1),
-        "reference.4": np.full(nodes, 0.2),
-        "outside": np.repeat(sections["outside"], 6),
-    }
     path = tmp_path / "six.sft"
-    path.write_bytes(table_file.write(sections))
+    path.write_bytes(table_file.with_six_axes(small.read_bytes()))
     axes = as_json("info", path)["axes"]
     assert list(axes) == ["Zc", "variance", "chi", "Z", "progress", "p"]
     assert axes["progress"] == {"size": 3, "min": 0.1, "max": 0.3, "unit": ""}
@@ -340,6 +325,19 @@ def test_memory_bounds_a_table_and_says_what_error_is_left(tmp_path):
     about = as_json(*words, tmp_path / "settings")
     assert about["settings"]["memory"] == "2 GiB"
     assert about["interpolationError"] <= 10 and not about["warnings"]
+
+
+def test_memory_holds_where_extinction_lies_far(tmp_path):
+    words = ["table", "--fuel=ethanol", f"--mechanism={ROOT}/mechanisms/ethanol.inp", "--loading=0"]
+    words += ["--fuelStream=fuel:1", "--TOxidiser=700", "--strainMin=600", "--variance=none"]
+    words += ["--tolerance=5000", "-o", tmp_path / "t.sft"]
+    least = int(
+        re.search(r"(\d+) KiB, which", command(*words, "--memory=1KiB", status=2).stderr)[1]
+    )
+    free, tight = as_json(*words), as_json(*words, f"--memory={least}KiB")
+    assert tight["bytes"] <= 1024 * least < free["bytes"]
+    assert tight["axes"]["chi"]["max"] == free["axes"]["chi"]["max"]
+    assert f"memory of {least}KiB" in str(tight["warnings"])
 
 
 def test_bad_input_is_named(small, tmp_path):

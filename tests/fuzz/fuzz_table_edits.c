@@ -13,7 +13,7 @@ static void fuzz(const uint8_t *data, size_t size) {
     unsigned char *bytes = NULL, *elements[SF_MOST_SECTIONS];
     size_t length = 0;
     REQUIRE(sf_sections_load(getenv("FUZZ_TABLE"), &arena, &bytes, &length, NULL) == SF_OK &&
-            sf_sections_list(bytes, length, "", &list, NULL) == SF_OK);
+            sf_sections_list(bytes, length, "", &list, NULL) == SF_OK && list.format == SF_FORMAT);
     for (size_t i = 0; i < list.count; ++i) {
         sf_section *section = list.section + i;
         elements[i] = sf_arena_take(&arena, section->count + 1, section->width);

@@ -74,3 +74,22 @@ def write(sections, version=2, size=None):
         sealed(struct.pack("<8sIIQ", SIGNATURE, version, len(sections), size or 28 + len(body)))
         + body
     )
+
+
+def with_six_axes(data):
+    """Adds two axes to a table, along which its variables grow by the factor (1 + c) p / 1e5."""
+    sections = read(data)
+    nodes, c, p = len(sections["outside"]), np.array([0, 0.4, 1]), np.array([1e5, 3e5])
+    factor = np.outer(1 + c, p / 1e5).ravel()
+    for name in [name for name in sections if name.startswith("values.")]:
+        sections[name] = np.outer(sections[name], factor).ravel().astype("<f4")
+    sections |= {
+        "axes": np.frombuffer(sections["axes"].tobytes() + b"progress\t\np\tPa\n", "u1"),
+        "axes.maps": np.append(sections["axes.maps"], [1, 0, 64, 64, 0, 0, 64, 64]),
+        "axis.4": c,
+        "axis.5": p,
+        "offset.4": np.full(nodes, 0.1),
+        "reference.4": np.full(nodes, 0.2),
+        "outside": np.repeat(sections["outside"], 6),
+    }
+    return write(sections)

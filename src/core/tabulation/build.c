@@ -197,6 +197,7 @@ static void thin_chi(const sf_grid *grid, sf_node_lists *nodes) {
     sf_nodes *chi = nodes->list + SF_AXIS_CHI;
     for (size_t i = 1; chi->count > 2 && sf_build_bytes(grid, nodes) > nodes->memory;
          i = i + 4 < chi->count ? i + 1 : 1) {
+        nodes->exhausted = true;
         --chi->count;
         memmove(chi->at + i, chi->at + i + 1, (chi->count - i) * sizeof *chi->at);
     }
