@@ -12,6 +12,10 @@ add_executable(chemistry_driver drivers/chemistry.c)
 target_compile_definitions(chemistry_driver PRIVATE _GNU_SOURCE)
 target_link_libraries(chemistry_driver PRIVATE coreObjects)
 
+add_executable(unsteady_driver drivers/unsteady.c)
+target_compile_definitions(unsteady_driver PRIVATE _GNU_SOURCE)
+target_link_libraries(unsteady_driver PRIVATE coreObjects)
+
 add_executable(bench_blocks EXCLUDE_FROM_ALL benchmarks/blocks.c)
 target_link_libraries(bench_blocks PRIVATE coreObjects openblas)
 add_executable(bench_lookup EXCLUDE_FROM_ALL benchmarks/lookup.c)

@@ -83,7 +83,7 @@ static sf_settings *light_a_gas(sf_arena *arena, sf_flame **flame) {
  * transport properties depend on the composition, and only estimates how they do on T. */
 TEST(the_flamelets_matrix_matches_finite_differences) {
     SF_SCOPED_ARENA(arena);
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     sf_settings *settings = light_a_gas(&arena, &flame);
     const size_t size = flame->size, n = flame->stride;
     double *base = sf_arena_doubles(&arena, size), *moved = sf_arena_doubles(&arena, size),
@@ -129,7 +129,7 @@ static void check_balances(sf_flame *flame, double least, double most) {
 /* Many tests rely on these residuals being small. */
 TEST(each_balance_reports_a_state_that_breaks_it) {
     SF_SCOPED_ARENA(arena);
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     sf_settings *settings = light_a_gas(&arena, &flame);
     check_balances(flame, 0, 1e-3);
     for (size_t i = 0; i < flame->points; ++i) {

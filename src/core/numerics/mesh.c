@@ -80,14 +80,37 @@ void sf_mesh_distribute(size_t count, const double *x, double *density, double g
     new_x[new_count - 1] = x[count - 1];
 }
 
-double sf_mesh_slope(size_t count, const double *x, const double *values, size_t node) {
+static double slope_at(size_t count, const double *x, const double *values, size_t stride,
+                       size_t node) {
     const size_t before = node - (node > 0), after = node + (node + 1 < count);
+    const double a = values[before * stride], own = values[node * stride],
+                 b = values[after * stride];
     if (before == node || after == node) {
-        return (values[after] - values[before]) / (x[after] - x[before]);
+        return (b - a) / (x[after] - x[before]);
     }
     const double left = x[node] - x[before], right = x[after] - x[node];
-    return sf_blend((values[node] - values[before]) / left, (values[after] - values[node]) / right,
-                    left / (left + right));
+    return sf_blend((own - a) / left, (b - own) / right, left / (left + right));
+}
+
+double sf_mesh_slope(size_t count, const double *x, const double *values, size_t node) {
+    return slope_at(count, x, values, 1, node);
+}
+
+void sf_mesh_interpolate_cubic(size_t count, const double *x, const double *values, size_t width,
+                               size_t new_count, const double *new_x, double *new_values) {
+    for (size_t j = 0, i = 0; j < new_count; ++j) {
+        i = sf_mesh_find(count, x, new_x[j], i);
+        const double length = x[i + 1] - x[i], t = (new_x[j] - x[i]) / length;
+        for (size_t k = 0; k < width; ++k) {
+            const double a = values[i * width + k], b = values[(i + 1) * width + k],
+                         start = length * slope_at(count, x, values + k, width, i),
+                         end = length * slope_at(count, x, values + k, width, i + 1);
+            const double cubic =
+                a + t * (b - a + (1 - t) * sf_blend(start - (b - a), b - a - end, t));
+            new_values[j * width + k] =
+                sf_clip(cubic, sf_min(a, b), start > 0 && end < 0 ? HUGE_VAL : sf_max(a, b));
+        }
+    }
 }
 
 double sf_mesh_peak(size_t count, const double *x, const double *values) {

@@ -19,6 +19,10 @@ static inline size_t sf_mesh_find(size_t count, const double *x, double at, size
 void sf_mesh_interpolate(size_t count, const double *x, const double *values, size_t width,
                          size_t new_count, const double *new_x, double *new_values);
 
+/* The same by cubics, within the ends. They make no new extremes, but keep a peak between nodes. */
+void sf_mesh_interpolate_cubic(size_t count, const double *x, const double *values, size_t width,
+                               size_t new_count, const double *new_x, double *new_values);
+
 /* The derivative at a node, and the greatest value, from parabolas through three nodes. */
 double sf_mesh_slope(size_t count, const double *x, const double *values, size_t node);
 double sf_mesh_peak(size_t count, const double *x, const double *values);

@@ -41,6 +41,16 @@ static flow outflow(const sf_flame *flame) {
 }
 
 double sf_flame_heat_release(const sf_flame *flame) {
+    if (flame->unsteady) {
+        double heat = 0;
+        for (size_t i = 0; i < flame->points; ++i) {
+            for (size_t k = 0; k < flame->species; ++k) {
+                heat -=
+                    sf_flame_volume(flame, i) * flame->node[i].h[k] * flame->node[i].production[k];
+            }
+        }
+        return heat;
+    }
     const double burnt = inflow(flame).species[SF_FUEL] - outflow(flame).species[SF_FUEL];
     return sf_max(burnt, 0) * flame->problem.streams->mixture.heat_of_combustion;
 }

@@ -201,19 +201,20 @@ void sf_flame_track(sf_flame *flame) {
 /* Droplets are tracked as if the gas were steady, so in time they would answer at once. Where their
  * vapour blows against them, the mass flux may then have no solution, however short the time step.
  * Their sources therefore lag. No steady state depends on this. */
-void sf_flame_sum_sources(const sf_flame *flame, double (*sums)[SF_SOURCES]) {
-    for (size_t i = 0; i < flame->points; ++i) {
+void sf_flame_sum_sources(const sf_flame *flame, double *sums) {
+    memset(sums, 0, SF_SOURCES * sizeof *sums);
+    for (size_t i = 0; i + 1 < flame->points; ++i, sums += SF_SOURCES) {
         for (size_t k = 0; k < SF_SOURCES; ++k) {
-            sums[i][k] = i > 0 ? sums[i - 1][k] + flame->exchange[i - 1].source[k] : 0;
+            sums[SF_SOURCES + k] = sums[k] + flame->exchange[i].source[k];
         }
     }
 }
 
-void sf_flame_mix_sources(sf_flame *flame, double (*sums)[SF_SOURCES], double weight) {
-    for (size_t i = 0; i + 1 < flame->points; ++i) {
+void sf_flame_mix_sources(sf_flame *flame, const double *sums, double weight) {
+    for (size_t i = 0; i + 1 < flame->points; ++i, sums += SF_SOURCES) {
         double *source = flame->exchange[i].source;
         for (size_t k = 0; k < SF_SOURCES; ++k) {
-            source[k] = sf_blend(source[k], sums[i + 1][k] - sums[i][k], weight);
+            source[k] = sf_blend(source[k], sums[SF_SOURCES + k] - sums[k], weight);
         }
     }
 }

@@ -85,7 +85,7 @@ static void swap(sf_flame **a, sf_flame **b) {
 /* A mesh that is too coarse may have no solution. Its last state still shows where to refine. */
 static sf_status refine(const sf_two_way *problem, sf_flame **flame, sf_status status,
                         sf_error *error) {
-    SF_SCOPED_FLAME(other);
+    SF_SCOPED_FLAME sf_flame *other = NULL;
     int attempts = 0;
     for (size_t count = (*flame)->points;; count *= 2) {
         const bool final = count >= problem->points;
@@ -126,7 +126,7 @@ static sf_two_way homotopy(const sf_two_way *wanted, double progress) {
 /* A dense or a very fine spray can upset the first guess beyond repair. It is then approached by
  * continuation. */
 static sf_status approach(const sf_two_way *wanted, sf_flame **flame, sf_error *error) {
-    SF_SCOPED_FLAME(next);
+    SF_SCOPED_FLAME sf_flame *next = NULL;
     sf_two_way problem = homotopy(wanted, 0);
     sf_status status = start(&problem, flame, error);
     double reached = 0, step = 0.125;
@@ -147,7 +147,7 @@ static sf_status approach(const sf_two_way *wanted, sf_flame **flame, sf_error *
 
 sf_status sf_fast_solve(const sf_two_way *problem, const double *seed, sf_flamelet **flamelet,
                         sf_error *error) {
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     if (seed) {
         SF_TRY(sf_flame_create(problem, problem->points, &flame, error));
         sf_flame_read_seed(flame, seed);

@@ -20,12 +20,16 @@ bool sf_flame_burns(const sf_flame *flame);
 /* finite_start.c */
 typedef enum { SF_BURNS, SF_GOES_OUT, SF_UNDECIDED } sf_outcome;
 
-/* Enough for a state from which the next is guessed. */
+/* Enough for a state from which the next is guessed, and for balances of 1e-8. */
 #define SF_PATH_TOLERANCE 1e-3
+#define SF_FINAL_TOLERANCE 1e-9
 
 /* Newton's method, at the present strain, or with the peak temperature held instead. Held so, a
  * flame near extinction converges, and finds its own strain. */
 bool sf_flame_newton(sf_flame *flame, bool hold_peak, double tolerance);
+
+/* One time step without error control, as sf_newton_time_step, with the sources lagging. */
+bool sf_flame_time_step(sf_flame *flame, double *time_step);
 
 /* Takes time steps, from this first one in flow times, until the state is steady or cold. */
 sf_outcome sf_flame_relax(sf_flame *flame, double time_step, bool until_steady);
@@ -36,5 +40,8 @@ sf_outcome sf_flame_converge(sf_flame *flame, double tolerance);
 /* From the flamelet of infinitely fast chemistry, or with `lit` false, of none. */
 sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *outcome,
                          sf_error *error);
+
+/* Creates the steady mixing layer without reaction. Its chemistry is then on, ready to ignite. */
+sf_status sf_flame_mix(const sf_two_way *problem, sf_flame **flame, sf_error *error);
 
 #endif

@@ -12,8 +12,8 @@ enum { BRANCH_POINTS = 80 };
 /* The highest strain that the setting allows. */
 static const double HIGHEST_STRAIN = 1e6;
 
-/* Enough for balances of 1e-8, and for a hundredth of a kelvin in a table. */
-static const double FINAL_TOLERANCE = 1e-9, TABLE_TOLERANCE = 1e-4;
+/* Enough for a hundredth of a kelvin in a table. */
+static const double TABLE_TOLERANCE = 1e-4;
 
 static double log_strain(const sf_flame *flame, const sf_branch *branch, size_t index) {
     return *sf_flame_log_strain(flame, branch->state[index]);
@@ -77,13 +77,13 @@ static sf_status solve_last(sf_flame *coarse, sf_flame *flame, const sf_branch *
     for (int retreat = 0; retreat < 4; ++retreat) {
         guess_from(branch, extinction * (1 - 0.01 * retreat * retreat), coarse);
         sf_flame_refine(coarse, flame);
-        if (retreat == 0 && sf_flame_newton(flame, true, FINAL_TOLERANCE) &&
+        if (retreat == 0 && sf_flame_newton(flame, true, SF_FINAL_TOLERANCE) &&
             fabs(*sf_flame_log_strain(flame, flame->now) - log(extinction)) < 0.05) {
             *sf_flame_log_strain(coarse, branch->state[branch->count - 1]) =
                 *sf_flame_log_strain(flame, flame->now);
             return SF_OK;
         }
-        if (retreat > 0 && sf_flame_converge(flame, FINAL_TOLERANCE) == SF_BURNS) {
+        if (retreat > 0 && sf_flame_converge(flame, SF_FINAL_TOLERANCE) == SF_BURNS) {
             return SF_OK;
         }
     }
@@ -105,7 +105,7 @@ static sf_status solve(sf_arena *arena, sf_flame *coarse, sf_flame *flame, bool 
         return solve_last(coarse, flame, branch, error);
     }
     if (!is_on(coarse, branch, strain)) {
-        return solve_cold(flame, strain, FINAL_TOLERANCE, error);
+        return solve_cold(flame, strain, SF_FINAL_TOLERANCE, error);
     }
     /* A dense spray may hover about its steady state on one mesh, and settle on the next. */
     guess_from(branch, strain, coarse);
@@ -115,7 +115,7 @@ static sf_status solve(sf_arena *arena, sf_flame *coarse, sf_flame *flame, bool 
     sf_outcome outcome = SF_UNDECIDED;
     for (int attempt = 0; attempt < 2 && outcome == SF_UNDECIDED; ++attempt) {
         sf_flame_refine(attempt == 0 ? coarse : flame, flame);
-        outcome = sf_flame_converge(flame, FINAL_TOLERANCE);
+        outcome = sf_flame_converge(flame, SF_FINAL_TOLERANCE);
     }
     if (outcome == SF_GOES_OUT) {
         /* A finer mesh has moved the fold to just below this strain. */
@@ -132,8 +132,8 @@ static sf_status solve(sf_arena *arena, sf_flame *coarse, sf_flame *flame, bool 
 sf_status sf_finite_solve(const sf_two_way *problem, bool to_extinction, sf_flamelet **flamelet,
                           sf_error *error) {
     SF_SCOPED_ARENA(arena);
-    SF_SCOPED_FLAME(coarse);
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *coarse = NULL;
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     sf_branch branch;
     SF_TRY(sf_flame_create(problem,
                            problem->points < BRANCH_POINTS ? problem->points : BRANCH_POINTS,
@@ -150,7 +150,7 @@ static size_t state_size(const sf_flame *flame) { return flame->points + flame->
 sf_status sf_finite_trace(const sf_two_way *problem, double low, double high, sf_arena *arena,
                           sf_path *path, sf_error *error) {
     SF_SCOPED_ARENA(scratch);
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     sf_branch branch;
     SF_TRY(sf_flame_create(problem, problem->points, &flame, error));
     SF_TRY(sf_branch_trace(&scratch, flame, low, high, &branch, error));
@@ -168,7 +168,7 @@ sf_status sf_finite_trace(const sf_two_way *problem, double low, double high, sf
 
 sf_status sf_finite_solve_on(const sf_two_way *problem, const sf_path *path, sf_flamelet **flamelet,
                              sf_error *error) {
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     SF_TRY(sf_flame_create(problem, problem->points, &flame, error));
     sf_branch branch = {.count = path->count, .ends = path->extinction > 0};
     for (size_t i = 0; i < path->count; ++i) {
@@ -205,7 +205,7 @@ sf_status sf_finite_solve_on(const sf_two_way *problem, const sf_path *path, sf_
 
 sf_status sf_finite_solve_from(const sf_two_way *problem, const double *seed,
                                sf_flamelet **flamelet, sf_error *error) {
-    SF_SCOPED_FLAME(flame);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
     SF_TRY(sf_flame_create(problem, problem->points, &flame, error));
     sf_flame_read_seed(flame, seed);
     return sf_flame_newton(flame, false, TABLE_TOLERANCE)

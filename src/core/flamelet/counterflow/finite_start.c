@@ -33,7 +33,7 @@ bool sf_flame_newton(sf_flame *flame, bool hold_peak, double tolerance) {
                            flame->now.u);
 }
 
-static bool advance(sf_flame *flame, double *time_step) {
+bool sf_flame_time_step(sf_flame *flame, double *time_step) {
     flame->time_step = *time_step;
     const bool taken = sf_newton_time_step(&flame->newton, time_step, flame->now.u);
     flame->time_step = 0;
@@ -53,9 +53,9 @@ static bool polish(sf_flame *flame) {
             return true;
         }
         double *sums = flame->newton.trial;
-        sf_mesh_interpolate(flame->points, flame->now.x, *flame->lagged, SF_SOURCES, flame->points,
+        sf_mesh_interpolate(flame->points, flame->now.x, flame->lagged, SF_SOURCES, flame->points,
                             flame->saved.x, sums);
-        memcpy(flame->lagged, sums, flame->points * sizeof *flame->lagged);
+        memcpy(flame->lagged, sums, flame->points * SF_SOURCES * sizeof *sums);
     }
     sf_flame_copy(flame, flame->saved, flame->now);
     return false;
@@ -66,7 +66,7 @@ sf_outcome sf_flame_relax(sf_flame *flame, double time_step, bool until_steady) 
     sf_flame_update(flame, flame->now.u);
     sf_flame_sum_sources(flame, flame->lagged);
     for (int step = 1, taken = 0; step <= MOST_TIME_STEPS && time_step > 1e-12; ++step) {
-        taken += advance(flame, &time_step);
+        taken += sf_flame_time_step(flame, &time_step);
         if (!until_steady && !sf_flame_burns(flame)) {
             return SF_GOES_OUT;
         }
@@ -150,7 +150,7 @@ static void restore_continuity(sf_flame *flame) {
 
 sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *outcome,
                          sf_error *error) {
-    SF_SCOPED_FLAME(first);
+    SF_SCOPED_FLAME sf_flame *first = NULL;
     SF_TRY(sf_flame_create(
         &flame->given, flame->points < FIRST_POINTS ? flame->points : FIRST_POINTS, &first, error));
     sf_two_way simple = sf_two_way_at_strain(&flame->given, strain);
@@ -179,4 +179,21 @@ sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *o
                : SF_UNCONVERGED(
                      error, "at strain %g 1/s the gas neither reached a steady state nor went out",
                      strain);
+}
+
+sf_status sf_flame_mix(const sf_two_way *problem, sf_flame **flame, sf_error *error) {
+    if (problem->reaction) {
+        return SF_REFUSE(error, "mechanism", "a flamelet in time needs a mechanism");
+    }
+    SF_TRY(sf_flame_create(problem, problem->points, flame, error));
+    sf_outcome outcome = SF_UNDECIDED;
+    (*flame)->frozen = true;
+    SF_TRY(sf_flame_start(*flame, problem->strain, false, &outcome, error));
+    sf_flame_refine(*flame, *flame);
+    outcome = sf_flame_converge(*flame, SF_FINAL_TOLERANCE);
+    (*flame)->frozen = (*flame)->newton.factored = false;
+    return outcome != SF_UNDECIDED
+               ? SF_OK
+               : SF_UNCONVERGED(error, "the mixing layer of strain %g 1/s did not converge",
+                                problem->strain);
 }

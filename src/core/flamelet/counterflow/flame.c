@@ -27,7 +27,7 @@ static void allocate(sf_flame *flame) {
     flame->marker = sf_arena_doubles(arena, points);
     flame->node = sf_arena_take(arena, points, sizeof *flame->node);
     flame->exchange = sf_arena_take(arena, points, sizeof *flame->exchange);
-    flame->lagged = sf_arena_take(arena, points, sizeof *flame->lagged);
+    flame->lagged = sf_arena_doubles(arena, points * SF_SOURCES);
     flame->inflows = sf_arena_doubles(arena, 3 * (SF_SPECIES + count));
     double *by_species = sf_arena_doubles(arena, 4 * points * count);
     for (size_t i = 0; !arena->failed && i < points; ++i, by_species += 4 * count) {
@@ -108,11 +108,13 @@ bool sf_flame_needs_refining(sf_flame *flame) {
 void sf_flame_refine(sf_flame *from, sf_flame *to) {
     double *x = to->newton.correction, *moved = to->newton.trial;
     ideal_mesh(from, to->points, x);
-    const double *old[] = {from->now.u, *from->lagged, from->marker};
-    double *new[] = {to->now.u, *to->lagged, to->marker};
+    const double *old[] = {from->now.u, from->lagged, from->marker};
+    double *new[] = {to->now.u, to->lagged, to->marker};
     const size_t width[] = {from->stride, SF_SOURCES, 1};
     for (size_t k = 0; k < 3; ++k) {
-        sf_mesh_interpolate(from->points, from->now.x, old[k], width[k], to->points, x, moved);
+        /* In time, the smearing of each linear interpolation would add up. */
+        (from->unsteady ? sf_mesh_interpolate_cubic : sf_mesh_interpolate)(
+            from->points, from->now.x, old[k], width[k], to->points, x, moved);
         memcpy(new[k], moved, to->points * width[k] * sizeof *moved);
     }
     memcpy(to->now.x, x, to->points * sizeof *x);

@@ -90,9 +90,10 @@ struct sf_flame {
     sf_exchange *exchange;
     sf_liquid_balance liquid;
 
-    /* In time: the droplets' lagging sources, summed from the carrier's inlet to each node so that
-     * they outlast a change of mesh. `time_step` is that towards a steady state, or 0. */
-    double (*lagged)[SF_SOURCES], time_step;
+    /* In time: the droplets' lagging sources, summed from the carrier's inlet to each node,
+     * [node][source], so that they outlast a change of mesh. `time_step` is that towards a steady
+     * state, or 0. */
+    double *lagged, time_step;
     bool unsteady;  /* the state is a moment of sf_flame_integrate */
     double *marker; /* and then the carrier's marker is carried along with it */
 
@@ -120,7 +121,8 @@ static inline double sf_flame_outflow(const sf_flame *flame, size_t i) {
 sf_status sf_flame_create(const sf_two_way *problem, size_t points, sf_flame **flame,
                           sf_error *error);
 void sf_flame_destroy(sf_flame **flame);
-#define SF_SCOPED_FLAME(name) __attribute__((cleanup(sf_flame_destroy))) sf_flame *(name) = NULL
+/* Marks a pointer whose flame is destroyed when its scope ends. */
+#define SF_SCOPED_FLAME __attribute__((cleanup(sf_flame_destroy)))
 
 /* Moves the state of `from`, which may be `to`, onto a mesh that suits it. The number of points is
  * fixed, so a node follows one feature of the flame from state to state. */
@@ -148,8 +150,8 @@ void sf_flame_track(sf_flame *flame);
 /* The time in which the droplets' sources follow a change of the gas, in flow times. */
 #define SF_SOURCE_LAG 0.1
 /* From the exchange to the sums of its sources. The way back mixes in `weight` of the sums. */
-void sf_flame_sum_sources(const sf_flame *flame, double (*sums)[SF_SOURCES]);
-void sf_flame_mix_sources(sf_flame *flame, double (*sums)[SF_SOURCES], double weight);
+void sf_flame_sum_sources(const sf_flame *flame, double *sums);
+void sf_flame_mix_sources(sf_flame *flame, const double *sums, double weight);
 
 /* report.c. The profiles and numbers of the present state. It brings the nodes up to date. */
 sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *error);

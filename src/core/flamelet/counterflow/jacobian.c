@@ -48,15 +48,19 @@ static double weight_slope(double mass_flux, double conductance) {
 static void add_density(const ends *at, size_t row_end, size_t row, size_t end, double term) {
     const sf_flame *flame = at->flame;
     const size_t i = at->first + end;
+    /* In time, the density changes as each species displaces the bulk. */
+    const double bulk = flame->unsteady ? flame->inverse_mass[flame->chemistry->bulk] : 0;
     add(at, row_end, row, end, T_, -term * SF_T_SCALE / flame->node[i].gas.T);
     double *species =
         sf_arrow_entry(&flame->matrix, at->first + row_end, SF_ARROW_OWN + end - row_end, row, Y_);
     for (size_t k = 0; k < flame->species; ++k) {
-        species[k] += at->scale * term * flame->node[i].molar_mass * flame->inverse_mass[k];
+        species[k] +=
+            at->scale * term * flame->node[i].molar_mass * (flame->inverse_mass[k] - bulk);
     }
 }
 
-static void linearise_flow(const sf_flame *flame, size_t i, const sf_interval *span) {
+/* `rate` is that at which continuity stores mass. */
+static void linearise_flow(const sf_flame *flame, size_t i, const sf_interval *span, double rate) {
     const sf_two_way *problem = &flame->problem;
     const sf_node *node = flame->node + i;
     const double flux_scale = sf_two_way_flux_scale(problem), strain = problem->strain,
@@ -72,7 +76,7 @@ static void linearise_flow(const sf_flame *flame, size_t i, const sf_interval *s
         add(&mass, problem->nozzles, FLUX, end, SPREAD,
             problem->directions * half * density * strain);
         add_density(&mass, problem->nozzles, FLUX, end,
-                    problem->directions * half * density * spread);
+                    half * density * (problem->directions * spread + rate * strain));
         add(&plain, 0, CURVATURE, end, CURVATURE, end ? problem->nozzles : -1);
 
         add_balance(&momentum, weight, SPREAD, end, SPREAD, -sign * span->viscous * strain,
@@ -213,7 +217,8 @@ bool sf_flame_factor(void *context, const double *u, double rate, const double *
         linearise_chemistry(flame, i, u + i * n, sf_arrow_block(matrix, i));
         if (i > 0) {
             const sf_interval span = sf_flame_interval(flame, i - 1, flame->scratch);
-            linearise_flow(flame, i - 1, &span);
+            linearise_flow(flame, i - 1, &span,
+                           flame->unsteady && !flame->given.nozzles ? rate : 0);
             linearise_scalars(flame, i - 1, u + (i - 1) * n, &span, flame->scratch);
         }
     }

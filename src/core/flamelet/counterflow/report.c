@@ -52,6 +52,8 @@ static const char *const columns[SPECIES][2] = {{"x", "m"},
 /* Combustion that would warm the mixing layer by less than this is not called a flame. */
 static const double LEAST_HEATING = 10;
 
+static const double MARKER_TAIL = 1e-6;
+
 static double stagnation_plane(const sf_flame *flame) {
     size_t i = 0;
     while (flame->node[i + 1].mass_flux > 0) {
@@ -117,6 +119,33 @@ static void fill_eta(const sf_flame *flame, double *const *out) {
     }
 }
 
+/* In time the marker is an unknown, with few digits in its tails. There eta goes on linearly. */
+static void fill_unsteady_eta(const sf_flame *flame, double *const *out) {
+    const double *x = flame->x, *marker = flame->marker;
+    double *eta = out[ETA];
+    size_t first = 0, last = flame->points - 1;
+    while (first + 1 < last && marker[first] > 1 - MARKER_TAIL) {
+        ++first;
+    }
+    while (first + 1 < last && marker[last] < MARKER_TAIL) {
+        --last;
+    }
+    for (size_t i = first; i <= last; ++i) {
+        const double own = sf_clip(marker[i], 1e-15, 1 - 1e-15);
+        eta[i] = sf_max(sf_coordinate_eta(1 - own, own), i > first ? eta[i - 1] : -SF_ETA_LIMIT);
+    }
+    for (size_t i = 0; i < flame->points; ++i) {
+        const size_t j = i < first ? first : last - 1;
+        if (i < first || i > last) {
+            eta[i] = sf_clip(sf_blend(eta[j], eta[j + 1], (x[i] - x[j]) / (x[j + 1] - x[j])),
+                             -SF_ETA_LIMIT, SF_ETA_LIMIT);
+        }
+    }
+    for (size_t i = 0; i < flame->points; ++i) {
+        out[DETA_DX][i] = sf_mesh_slope(flame->points, x, eta, i);
+    }
+}
+
 /* With finite rates, Z is Bilger's. */
 static sf_Z_scale scale_of(const sf_flame *flame) {
     const sf_streams *streams = flame->problem.streams;
@@ -132,7 +161,7 @@ static double fill_coordinate(const sf_flame *flame, double *const *out) {
     const sf_Z_scale scale = scale_of(flame);
     const size_t n = flame->points;
     double *weight = out[CHI];
-    fill_eta(flame, out);
+    (flame->unsteady ? fill_unsteady_eta : fill_eta)(flame, out);
     for (size_t i = 0; i < n; ++i) {
         out[Z_][i] =
             sf_max(sf_Z_of(scale, flame->node[i].gas.Y[SF_FUEL], flame->node[i].gas.Y[SF_O2]), 0);
@@ -265,7 +294,12 @@ sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *err
     const sf_mixture *mixture = &streams->mixture;
     const size_t n = flame->points;
     const size_t count = flame->species;
-    sf_flame_update(flame, flame->now.u);
+    if (flame->unsteady) {
+        sf_flame_update_gas(flame, flame->now.u);
+        sf_flame_mix_sources(flame, flame->lagged, 1);
+    } else {
+        sf_flame_update(flame, flame->now.u);
+    }
     SF_TRY(sf_result_create(n, SPECIES + count, flamelet, error));
     SF_TRY(keep_state(flame, flamelet, error));
     double *out[SPECIES];
@@ -282,7 +316,7 @@ sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *err
             Y[i] = sf_max(flame->node[i].Y[k], 0);
         }
     }
-    const double origin = stagnation_plane(flame);
+    const double origin = flame->unsteady ? 0 : stagnation_plane(flame);
     for (size_t i = 0; i < n; ++i) {
         out[X][i] = flame->x[i] - origin;
         fill_node(flame, i, out);
@@ -302,7 +336,9 @@ sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *err
     sf_result_add(*flamelet, "ZcTotal", "", total);
     sf_result_add(*flamelet, "heatRelease", "W/m2", heat_release);
     sf_result_add(*flamelet, "gap", "m", problem->right - problem->left);
-    sf_flame_report_balances(flame, *flamelet);
+    if (!flame->unsteady) {
+        sf_flame_report_balances(flame, *flamelet);
+    }
     if (sf_normal_integral(out[ETA][0]) + sf_normal_integral(-out[ETA][n - 1]) > 1e-3) {
         sf_result_warn(*flamelet, "the mixing layer reaches an inlet; a wider gap would free it");
     }
