@@ -50,5 +50,10 @@ def measure():
             f"Block solver, {size}: faster than LAPACK by",
             theirs / ours,
             "x",
-            "diagonally dominant matrices; dgbsv on one thread, which works on the whole band",
+            "diagonally dominant matrices, on one thread; "
+            + (
+                "dgetrf and dgetri of each block"
+                if "species" in size
+                else "dgbsv, on the whole band"
+            ),
         )
