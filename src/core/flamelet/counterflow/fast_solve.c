@@ -82,8 +82,8 @@ static void swap(sf_flame **a, sf_flame **b) {
     *b = kept;
 }
 
-/* A mesh that is too coarse may have no solution. The last one that had is then the better guess; if
- * there was none, its last state still shows where to refine. */
+/* A mesh that is too coarse may have no solution. The last one that had is then the better guess;
+ * if there was none, its last state still shows where to refine. */
 static sf_status refine(const sf_two_way *problem, sf_flame **flame, sf_status status,
                         sf_error *error) {
     SF_SCOPED_FLAME sf_flame *other = NULL;
@@ -93,7 +93,8 @@ static sf_status refine(const sf_two_way *problem, sf_flame **flame, sf_status s
         count = final ? problem->points : count;
         SF_TRY(sf_flame_create(problem, count, &other, error));
         sf_flame_refine(*flame, other);
-        const sf_status reached = relax(other, status == SF_OK ? SF_STEADY : 0.1, final ? 1e-8 : 1e-4, error);
+        const sf_status reached =
+            relax(other, status == SF_OK ? SF_STEADY : 0.1, final ? 1e-8 : 1e-4, error);
         if (reached == SF_OK || status != SF_OK || final) {
             swap(flame, &other);
             status = reached;
