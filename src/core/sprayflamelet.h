@@ -43,7 +43,8 @@ typedef struct sf_settings sf_settings;
 sf_status sf_settings_create(sf_settings **settings, sf_error *error);
 void sf_settings_destroy(sf_settings *settings);
 
-/* Checks and stores a value, given as the user would type it. A refused value changes nothing. */
+/* Checks and stores a value, given as the user would type it, in the unit that docs/settings.md
+ * lists for `name`. A refused value changes nothing. */
 sf_status sf_settings_set(sf_settings *settings, const char *name, const char *value,
                           sf_error *error);
 
@@ -63,10 +64,11 @@ typedef enum {
     SF_SETTING_USE = 5 /* which models take it, for one flamelet and for a table */
 } sf_setting_field;
 
-/* Writes one part of the declaration of setting `index`. False past the last setting. */
+/* Writes one part of the declaration of setting `index` into `text`, which has room for `size`
+ * bytes. False past the last setting. */
 bool sf_setting_describe(size_t index, sf_setting_field field, char *text, size_t size);
 
-/* The candidate that `word` is most likely a mistyping of, or NULL. */
+/* The one of `count` candidates that `word` is most likely a mistyping of, or NULL. */
 const char *sf_suggest(const char *word, size_t count, const char *const *candidates);
 
 /* ---- Substances ---- */
@@ -76,19 +78,19 @@ const char *sf_fuel_name(size_t index);
 const char *sf_fuel_species(size_t index);
 
 /* Writes enthalpy with formation [J/kg], heat capacity [J/kg/K], viscosity [Pa s] and
- * conductivity [W/m/K] at temperature T. */
+ * conductivity [W/m/K] at temperature T [K]. */
 typedef void (*sf_gas_properties)(void *context, double T, double values[4]);
 
-/* Writes vapour pressure [Pa], density [kg/m3] and latent heat [J/kg] at temperature T. */
+/* Writes vapour pressure [Pa], density [kg/m3] and latent heat [J/kg] at temperature T [K]. */
 typedef void (*sf_liquid_properties)(void *context, double T, double values[3]);
 
 /* A host code passes its own properties, which then replace all the built-in ones. The functions
- * are sampled during the call and not kept. The molar mass is in kg/kmol. */
+ * are sampled during the call, with `context`, and not kept. The molar mass is in kg/kmol. */
 sf_status sf_settings_define_gas(sf_settings *settings, const char *species, double molar_mass,
                                  sf_gas_properties properties, void *context, sf_error *error);
 
-/* The fuel's liquid. `diffusivity` is its vapour's around a droplet at 300 K and 101325 Pa, or 0
- * to take it from the fuel's Lewis number. */
+/* The fuel's liquid, from T_min to T_critical [K]. `diffusivity` [m2/s] is its vapour's around a
+ * droplet at 300 K and 101325 Pa, or 0 to take it from the fuel's Lewis number. */
 sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double T_critical,
                                     double diffusivity, sf_liquid_properties properties,
                                     void *context, sf_error *error);
@@ -98,7 +100,8 @@ sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double 
 sf_status sf_settings_define_mechanism(sf_settings *settings, const char *text, sf_error *error);
 
 /* Sets `diameter`, and `spread` unless the sizes are all alike, to the Rosin-Rammler distribution
- * with the same Sauter and mass-mean diameters as these droplets. */
+ * with the same Sauter and mass-mean diameters as `count` droplets of these diameters [m] and
+ * masses, in any unit. */
 sf_status sf_settings_fit_sizes(sf_settings *settings, size_t count, const double *diameter,
                                 const double *mass, sf_error *error);
 
@@ -191,19 +194,22 @@ typedef struct sf_flamelet sf_flamelet;
 sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error);
 void sf_flamelet_destroy(sf_flamelet *flamelet);
 
-/* Profiles run from the spray's side to the oxidiser's. NULL for an unknown name. */
+/* Profiles have a value for each point, from the spray's side to the oxidiser's. NULL for an
+ * unknown name. */
 size_t sf_flamelet_points(const sf_flamelet *flamelet);
 const double *sf_flamelet_profile(const sf_flamelet *flamelet, const char *name);
 
 /* Single numbers, such as "TFlame". False if this flamelet has no such result. */
 bool sf_flamelet_result(const sf_flamelet *flamelet, const char *name, double *value);
 
-/* These list what a flamelet holds, and give NULL past the last. `unit` may be NULL. */
+/* These list what a flamelet holds, and give NULL past the last. Unless it is NULL, `unit` receives
+ * that of the profile or result. */
 const char *sf_flamelet_profile_name(const sf_flamelet *flamelet, size_t index, const char **unit);
 const char *sf_flamelet_result_name(const sf_flamelet *flamelet, size_t index, const char **unit);
 const char *sf_flamelet_warning(const sf_flamelet *flamelet, size_t index);
 
-/* ---- The coordinate ---- */
+/* ---- The coordinate ----
+ * Arrays hold `count` samples. eta, Z, Z_C and its normaliser Z_C^T (`Zc_total`) have no unit. */
 
 /* Z_C and Z_C^T from samples of Z >= 0 on increasing eta. */
 sf_status sf_coordinate_from_Z(size_t count, const double *eta, const double *Z, double *Zc,
@@ -215,8 +221,9 @@ sf_status sf_coordinate_from_Z(size_t count, const double *eta, const double *Z,
 sf_status sf_coordinate_to_eta(size_t count, const double *Zc, const double *Z, double *eta,
                                double *Zc_total, sf_error *error);
 
-/* chi = 2 D (dZ_C/d eta)^2 |grad eta|^2. `gradient` holds `dimensions` (1 to 3) components of
- * grad eta: one vector if `constant`, else one for each sample. */
+/* chi [1/s] = 2 D (dZ_C/d eta)^2 |grad eta|^2, with the `diffusivity` D [m2/s]. `gradient` holds
+ * `dimensions` (1 to 3) components of grad eta [1/m]: one vector if `constant`, else one for each
+ * sample. */
 sf_status sf_coordinate_chi(size_t count, const double *eta, const double *Z, double Zc_total,
                             const double *diffusivity, const double *gradient, size_t dimensions,
                             bool constant, double *chi, sf_error *error);
@@ -225,8 +232,8 @@ sf_status sf_coordinate_chi(size_t count, const double *eta, const double *Z, do
 
 typedef struct sf_table sf_table;
 
-/* Called as flamelets are done, never from two threads at once. The total grows when the axes
- * are refined. */
+/* Called with the caller's `context` as flamelets are done, never from two threads at once. The
+ * total grows when the axes are refined. */
 typedef void (*sf_progress)(void *context, size_t done, size_t total);
 
 /* `threads` = 0 uses OpenMP's default. `progress` may be NULL. */
@@ -263,12 +270,12 @@ sf_status sf_table_obtain(const sf_settings *settings, const char *path, sf_tabl
 /* The value with which the table was built, or NULL if it had none. */
 const char *sf_table_setting(const sf_table *table, const char *name);
 
-/* Single numbers, such as "interpolationError"; docs/table.md lists them. False for an unknown
- * name. */
+/* Single numbers, such as "interpolationError"; docs/table.md lists them and their units. False for
+ * an unknown name. */
 bool sf_table_result(const sf_table *table, const char *name, double *value);
 
-/* Variable 0 is "T", and the others are species. A table with finite rates ends with two more,
- * "fuelLeft" and "oxygenLeft", from which its sources follow. NULL past the last. */
+/* Variable 0 is "T" [K], and the others are species' mass fractions. A table with finite rates ends
+ * with two more, "fuelLeft" and "oxygenLeft", from which its sources follow. NULL past the last. */
 size_t sf_table_variables(const sf_table *table);
 const char *sf_table_variable_name(const sf_table *table, size_t index);
 const char *sf_table_variable_unit(const sf_table *table, size_t index);
@@ -283,15 +290,15 @@ const char *sf_table_axis_unit(const sf_table *table, size_t index);
 size_t sf_table_axis_nodes(const sf_table *table, size_t index);
 
 typedef enum {
-    SF_AXIS_ZC = 0,             /* Z_C */
-    SF_AXIS_VARIANCE = 1,       /* of s = sqrt(1 - Z_C) */
+    SF_AXIS_ZC = 0,             /* Z_C [-] */
+    SF_AXIS_VARIANCE = 1,       /* of s = sqrt(1 - Z_C) [-] */
     SF_AXIS_CHI = 2,            /* the dissipation rate of Z_C [1/s] */
-    SF_AXIS_Z = 3,              /* the mixture fraction */
+    SF_AXIS_Z = 3,              /* the mixture fraction [-] */
     SF_AXIS_LOADING = SF_AXIS_Z /* its name in release 1.0.0 */
 } sf_axis;
 
-/* Writes what a node stands for on each axis, and its variables unless `values` is NULL. Nodes are
- * numbered with the last axis varying fastest. False past the last. */
+/* Writes what a node stands for on each axis, and its variables unless `values` is NULL, each in
+ * its unit. Nodes are numbered with the last axis varying fastest. False past the last. */
 bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double *values);
 
 /* Bits that say why a cell's state is not that of a tabulated flamelet. */
@@ -315,7 +322,7 @@ sf_status sf_table_interpolate(const sf_table *table, size_t count, const double
                                double *const *values, unsigned char *outside, sf_error *error);
 
 /* sf_table_axis_nodes, sf_table_at_node and sf_table_interpolate for the first four axes. Any
- * others take their defaults. */
+ * others take their defaults. `controls` is in the order and the units of sf_axis. */
 size_t sf_table_axis_size(const sf_table *table, sf_axis axis);
 bool sf_table_node(const sf_table *table, size_t node, double controls[4], double *values);
 sf_status sf_table_lookup(const sf_table *table, size_t count, const double *Zc, const double *chi,
@@ -396,9 +403,10 @@ void sf_case_check(sf_case *description, const sf_settings *settings, const sf_t
 const char *sf_case_warning(const sf_case *description, size_t index);
 
 /* ---- Cells of a CFD code ----
- * Y[v][cell] is the mass fraction of the table's variable v; entry 0 is not used. With finite rates
- * the code must carry the fuel, O2, their main products and the inert gases; Y[v] is NULL for any
- * other variable that it does not carry. */
+ * Arrays hold `count` cells. Z, Z_C, s, its variance and the model constants Cv and Cchi have no
+ * unit. Y[v][cell] is the mass fraction of the table's variable v; entry 0 is not used. With finite
+ * rates the code must carry the fuel, O2, their main products and the inert gases; Y[v] is NULL for
+ * any other variable that it does not carry. */
 
 /* The mixture fraction Z of each cell. */
 void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
@@ -411,29 +419,31 @@ void sf_cells_estimate_s(const sf_table *table, size_t count, const double *cons
 /* The weight w = Z/s in the transport equation  rho Ds/Dt = w div(rho D grad(s)/w). */
 void sf_cells_weight(size_t count, const double *Z, const double *s, double *weight);
 
-/* The rate [1/s] at which the variance of s decays. Diffusivities are kinematic, and `width` is
- * the filter's. A model without a turbulent `energy` passes NULL, and the mean `strain` rate. */
+/* The rate [1/s] at which the variance of s decays. Diffusivities are in m2/s, and `width` [m] is
+ * the filter's. A model without a turbulent `energy` [m2/s2] passes NULL, and the mean `strain`
+ * rate [1/s]. */
 void sf_cells_frequency_les(size_t count, double Cv, const double *diffusivity,
                             const double *eddy_diffusivity, const double *width, double *frequency);
 void sf_cells_frequency_ras(size_t count, double Cchi, const double *eddy_diffusivity,
                             const double *energy, const double *strain, double *frequency);
 
-/* The variance at which production and decay balance. `gradient_squared` is |grad s|^2. */
+/* The variance at which production and decay balance. `gradient_squared` is |grad s|^2 [1/m2]; the
+ * others are as above. */
 void sf_cells_algebraic_variance(size_t count, const double *gradient_squared,
                                  const double *eddy_diffusivity, const double *frequency,
                                  double *variance);
 
-/* Z_C, and chi with its resolved and subgrid parts. Bounds the variance to what s allows.
- * `variance` and `frequency` are NULL where there is no subgrid model. */
+/* Z_C, and chi [1/s] with its resolved and subgrid parts, from inputs as above. Bounds the variance
+ * to what s allows. `variance` and `frequency` are NULL where there is no subgrid model. */
 void sf_cells_controls(size_t count, const double *s, const double *gradient_squared,
                        const double *diffusivity, const double *frequency, double *variance,
                        double *Zc, double *chi);
 
 /* Burns compositions Y towards the looked-up `target`, along the reaction's direction, never below
- * zero, and no further than changes the temperature T by a fifth. change[v][cell] is the change of
- * mass fraction, and heat[cell] its heat [J/kg]. change[v] may be NULL, or the same array as Y[v]
- * or target[v]. With `follow`, the heat also takes T to target[0] within a few steps. With finite
- * rates, `target` must hold the last two variables, and all that Y does. */
+ * zero, and no further than changes the temperature T [K] by a fifth. change[v][cell] is the change
+ * of mass fraction, and heat[cell] its heat [J/kg]. change[v] may be NULL, or the same array as
+ * Y[v] or target[v]. With `follow`, the heat also takes T to target[0] within a few steps. With
+ * finite rates, `target` must hold the last two variables, and all that Y does. */
 void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
                     bool follow, const double *const *target, double *const *change, double *heat);
 
@@ -442,10 +452,11 @@ void sf_cells_react(const sf_table *table, size_t count, const double *const *Y,
 typedef enum { SF_STEADY_FRESH, SF_STEADY_RESUMED, SF_STEADY_RUNNING } sf_steady_history;
 
 /* The same for one iteration of a steady solver, which has no time step. With a rate k [kg/m3/s]
- * that is well above the cell's exchange with its neighbours, the heat release is k heat, and the
- * source of variable v is  k (change[v] - slope[v] (Y_new - Y[v])),  implicit in Y_new. memory[v]
- * is room for every variable, which the caller keeps between calls. All of `target` is needed, and
- * change[v] and slope[v] wherever Y[v] is given. change[v] may be the same array as target[v]. */
+ * that is well above the cell's exchange with its neighbours, the heat release [W/m3] is k heat,
+ * and the source of variable v is  k (change[v] - slope[v] (Y_new - Y[v])),  implicit in Y_new; the
+ * slope has no unit. memory[v] is room for every variable, which the caller keeps between calls.
+ * All of `target` is needed, and change[v] and slope[v] wherever Y[v] is given. change[v] may be
+ * the same array as target[v]. */
 void sf_cells_react_steady(const sf_table *table, size_t count, const double *const *Y,
                            const double *T, const double *const *target, sf_steady_history history,
                            double *const *memory, double *const *change, double *const *slope,
