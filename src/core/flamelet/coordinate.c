@@ -112,7 +112,7 @@ sf_status sf_coordinate_from_Z(size_t count, const double *eta, const double *Z,
     return SF_OK;
 }
 
-/* Adds `rise` / `Z` to a sum: a piece of the integral in eq. 20. */
+/* Adds `rise` / `Z` to a sum: a piece of the integral in eq. 19. */
 static sf_status add_piece(double rise, double Z, size_t index, double *sum, sf_error *error) {
     if (rise > 0 && Z < 1e-200) {
         return SF_REFUSE(error, "", "Z[%zu] is 0 where Z_C rises; Z must be positive there", index);

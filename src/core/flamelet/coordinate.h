@@ -4,7 +4,7 @@
 
 #include "sprayflamelet.h"
 
-/* Eq. 18: writes Z_C and, to full relative precision, 1 - Z_C. Returns Z_C^T. If that is zero,
+/* Eq. 17: writes Z_C and, to full relative precision, 1 - Z_C. Returns Z_C^T. If that is zero,
  * Z_C is not defined and both arrays are left unscaled. */
 double sf_coordinate_integrate(size_t count, const double *eta, const double *Z, double *Zc,
                                double *complement);
@@ -16,7 +16,7 @@ void sf_coordinate_separate(size_t count, const double *complement, double *Zc);
 /* The eta at which Phi(eta) is below / (below + above). */
 double sf_coordinate_eta(double below, double above);
 
-/* Eq. 19: dZ_C/d eta. */
+/* Eq. 18: dZ_C/d eta. */
 double sf_coordinate_slope(double eta, double Z, double Zc_total);
 
 #endif

@@ -16,7 +16,7 @@ SF_SETTING(LeO, "", REAL, ALL, 0.2, 5, NULL, "1", NULL,
 SF_SETTING(points, "", INTEGER, ALL, 50, 200000, NULL, "(300, or 160 with a mechanism; in a table 140, 80, or 600 for potentialFlow)", "12000",
     "mesh points of a flamelet")
 
-SF_SETTING(M, "", REAL, PAPER, 0, 200, NULL, "(ethanol 14, methanol 10, else eq. 24)", NULL,
+SF_SETTING(M, "", REAL, PAPER, 0, 200, NULL, "(ethanol 14, methanol 10, else eq. 28)", NULL,
     "spray combustion parameter")
 SF_SETTING(St, "", REAL, PAPER, 0, 1, NULL, "0", NULL,
     "Stokes number")

@@ -1,4 +1,4 @@
-/* The flamelet in Z_C space (eq. 22), with the paper's outer iteration on Z_C^T.
+/* The flamelet in Z_C space (eq. 25), with the paper's outer iteration on Z_C^T.
  *
  * The nodes are fixed values of Z_C; where they lie in x is an outcome. Both ends of Z_C are
  * singular, so a node is held as logit(Z_C), in which Z is smooth and no digit is lost near 1. */
@@ -14,7 +14,7 @@ enum { WIDTH = SF_POTENTIAL_WIDTH, MOST_ITERATIONS = 100 };
 
 typedef struct {
     double *node, *rise; /* logit(Z_C) of each node; rise of Z_C over each interval */
-    double *Z, *Zc, *complement, *found; /* the present solution's Z, and eq. 18 applied to it */
+    double *Z, *Zc, *complement, *found; /* the present solution's Z, and eq. 17 applied to it */
     double *eta, *u;                     /* the solution before its nodes were put back */
     double total;                        /* Z_C^T */
 } iteration;
@@ -33,7 +33,7 @@ static void integrate(const sf_potential_mesh *mesh, iteration *work) {
     }
 }
 
-/* Eq. 20: finds eta at each node of Z_C, and carries the solution there. */
+/* Eq. 19: finds eta at each node of Z_C, and carries the solution there. */
 static void locate_nodes(sf_potential_mesh *mesh, iteration *work) {
     const size_t n = mesh->points;
     memcpy(work->eta, mesh->eta, n * sizeof(double));
@@ -49,7 +49,7 @@ static void locate_nodes(sf_potential_mesh *mesh, iteration *work) {
     }
 }
 
-/* Eq. 19: a volume's width is its rise in Z_C over the mean of dZ_C/d eta = g Z / Z_C^T. */
+/* Eq. 18: a volume's width is its rise in Z_C over the mean of dZ_C/d eta = g Z / Z_C^T. */
 static void set_widths(sf_potential_mesh *mesh, const iteration *work) {
     for (size_t i = 0; i + 1 < mesh->points; ++i) {
         const double *eta = mesh->eta + i, *Z = mesh->u + i * WIDTH + SF_POTENTIAL_Z;
