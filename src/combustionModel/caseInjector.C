@@ -109,9 +109,9 @@ Foam::caseInjector::readTable(const dictionary& dict, const fvMesh& mesh, scalar
         rows >> x >> U >> d >> ownRho >> mDot >> ownT >> Cp >> liquid;
         if (multiphase)
         {
-            const scalar share = liquid.size() > 1 ? liquid[1] : 0;
+            const scalar fraction = liquid.size() > 1 ? liquid[1] : 0;
             rows >> unused >> liquid >> unused;
-            liquid = scalarField(share * scalarField(liquid));
+            liquid = scalarField(fraction * scalarField(liquid));
         }
         const scalar mass = alike ? 1 : pow3(d);
         diameters.append(d);

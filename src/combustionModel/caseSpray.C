@@ -30,7 +30,8 @@ Foam::caseSpray::caseSpray(
         forAll(liquids_, i)
         {
             const label own = mixture.components().find(liquids_[i]);
-            volume += own < 0 ? 0 : shares_[i] / mixture.properties()[own].rho(gMax(thermo.p()), T);
+            volume +=
+                own < 0 ? 0 : fractions_[i] / mixture.properties()[own].rho(gMax(thermo.p()), T);
         }
     }
     for (const entry& model : cloud_.subDict("subModels").subOrEmptyDict("injectionModels"))
@@ -107,7 +108,7 @@ void Foam::caseSpray::readComposition()
             if (phase.keyword() == "liquid")
             {
                 liquids_.append(part.keyword());
-                shares_.append(
+                fractions_.append(
                     part.get<scalar>() * (single ? 1 : coeffs.get<scalar>("YLiquidTot0")));
             }
             else if (phase.keyword() == "gas" && devolatilises && i >= 0)
@@ -150,12 +151,13 @@ Foam::caseSpray::describe(sf_case* description, const Map<scalar>& density, sf_e
     for (const caseInjector& injector : injectors_)
     {
         scalarField Y(volatiles_);
-        const scalarField& shares = injector.Y.size() == shares_.size() ? injector.Y : shares_;
+        const scalarField& fractions =
+            injector.Y.size() == fractions_.size() ? injector.Y : fractions_;
         forAll(liquids_, i)
         {
             if (active.found(liquids_[i]) && species_.found(liquids_[i]))
             {
-                Y[species_[liquids_[i]]] += shares[i];
+                Y[species_[liquids_[i]]] += fractions[i];
             }
         }
         const label patchi = mesh_.boundaryMesh().findPatchID(injector.patch);

@@ -26,9 +26,9 @@ class caseSpray
 
     bool steady_ = false;
 
-    //- The cloud's liquids, and their shares of a parcel
+    //- The cloud's liquids, and their mass fractions in a parcel
     wordList liquids_;
-    scalarField shares_;
+    scalarField fractions_;
 
     //- The gases that a solid fuel gives off, by species
     scalarField volatiles_;

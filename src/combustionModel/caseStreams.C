@@ -8,9 +8,6 @@ namespace
 
 using namespace Foam;
 
-// At so many times in the run is each patch evaluated.
-const label samples = 9;
-
 // A calculated patch says that it fixes its value, but takes whatever it is given.
 bool prescribes(const fvPatchScalarField& patch)
 {
@@ -154,31 +151,15 @@ void Foam::caseStreams::add(const label patchi, const stream& gas, const sf_infl
 void Foam::caseStreams::describePatch(
     const label patchi, const scalar start, const scalar end, const scalar p)
 {
-    std::vector<stream> history;
-    bool rising = true;
-    for (label i = 0; i < samples; ++i)
+    auto massFlow = [&](const scalar time) { return predict(patchi, time, p).massFlow; };
+    scalarList times(SF_MOST_INFLOW_TIMES);
+    times.setSize(sf_case_inflow_times(
+        start, end,
+        [](void* f, double time) { return (*static_cast<decltype(massFlow)*>(f))(time); },
+        &massFlow, times.data()));
+    for (const scalar time : times)
     {
-        history.push_back(predict(patchi, start + (i + 0.5) / samples * (end - start), p));
-        rising = rising && (i == 0 || history[i].massFlow > history[i - 1].massFlow);
-    }
-
-    // A run that ends while the flow still ramps up from nothing is the start of a longer one.
-    if (rising && history.front().massFlow < 0.2 * history.back().massFlow)
-    {
-        stream gas(history.back());
-        for (label doublings = 0; doublings < 20; ++doublings)
-        {
-            const stream later(predict(patchi, start + std::ldexp(end - start, doublings), p));
-            if (later.massFlow <= gas.massFlow)
-            {
-                history.assign(1, gas);
-                break;
-            }
-            gas = later;
-        }
-    }
-    for (const stream& gas : history)
-    {
+        const stream gas(predict(patchi, time, p));
         add(patchi, gas, gas.inlet ? SF_INFLOW_INLET : SF_INFLOW_OPEN);
     }
 }

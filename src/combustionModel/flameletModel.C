@@ -157,11 +157,11 @@ Foam::List<Foam::scalar*> Foam::flameletModel::lookUp(const bool reporting)
 
 void Foam::flameletModel::correct()
 {
-    const stopwatch::lap lap(stopwatch_);
+    stopwatch_.start();
     updateZ();
 
     // Without a spray in a carrier gas, s is a function of the composition.
-    if (table_.resolves(SF_AXIS_LOADING))
+    if (table_.resolves(SF_AXIS_Z))
     {
         transportS();
     }
@@ -177,13 +177,15 @@ void Foam::flameletModel::correct()
     if (reporting)
     {
         reported_ = mesh_.time().timeIndex();
-        reportFlame(thermo_.T(), TFlamelet_, Qdot(), outside_, table_);
-        stopwatch_.report();
+        reportFlame(thermo_.T(), TFlamelet_, Qdot(), outside_, table_, stopwatch_);
     }
+    stopwatch_.stop();
 }
 
 Foam::tmp<Foam::fvScalarMatrix> Foam::flameletModel::R(const volScalarField& Y, const bool active)
 {
-    const stopwatch::lap lap(stopwatch_);
-    return sources_.R(Y, active);
+    stopwatch_.start();
+    tmp<fvScalarMatrix> source(sources_.R(Y, active));
+    stopwatch_.stop();
+    return source;
 }

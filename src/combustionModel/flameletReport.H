@@ -11,41 +11,30 @@ namespace Foam
 {
 
 //- The time inside the model, against all that has passed since its first step
-class stopwatch
+struct stopwatch
 {
     using clock = std::chrono::steady_clock;
 
-    clock::time_point first_, last_;
+    clock::time_point first, last;
 
-    clock::duration inside_ = clock::duration::zero();
+    std::chrono::duration<scalar> inside{0};
 
-public:
-    //- Counts the time for which it lives
-    class lap
+    void start()
     {
-        stopwatch& watch_;
+        last = clock::now();
+        first = first == clock::time_point() ? last : first;
+    }
 
-    public:
-        explicit lap(stopwatch& watch) : watch_(watch)
-        {
-            watch_.last_ = clock::now();
-            watch_.first_ = watch_.first_ == clock::time_point() ? watch_.last_ : watch_.first_;
-        }
-
-        ~lap()
-        {
-            watch_.inside_ += clock::now() - watch_.last_;
-        }
-    };
-
-    //- Up to the start of the present lap
-    void report() const;
+    void stop()
+    {
+        inside += clock::now() - last;
+    }
 };
 
 //- `outside` holds the SF_OUTSIDE bits of each cell
 void reportFlame(
     const volScalarField& T, const volScalarField& TFlamelet, const scalarField& Qdot,
-    const List<unsigned char>& outside, const flameletTable& table);
+    const List<unsigned char>& outside, const flameletTable& table, const stopwatch& watch);
 
 } // End namespace Foam
 

@@ -115,7 +115,8 @@ Foam::flameletSettings::flameletSettings(const dictionary& coeffs)
 
 std::string Foam::flameletSettings::text(const char* name) const
 {
-    return found(name) ? sf_settings_get(handle(), name) : "";
+    const char* value = sf_settings_value(handle(), name);
+    return value ? value : "";
 }
 
 Foam::wordList Foam::flameletSettings::fields() const
@@ -135,24 +136,9 @@ void Foam::flameletSettings::set(const std::string& name, const std::string& val
     check(sf_settings_set(handle(), name.c_str(), value.c_str(), &error), error);
 }
 
-std::string Foam::flameletSettings::effective(const char* name) const
-{
-    char text[256];
-    for (size_t i = 0; !found(name) && sf_setting_describe(i, SF_SETTING_NAME, text, sizeof(text));
-         ++i)
-    {
-        if (std::string(text) == name)
-        {
-            sf_setting_describe(i, SF_SETTING_DEFAULT, text, sizeof(text));
-            return text;
-        }
-    }
-    return this->text(name);
-}
-
 bool Foam::flameletSettings::is(const char* name, const char* choice) const
 {
-    return stringOps::lower(effective(name)) == stringOps::lower(choice);
+    return stringOps::lower(text(name)) == stringOps::lower(choice);
 }
 
 void Foam::flameletSettings::print(const wordList& carrierPatches) const

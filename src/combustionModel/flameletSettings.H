@@ -40,15 +40,12 @@ public:
         return sf_settings_get(handle(), name) != nullptr;
     }
 
-    //- The value as given or inferred, or empty
+    //- The value as given or inferred, or else the default, or else empty
     std::string text(const char* name) const;
-
-    //- The same, or else the declared default
-    std::string effective(const char* name) const;
 
     scalar number(const char* name) const
     {
-        return readScalar(effective(name));
+        return readScalar(text(name));
     }
 
     bool is(const char* name, const char* choice) const;

@@ -68,23 +68,28 @@ Foam::flameletSources::step(const volScalarField& T, const List<scalar*>& values
     sf_cells_react(
         table_.handle(), V.size(), Y.cdata(), T.oldTime().cdata(), followTable_, values.cdata(),
         values.cdata(), part(Qdot_, -1).data());
-    return rate;
+
+    // The solvers shorten a local time step where the source is large, which must not raise it.
+    return ddt().type() == "localEuler" ? min(rate, fastestRate()) : rate;
+}
+
+Foam::tmp<Foam::scalarField> Foam::flameletSources::fastestRate() const
+{
+    // Reaction is this many times as fast as a cell's exchange with its neighbours.
+    const scalar damkoehler = 10;
+
+    const volScalarField& oxygen = transport_.oxygen();
+    const tmp<fvScalarMatrix> diffusion(
+        fvm::laplacian(transport_.diffusivity(), oxygen, transport_.laplacianKey(oxygen.name())));
+    const tmp<volScalarField> flow(fvc::surfaceSum(mag(transport_.turbulence().alphaRhoPhi())));
+    return damkoehler * (0.5 * flow().primitiveField() - diffusion().D()) /
+           oxygen.mesh().V().field();
 }
 
 Foam::tmp<Foam::scalarField>
 Foam::flameletSources::iterate(const volScalarField& T, const List<scalar*>& values)
 {
-    // Reaction is this many times as fast as a cell's exchange with its neighbours.
-    const scalar damkoehler = 10;
-
     const fvMesh& mesh = T.mesh();
-    const volScalarField& oxygen = transport_.oxygen();
-    const tmp<fvScalarMatrix> diffusion(
-        fvm::laplacian(transport_.diffusivity(), oxygen, transport_.laplacianKey(oxygen.name())));
-    const tmp<volScalarField> flow(fvc::surfaceSum(mag(transport_.turbulence().alphaRhoPhi())));
-    tmp<scalarField> rate(
-        damkoehler * (0.5 * flow().primitiveField() - diffusion().D()) / mesh.V().field());
-
     slope_.setSize(values.size());
     memory_.setSize(values.size());
     List<scalar*> slope(values.size()), memory(values.size());
@@ -100,7 +105,7 @@ Foam::flameletSources::iterate(const volScalarField& T, const List<scalar*>& val
         mesh.topoChanging() ? SF_STEADY_FRESH : history_, memory.cdata(), values.cdata(),
         slope.cdata(), part(Qdot_, -1).data());
     history_ = SF_STEADY_RUNNING;
-    return rate;
+    return fastestRate();
 }
 
 void Foam::flameletSources::correct(const volScalarField& T, const List<scalar*>& values)

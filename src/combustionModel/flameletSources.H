@@ -36,6 +36,9 @@ class flameletSources
 
     sf_steady_history history_;
 
+    //- The rate of reaction where no real time step sets it [kg/m3/s]
+    tmp<scalarField> fastestRate() const;
+
     //- Both leave changes of mass fraction and heat per mass, and return their rate [kg/m3/s]
     tmp<scalarField> step(const volScalarField& T, const List<scalar*>& values);
 

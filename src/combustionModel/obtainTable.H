@@ -16,6 +16,11 @@ inline word rounded(const double value, const int digits)
     return text.find("e+") == word::npos ? text : word::printf("%.0f", value);
 }
 
+inline string indented(const char* lines)
+{
+    return string(lines).replaceAll("\n", "\n    ");
+}
+
 using tablePtr = std::unique_ptr<sf_table, void (*)(sf_table*)>;
 
 //- The table that the user names, or else the cache

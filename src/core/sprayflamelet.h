@@ -55,6 +55,9 @@ sf_status sf_settings_read(sf_settings *settings, const char *path, sf_error *er
 /* The value as it was set, or NULL. */
 const char *sf_settings_get(const sf_settings *settings, const char *name);
 
+/* The same, or else the default for a table. NULL if that is derived from other settings. */
+const char *sf_settings_value(const sf_settings *settings, const char *name);
+
 typedef enum {
     SF_SETTING_NAME = 0,
     SF_SETTING_UNIT = 1,
@@ -314,6 +317,14 @@ enum {
     SF_OUTSIDE_LOADING_HIGH = SF_OUTSIDE_Z_HIGH
 };
 
+/* Lines for a log, in `size` bytes. The summary gives a table's axes, errors and warnings. The
+ * coverage says how many cells lie outside it, and which setting would mend that; cells[p] is the
+ * number whose bits are p. */
+enum { SF_OUTSIDE_PATTERNS = 256 };
+void sf_table_summary(const sf_table *table, char *text, size_t size);
+void sf_table_coverage(const sf_table *table, const double cells[SF_OUTSIDE_PATTERNS], char *text,
+                       size_t size);
+
 /* Looks up `count` cells. inputs[a][cell] is a cell's value on axis a, in that axis's unit. If
  * inputs[a] is NULL the axis takes its default: no variance, and the Z of the nominal loading.
  * values[v][cell] receives variable v, unless values[v] is NULL. outside[cell] receives the bits
@@ -352,6 +363,13 @@ typedef enum {
 sf_status sf_case_add_inflow(sf_case *description, const char *patch, sf_inflow_kind kind,
                              double area, double mass_flow, double T, const double *Y,
                              const bool *prescribed, sf_error *error);
+
+/* Chooses the times [s] at which to describe a patch in a run from `start` to `end`, and returns
+ * their number. `mass_flow` gives the patch's inflow [kg/s] at any time. */
+enum { SF_MOST_INFLOW_TIMES = 9 };
+typedef double (*sf_mass_flow)(void *context, double time);
+size_t sf_case_inflow_times(double start, double end, sf_mass_flow mass_flow, void *context,
+                            double times[SF_MOST_INFLOW_TIMES]);
 
 /* An injector that works from `start` to `end` [s], on a `patch` or else with NULL. It gives
  * `mass_flow` [kg/s] plus `loading` times the gas flow of its patch; both are 0 for a single puff.

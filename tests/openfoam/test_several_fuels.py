@@ -1,5 +1,7 @@
 """OpenFOAM's DLR flame A, whose fuel is methane and hydrogen."""
 
+import re
+
 import cantera as ct
 import numpy as np
 import pytest
@@ -47,3 +49,13 @@ def test_both_fuels_burn_and_keep_elements_and_energy(entries, tmp_path):
     GAS.set_equivalence_ratio(1, "CH4:0.221,H2:0.332,N2:0.447", "O2:0.21,N2:0.79")
     GAS.equilibrate("HP")
     assert 1400 < case.field("TFlamelet").max() < GAS.T + 60 and case.field("T").max() > 1400
+
+
+def test_local_time_steps_do_not_collapse(tmp_path):
+    """The first step mixes much fuel with air, and the solver shortens its steps to burn that."""
+    case = flame_a(tmp_path / "case", 100)
+    (case.path / "constant/reactionsGRI").write_text(
+        "species (CH4 H2 O2 H2O CO2 N2); elements (O H C N); reactions {}"
+    )
+    steps = re.findall(r"Overall += (\S+),", case.run("reactingFoam"))
+    assert min(map(float, steps)) > 5e-8 and 1400 < case.field("T").max() < 2500

@@ -53,9 +53,9 @@ static void gather(const sf_origin *origin, const double *const *Y, size_t cell,
     }
 }
 
-/* The carrier's share of the gas that is not evaporated liquid, from the fuel and oxygen that the
- * cell would hold if nothing had burnt. 0 if the carrier cannot be told from the oxidiser. */
-static double carrier_share(const sf_streams *streams, double *Y) {
+/* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that
+ * the cell would hold if nothing had burnt. 0 if the carrier cannot be told from the oxidiser. */
+static double carrier_fraction(const sf_streams *streams, double *Y) {
     const sf_mixture *mixture = &streams->mixture;
     sf_stream carrier = streams->carrier, oxidiser = streams->oxidiser;
     sf_mixture_react(mixture, 1, Y);
@@ -73,7 +73,7 @@ void sf_global_estimate_s(const sf_table *table, size_t count, const double *con
     for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};
         gather(&table->origin, Y, i, own);
-        s[i] = sf_max(s[i], carrier_share(&table->origin.streams, own));
+        s[i] = sf_max(s[i], carrier_fraction(&table->origin.streams, own));
     }
 }
 

@@ -7,11 +7,11 @@
 
 enum { BLOCK = 128 };
 
-/* The share of a cell's gap to the table's temperature that one step closes. Closing all of it
+/* The fraction of a cell's gap to the table's temperature that one step closes. Closing all of it
  * would answer each sound wave a step late, and so drive it. */
 static const double FOLLOWING = 0.2;
 
-/* The most that one step's reaction changes a cell's temperature, as a share of it. A premixed
+/* The most that one step's reaction changes a cell's temperature, as a fraction of it. A premixed
  * pocket, such as another model leaves, would otherwise expand faster than a solver can follow. */
 static const double GREATEST_EXPANSION = 0.2;
 
@@ -21,7 +21,7 @@ static const double COOL = 300, HOT = 2200;
 typedef struct {
     const sf_table *table;
     const double *const *Y, *const *target, *T;
-    double expansion; /* the most that the temperature may change, as a share of it */
+    double expansion; /* the most that the temperature may change, as a fraction of it */
     size_t first, count, gases, minors;
     size_t minor[SF_MOST_TABULATED]; /* those that are carried */
     double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES];
@@ -105,9 +105,9 @@ static void follow_table(block *at) {
 /* Makes the carried minor species out of their equivalents, as far as those last. */
 INLINE void form_minors(block *at) {
     const size_t n = at->count, gases = at->gases;
-    double needed[SF_MOST_SPECIES][BLOCK], share[BLOCK], worst[BLOCK];
+    double needed[SF_MOST_SPECIES][BLOCK], fraction[BLOCK], worst[BLOCK];
     EACH_CELL {
-        share[i] = 1;
+        fraction[i] = 1;
         worst[i] = 0;
     }
     for (size_t g = 0; g < gases; ++g) {
@@ -118,14 +118,14 @@ INLINE void form_minors(block *at) {
         }
         EACH_CELL {
             at->own[g][i] += at->step[g][i];
-            share[i] = sf_min(share[i], (sf_max(at->own[g][i], 0) + 1e-30) /
-                                            (sf_max(needed[g][i], 0) + 1e-30));
+            fraction[i] = sf_min(fraction[i], (sf_max(at->own[g][i], 0) + 1e-30) /
+                                                  (sf_max(needed[g][i], 0) + 1e-30));
         }
     }
     for (size_t g = 0; g < gases; ++g) {
         const double *Y = at->Y[g + 1] + at->first;
         EACH_CELL {
-            const double after = at->own[g][i] - share[i] * needed[g][i];
+            const double after = at->own[g][i] - fraction[i] * needed[g][i];
             at->step[g][i] = after - Y[i];
             worst[i] = sf_min(worst[i], after - sf_min(Y[i], 0));
         }
@@ -133,12 +133,12 @@ INLINE void form_minors(block *at) {
     for (size_t row = gases; row < gases + at->minors; ++row) {
         const double *Y = at->Y[variable_of(at, row)] + at->first,
                      *target = at->target[variable_of(at, row)] + at->first;
-        EACH_CELL { at->step[row][i] = share[i] * target[i] - Y[i]; }
+        EACH_CELL { at->step[row][i] = fraction[i] * target[i] - Y[i]; }
     }
     /* A cell whose minor species have no equivalent in what it holds is left as it is. */
-    EACH_CELL { share[i] = sf_clip(2 + 1e12 * worst[i], 0, 1); }
+    EACH_CELL { fraction[i] = sf_clip(2 + 1e12 * worst[i], 0, 1); }
     for (size_t row = 0; row < gases + at->minors; ++row) {
-        EACH_CELL { at->step[row][i] *= share[i]; }
+        EACH_CELL { at->step[row][i] *= fraction[i]; }
     }
 }
 

@@ -70,6 +70,7 @@ struct sf_case {
     } watch;
 };
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a type takes none
 #define SF_EACH(type, item, first) for (type *item = (first); item; item = item->next)
 
 /* The index of a species by any of its names, or `count`. */

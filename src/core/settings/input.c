@@ -104,3 +104,10 @@ int sf_input_diffusion(const sf_input *input) {
     return SF_GIVEN(input, diffusion) || !SF_GIVEN(input, transport) ? input->diffusion
                                                                      : input->transport;
 }
+
+const char *sf_settings_value(const sf_settings *settings, const char *name) {
+    sf_input input;
+    sf_input_parse(settings, true, &input);
+    const size_t index = sf_declaration_find(name);
+    return sf_declaration_at(index) ? input.entries[index].text : NULL;
+}

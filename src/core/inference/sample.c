@@ -1,0 +1,33 @@
+/* The times in a run at which a host evaluates an inlet. */
+#include "sprayflamelet.h"
+
+#include <math.h>
+
+/* A flow that starts below this part of where it ends is ramping up from nothing. */
+static const double RAMP = 0.2;
+
+size_t sf_case_inflow_times(double start, double end, sf_mass_flow mass_flow, void *context,
+                            double times[SF_MOST_INFLOW_TIMES]) {
+    double first = 0, last = 0;
+    bool rising = true;
+    for (size_t i = 0; i < SF_MOST_INFLOW_TIMES; ++i) {
+        times[i] = start + ((double)i + 0.5) / SF_MOST_INFLOW_TIMES * (end - start);
+        const double flow = rising ? mass_flow(context, times[i]) : 0;
+        rising = rising && (i == 0 || flow > last);
+        first = i ? first : flow;
+        last = flow;
+    }
+    /* A run that ends during the ramp is the start of a longer one. */
+    double time = times[SF_MOST_INFLOW_TIMES - 1];
+    for (int doublings = 0; rising && first < RAMP * last && doublings < 20; ++doublings) {
+        const double later = start + ldexp(end - start, doublings);
+        const double flow = mass_flow(context, later);
+        if (flow <= last) {
+            times[0] = time;
+            return 1;
+        }
+        time = later;
+        last = flow;
+    }
+    return SF_MOST_INFLOW_TIMES;
+}
