@@ -9,6 +9,11 @@ if(NOT SUNDIALS_INCLUDE OR NOT SUNDIALS_IDA)
 endif()
 get_filename_component(folder ${SUNDIALS_IDA} DIRECTORY)
 find_library(SUNDIALS_CORE sundials_core PATHS ${folder} NO_DEFAULT_PATH)
+find_path(YAML_INCLUDE yaml.h)
+find_library(YAML_LIBRARY yaml)
+if(NOT YAML_INCLUDE OR NOT YAML_LIBRARY)
+  message(FATAL_ERROR "libyaml is needed: libyaml-dev on Debian, yaml on conda-forge")
+endif()
 find_package(OpenMP COMPONENTS C)
 
 # The built-in fuels are ordinary fuel files, compiled in as text.
@@ -29,7 +34,8 @@ set_target_properties(coreObjects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISI
 target_include_directories(coreObjects PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(coreObjects PRIVATE SF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(coreObjects PUBLIC GSL::gsl ZLIB::ZLIB m $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
-target_include_directories(coreObjects SYSTEM PRIVATE ${SUNDIALS_INCLUDE})
+target_include_directories(coreObjects SYSTEM PRIVATE ${SUNDIALS_INCLUDE} ${YAML_INCLUDE})
+target_link_libraries(coreObjects PUBLIC ${YAML_LIBRARY})
 target_link_libraries(coreObjects PUBLIC ${SUNDIALS_IDA} $<$<BOOL:${SUNDIALS_CORE}>:${SUNDIALS_CORE}>)
 
 add_library(sprayFlameletCore SHARED)

@@ -178,6 +178,10 @@ sf_status sf_builder_set_efficiency(sf_builder *builder, const char *species, do
 sf_status sf_builder_set_order(sf_builder *builder, bool reverse, const char *species, double order,
                                sf_error *error);
 
+/* The efficiency of each species that is given none. */
+sf_status sf_builder_set_default_efficiency(sf_builder *builder, double efficiency,
+                                            sf_error *error);
+
 /* Allows another reaction with the same equation. */
 sf_status sf_builder_mark_duplicate(sf_builder *builder, sf_error *error);
 

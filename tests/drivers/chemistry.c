@@ -1,7 +1,8 @@
 /* Reaches the chemistry, which the library does not export, for tests/support/mechanisms.py.
  * Usage: chemistry_driver MECHANISM THERMO TRANSPORT [REPEATS], with "" for a file that is not
  * given. It reads states (p, T, Y) as doubles from standard input, and writes two lines about the
- * mechanism and then doubles for each state. With REPEATS, it prints timings instead. */
+ * mechanism and then doubles for each state. With REPEATS, it prints timings instead.
+ * The variable PHASE may name a phase. */
 #include "chemistry/mechanism.h"
 
 #include <fenv.h>
@@ -71,8 +72,9 @@ int main(int count, char **words) {
     }
     feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
     SF_SCOPED_ARENA(arena);
-    const sf_mechanism_source source = {words[1], *words[2] ? words[2] : NULL,
-                                        *words[3] ? words[3] : NULL, NULL, NULL};
+    const sf_mechanism_source source = {
+        words[1],       *words[2] ? words[2] : NULL, *words[3] ? words[3] : NULL, NULL, NULL,
+        getenv("PHASE")};
     const long repeats = count > 4 ? strtol(words[4], NULL, 10) : 0;
     sf_mechanism mechanism;
     sf_error error;

@@ -1,5 +1,5 @@
 #include "use_mechanism.h"
 
 static void fuzz(const uint8_t *data, size_t size) {
-    try_mechanism((sf_mechanism_source){"water", as_file(data, size), NULL, WATER, NULL});
+    try_mechanism((sf_mechanism_source){"water", as_file(data, size), NULL, WATER, NULL, NULL});
 }

@@ -68,7 +68,8 @@ def in_core(paths, states=()):
     """What the core makes of a mechanism, with one row of results for each state (p, T, *Y)."""
     command = [DRIVER, *(paths.get(key) or "" for key in FILES)]
     data = np.asarray(states, float).tobytes()
-    done = subprocess.run(command, input=data, capture_output=True, timeout=300)
+    env = os.environ | ({"PHASE": paths["phase"]} if "phase" in paths else {})
+    done = subprocess.run(command, input=data, capture_output=True, timeout=300, env=env)
     if done.returncode == 2:
         raise Refused(done.stderr.decode(errors="replace"))
     assert done.returncode == 0, done.stderr.decode(errors="replace")

@@ -91,6 +91,15 @@ static void round_reaction(sf_mechanism_reaction *reaction) {
     }
 }
 
+/* Each counts only where it is used, so a mechanism without them keeps the hash of release 1.0.0.
+ */
+static uint64_t hash_rarer_forms(uint64_t hash, const sf_mechanism_reaction *reaction) {
+    if (reaction->default_efficiency != 1) {
+        hash = HASH(hash, reaction->default_efficiency);
+    }
+    return hash;
+}
+
 uint64_t sf_builder_hash(const sf_builder *builder, bool rounded) {
     uint64_t hash = SF_HASH_START;
     for (size_t k = 0; k < builder->species_count; ++k) {
@@ -126,6 +135,7 @@ uint64_t sf_builder_hash(const sf_builder *builder, bool rounded) {
         for (size_t j = 0; j < r.pressure_count; ++j) {
             hash = hash_rate(HASH(hash, r.pressures[j].log_p), r.pressures[j].rate);
         }
+        hash = hash_rarer_forms(hash, &r);
     }
     return hash;
 }

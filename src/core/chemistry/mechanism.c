@@ -3,6 +3,7 @@
 #include "chemistry/chemkin/chemkin.h"
 #include "chemistry/kinetics.h"
 #include "chemistry/transport.h"
+#include "chemistry/yaml/yaml.h"
 
 #include <string.h>
 
@@ -19,7 +20,20 @@ static sf_status borrow(const sf_builder *built, sf_builder *builder, sf_error *
 }
 
 static sf_status fill(sf_mechanism_source source, sf_builder *builder, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    if (!source.built && !source.text) {
+        char *text = NULL;
+        SF_TRY(sf_text_read(&arena, "mechanism", source.mechanism, &text, error));
+        source.text = text;
+    }
+    const bool yaml = !source.built && sf_yaml_recognise(source.mechanism, source.text);
+    if (source.phase && !yaml) {
+        return SF_REFUSE(error, "phase", "phase is '%.60s', but only a YAML mechanism has phases",
+                         source.phase);
+    }
     SF_TRY(source.built ? borrow(source.built, builder, error) : SF_OK);
+    SF_TRY(yaml ? sf_yaml_read(source, builder, error) : SF_OK);
+    source.text = yaml || source.built ? NULL : source.text;
     SF_TRY(sf_chemkin_read(source, builder, error));
     return source.built ? sf_builder_complete_species(builder, error)
                         : sf_builder_complete(builder, error);

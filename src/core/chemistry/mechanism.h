@@ -21,12 +21,13 @@ typedef struct {
     const struct sf_transport *transport;
 } sf_mechanism;
 
-/* Chemkin files, of which `thermo` and `transport` may be NULL. If `text` is not NULL, it is the
- * mechanism file's content, and `mechanism` only names it in messages. Likewise if a host has
- * `built` the mechanism, which sf_builder_complete must have accepted. */
+/* A Chemkin or YAML file. `thermo` and `transport` are Chemkin files or NULL. If `text` is not
+ * NULL, it is the mechanism file's content, and `mechanism` only names it in messages. Likewise if
+ * a host has `built` the mechanism, which sf_builder_complete must have accepted. */
 typedef struct {
     const char *mechanism, *thermo, *transport, *text;
     const sf_builder *built;
+    const char *phase; /* of a YAML file; NULL for its first ideal gas */
 } sf_mechanism_source;
 
 /* Everything goes into the arena. */

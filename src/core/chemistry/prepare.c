@@ -119,10 +119,11 @@ static void fill_matrices(sf_kinetics *kinetics, const sf_mechanism *mechanism,
     for (size_t c = 0; c < kinetics->collider_count; ++c) {
         const sf_mechanism_reaction *reaction = reactions + kinetics->third_body_reaction[c];
         const bool named = reaction->collider != spare;
-        kinetics->base_efficiency[c] = !named;
+        kinetics->base_efficiency[c] = named ? 0 : reaction->default_efficiency;
         for (size_t j = 0; j < (named ? 1 : reaction->efficiency_count); ++j) {
             const size_t k = named ? reaction->collider : reaction->efficiencies[j].species;
-            const double extra = named ? 1 : reaction->efficiencies[j].value - 1;
+            const double extra =
+                named ? 1 : reaction->efficiencies[j].value - reaction->default_efficiency;
             put(&kinetics->efficiencies, c, k, NO_COLUMN, extra);
             put_stoichiometry(&kinetics->jacobian, reaction, c, k, extra);
         }

@@ -21,7 +21,8 @@ sf_status sf_builder_add_reaction(sf_builder *builder, const char *equation, uns
     if (builder->reaction_count == SF_MOST_REACTIONS) {
         return REFUSE("more than %d reactions", SF_MOST_REACTIONS);
     }
-    sf_mechanism_reaction reaction = {.place = builder->place, .log_volume = builder->log_volume};
+    sf_mechanism_reaction reaction = {
+        .place = builder->place, .log_volume = builder->log_volume, .default_efficiency = 1};
     SF_TRY(sf_equation_parse(builder, equation, options, &reaction, error));
     sf_mechanism_reaction *all =
         sf_builder_grow(builder, builder->reactions, builder->reaction_count, sizeof *all);
@@ -157,6 +158,18 @@ sf_status sf_builder_set_efficiency(sf_builder *builder, const char *species, do
     memmove(all + i + 1, all + i, (reaction->efficiency_count++ - i) * sizeof *all);
     all[i] = (sf_term){k, efficiency};
     reaction->efficiencies = all;
+    return SF_OK;
+}
+
+sf_status sf_builder_set_default_efficiency(sf_builder *builder, double efficiency,
+                                            sf_error *error) {
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_range(builder, "the default efficiency", NULL, efficiency, 0, 1e6, error));
+    if (reaction->type == SF_ELEMENTARY || reaction->collider != builder->species_count) {
+        return REFUSE("a default efficiency needs a reaction with M");
+    }
+    reaction->default_efficiency = efficiency;
     return SF_OK;
 }
 

@@ -45,6 +45,7 @@ typedef struct {
     double log_volume; /* the unit of volume per amount in each A */
     sf_reaction_type type;
     size_t collider; /* species_count for M */
+    double default_efficiency;
     sf_broadening broadening;
     double falloff[5]; /* the parameters of Troe or SRI */
     size_t efficiency_count, pressure_count;

@@ -243,7 +243,8 @@ sf_status sf_streams_complete_lewis(const sf_input *input, sf_streams *streams, 
 }
 
 static sf_status refuse_without_mechanism(const sf_input *input, sf_error *error) {
-    const sf_entry entries[] = {input->entry.thermo, input->entry.target, input->entry.species,
+    const sf_entry entries[] = {input->entry.thermo,    input->entry.phase,
+                                input->entry.target,    input->entry.species,
                                 input->entry.transport, input->entry.diffusion};
     const bool detailed = sf_input_diffusion(input) == SF_DIFFUSION_MIXTURE_AVERAGED ||
                           input->transport == SF_NO_CHOICE;

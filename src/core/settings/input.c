@@ -94,10 +94,13 @@ bool sf_is_transport_file(const char *value) {
 }
 
 sf_mechanism_source sf_input_mechanism(const sf_input *input) {
-    return (sf_mechanism_source){input->mechanism, input->thermo,
+    return (sf_mechanism_source){input->mechanism,
+                                 input->thermo,
                                  input->transport == SF_NO_CHOICE ? input->entry.transport.text
                                                                   : NULL,
-                                 input->settings->mechanism, input->settings->built};
+                                 input->settings->mechanism,
+                                 input->settings->built,
+                                 input->phase};
 }
 
 int sf_input_diffusion(const sf_input *input) {

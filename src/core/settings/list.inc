@@ -71,8 +71,10 @@ SF_SETTING(TLiquid, "K", REAL, REAL, 20, 1500, NULL, "300", NULL,
     "temperature of the droplets at the inlet")
 SF_SETTING(geometry, "", CHOICE, TWO_WAY, 0, 0, "axisymmetric, planar", "axisymmetric", NULL,
     "shape of the counterflow")
-SF_SETTING(mechanism, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin file; in OpenFOAM also the word case", "(none: infinitely fast chemistry)", NULL,
+SF_SETTING(mechanism, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin or Cantera YAML file; in OpenFOAM also the word case", "(none: infinitely fast chemistry)", NULL,
     "reactions with finite rates")
+SF_SETTING(phase, "", TEXT, TWO_WAY, 0, 0, "the name of a phase in a YAML mechanism", "(the first ideal gas)", NULL,
+    "which of the mechanism's phases to use")
 SF_SETTING(thermo, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin file", "(the mechanism's own)", NULL,
     "polynomials of the mechanism's species")
 SF_SETTING(transport, "", CHOICE_OR_FILE, TWO_WAY, 0, 0, DIFFUSION, "constantLewis", NULL,

@@ -108,7 +108,7 @@ sf_status sf_chemkin_read(sf_mechanism_source source, sf_builder *builder, sf_er
     sf_reader reader = {builder, &arena, error};
     sf_lines file = {"mechanism", source.mechanism, 0, NULL};
     blocks found = {0};
-    if (!source.built) {
+    if (source.text) {
         SF_TRY(sf_reader_load(&reader, source.text, &file));
         SF_TRY(find_blocks(&reader, &file, &found));
     }

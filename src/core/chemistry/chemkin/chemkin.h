@@ -4,7 +4,7 @@
 
 #include "chemistry/mechanism.h"
 
-/* With source.built, the builder is full already, and only the files of data are read. */
+/* Without source.text, the builder is full already, and only the files of data are read. */
 sf_status sf_chemkin_read(sf_mechanism_source source, sf_builder *builder, sf_error *error);
 
 #endif
