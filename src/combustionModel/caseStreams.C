@@ -166,7 +166,8 @@ void Foam::caseStreams::describePatch(
 
 void Foam::caseStreams::describeInterior() const
 {
-    const scalarField& oxygen = gases_.Y(max(gases_.species().find("O2"), 0));
+    const label found = label(sf_case_find(description_, "O2"));
+    const scalarField& oxygen = gases_.Y(found < gases_.species().size() ? found : 0);
     const scalarField weights(
         pos0(oxygen - gMax(oxygen) + 1e-6 * mag(gMax(oxygen))) * thermo_.p().mesh().V().field());
     scalarField Y(gases_.species().size());

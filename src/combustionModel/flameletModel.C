@@ -1,6 +1,5 @@
 #include "flameletModel.H"
 #include "flameletReport.H"
-#include "stringOps.H"
 
 Foam::flameletModel::flameletModel(
     const flameletSettings& settings, const labelHashSet& carrierPatches, const fluidThermo& thermo,
@@ -33,14 +32,14 @@ void Foam::flameletModel::createShown()
 {
     for (const word& name : settings_.fields())
     {
-        std::string known;
-        label v = 1;
-        for (; v < shown_.size() && stringOps::upper(table_.name(v)) != stringOps::upper(name); ++v)
+        const label v = label(sf_table_variable_index(table_.handle(), name.c_str()));
+        if (v == 0 || v == shown_.size())
         {
-            known += ' ' + table_.name(v);
-        }
-        if (v == shown_.size())
-        {
+            std::string known;
+            for (label i = 1; i < shown_.size(); ++i)
+            {
+                known += ' ' + table_.name(i);
+            }
             settings_.refuse(
                 "fields", "fields has '" + name + "'; allowed are the table's variables:" + known);
         }

@@ -286,6 +286,9 @@ bool sf_table_result(const sf_table *table, const char *name, double *value);
 size_t sf_table_variables(const sf_table *table);
 const char *sf_table_variable_name(const sf_table *table, size_t index);
 const char *sf_table_variable_unit(const sf_table *table, size_t index);
+/* The variable of this name, which for a species may be any of its names, or else "fuel".
+ * sf_table_variables(table) if there is none, or if several isomers fit. */
+size_t sf_table_variable_index(const sf_table *table, const char *name);
 const char *sf_table_warning(const sf_table *table, size_t index);
 
 /* The axes, with NULL past the last. One that the table does not resolve has 1 node. Every table
@@ -355,6 +358,9 @@ typedef struct sf_case sf_case;
 sf_status sf_case_create(size_t species, const char *const *names, const double *molar_mass,
                          const char *inert, sf_case **description, sf_error *error);
 void sf_case_destroy(sf_case *description);
+
+/* The index of a species by any of its names or by its formula, or else the number of species. */
+size_t sf_case_find(const sf_case *description, const char *name);
 
 typedef enum {
     SF_INFLOW_INLET = 0,   /* a stream, at one of several times in the run */

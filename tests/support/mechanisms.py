@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import re
 import subprocess
 from pathlib import Path
 from types import SimpleNamespace
@@ -46,6 +47,34 @@ def gri(folder):
         thermo=example(source + "thermo30.dat"),
         transport=transport,
     )
+
+
+def one_step(folder, formula, fuels, **renamed):
+    """A scheme in which each of these isomers burns in one step, with propane's heat per carbon."""
+    atoms = dict.fromkeys("CHO", 0) | {e: int(n or 1) for e, n in re.findall(r"(\D)(\d*)", formula)}
+    data = {s.name: s for s in ct.Species.list_from_file("gri30.yaml")}
+    name = {gas: renamed.get(gas, gas) for gas in ("O2", "CO2", "H2O", "N2")}
+    fuel = data["C3H8"].thermo.coeffs[1:] * atoms["C"] / 3
+    rows = [(one, atoms, fuel) for one in fuels]
+    rows += [(name[gas], data[gas].composition, data[gas].thermo.coeffs[1:]) for gas in name]
+    lines = ["ELEMENTS C H O N END", "SPECIES", *(row[0] for row in rows), "END", "THERMO ALL"]
+    lines.append("   300.000  1000.000  5000.000")
+    for one, elements, numbers in rows:
+        held = "".join(f"{e:2}{n:3.0f}" for e, n in elements.items() if n)
+        lines.append(f"{one:24}{held:20}G{200:10.2f}{5000:10.2f}{1000:8.2f}{1:7}")
+        for i in range(3):
+            lines.append(f"{''.join(f'{a:15.8E}' for a in numbers[5 * i : 5 * i + 5]):79}{i + 2}")
+    lines += ["END", "REACTIONS"]
+    oxygen = atoms["C"] + atoms["H"] / 4 - atoms["O"] / 2
+    products = f"{atoms['C']} {name['CO2']}" + f" + {atoms['H'] / 2} {name['H2O']}" * (
+        atoms["H"] > 0
+    )
+    for one in fuels:
+        lines.append(f"{one} + {oxygen} {name['O2']} => {products} 1e15 0 30000")
+        lines.append(f"FORD /{name['O2']} 1/")
+    path = Path(folder) / f"one-step-{len(list(Path(folder).glob('one-step-*')))}.inp"
+    path.write_text("\n".join([*lines, "END", ""]))
+    return path
 
 
 def in_cantera(paths, folder):

@@ -41,6 +41,18 @@ sf_status sf_builder_set_transport(sf_builder *builder, const char *species, int
     return sf_builder_set_transport_customary(builder, species, values, error);
 }
 
+/* The built-in gases have no isomers that matter, so their atoms tell them, whatever their names.
+ */
+static bool is_same(const sf_molecule *builtin, const sf_species *species, double count) {
+    double atoms[SF_ELEMENTS];
+    bool same = sf_gas_formula(builtin->name, false, atoms) > 0;
+    for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+        same = same && atoms[e] == species->atoms[e];
+        count -= atoms[e];
+    }
+    return (same && count == 0) || sf_text_same(builtin->name, species->molecule.name);
+}
+
 void sf_species_estimate_transport(sf_species *species, const sf_terms *atoms) {
     sf_molecule *molecule = &species->molecule;
     const double count = sf_terms_sum(atoms);
@@ -51,7 +63,7 @@ void sf_species_estimate_transport(sf_species *species, const sf_terms *atoms) {
                                .relaxation = 1};
     const sf_molecule *like = &trend;
     for (size_t i = 0; sf_molecule_builtin(i); ++i) {
-        if (sf_text_same(sf_molecule_builtin(i)->name, molecule->name)) {
+        if (is_same(sf_molecule_builtin(i), species, count)) {
             like = sf_molecule_builtin(i);
         }
     }

@@ -4,44 +4,42 @@
 #include "spray/fuel.h"
 #include "spray/names.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 static const char *const products[SF_ELEMENTS] = {"CO2", "H2O", "O2", "N2"};
 
-/* Mechanisms often mark a straight chain with an n. */
-static size_t find_any(const sf_mechanism *mechanism, const char *name) {
-    const int builtin = sf_fuel_find(name);
-    const char *formula = sf_name_formula(name);
-    size_t index = sf_mechanism_find(mechanism, name);
-    static const char *const marks[] = {"", "n", "n-"};
-    for (size_t i = 0; i < (builtin < 0 ? 1 : 3) && index == mechanism->species_count; ++i) {
-        char marked[2 * SF_NAME_SIZE];
-        snprintf(marked, sizeof marked, "%s%s", marks[i], formula);
-        index = sf_mechanism_find(mechanism, marked);
-    }
-    return index;
+static sf_named species_at(const void *list, size_t index) {
+    const sf_species *species = (const sf_species *)list + index;
+    return (sf_named){species->molecule.name, species->molecule.molar_mass, species->atoms};
 }
 
-static sf_status refuse_species(const sf_mechanism *mechanism, const char *setting,
-                                const char *name, sf_error *error) {
-    char known[1200] = "";
-    for (size_t k = 0; k < mechanism->species_count; ++k) {
-        sf_text_append(known, sizeof known, " %s", mechanism->species[k].molecule.name);
-    }
-    return SF_REFUSE(error, setting,
-                     "%s needs the species '%s'; allowed are those of the mechanism:%s%s", setting,
-                     name, known, strlen(known) + 1 == sizeof known ? " ..." : "");
+sf_names sf_chemistry_names(const sf_mechanism *mechanism) {
+    return (sf_names){mechanism->species, mechanism->species_count, species_at};
+}
+
+/* The host knows the molar mass of a species whose name is no formula. */
+static sf_named as_known(const sf_settings *settings, const char *name) {
+    const sf_gas *gas = sf_settings_gas(settings, sf_name(name));
+    return (sf_named){name, gas ? gas->molar_mass : 0, NULL};
 }
 
 sf_status sf_chemistry_find(const sf_input *input, const sf_chemistry *chemistry,
                             const char *setting, const char *name, size_t *index, sf_error *error) {
-    const bool fuel = sf_text_same(name, "fuel") || sf_text_same(name, input->fuel);
-    *index = fuel ? chemistry->species[SF_FUEL] : find_any(&chemistry->mechanism, name);
-    return *index < chemistry->mechanism.species_count
+    const sf_names names = sf_chemistry_names(&chemistry->mechanism);
+    const size_t fuel = chemistry->species[SF_FUEL];
+    const sf_named wanted = as_known(input->settings, name);
+    const bool named = sf_text_same(name, "fuel") || sf_text_same(name, input->fuel);
+    *index = named ? fuel : sf_names_find(names, wanted);
+    /* Of several isomers, the one that was chosen as the fuel is meant. */
+    if (*index == names.count &&
+        ((SF_GIVEN(input, fuelSpecies) && sf_name_fits(name, sf_name(input->fuel))) ||
+         sf_name_fits(name, species_at(names.list, fuel)))) {
+        *index = fuel;
+    }
+    return *index < names.count
                ? SF_OK
-               : refuse_species(&chemistry->mechanism, setting, name, error);
+               : sf_names_refuse(names, wanted, setting, "the mechanism", setting, error);
 }
 
 static sf_status add_gas(sf_chemistry *chemistry, size_t index, sf_mixture *mixture,
@@ -64,19 +62,31 @@ static sf_status add_gas(sf_chemistry *chemistry, size_t index, sf_mixture *mixt
 
 static sf_status read_fuel(const sf_input *input, sf_chemistry *chemistry, sf_streams *streams,
                            sf_error *error) {
-    const sf_mechanism *mechanism = &chemistry->mechanism;
+    const sf_names names = sf_chemistry_names(&chemistry->mechanism);
+    const sf_settings *settings = input->settings;
     const char *name = input->fuel;
     sf_fuel fuel = {0};
-    size_t index = find_any(mechanism, name);
-    if (sf_fuel_find(name) >= 0 || (index == mechanism->species_count && access(name, F_OK) == 0)) {
+    sf_named wanted = as_known(settings, name);
+    if (sf_fuel_find(name) >= 0) {
         SF_TRY(sf_fuel_load(name, &fuel, error));
-        index = index < mechanism->species_count ? index : find_any(mechanism, fuel.vapour.name);
+    } else if (sf_names_find(names, wanted) == names.count && access(name, F_OK) == 0) {
+        SF_TRY(sf_fuel_load(name, &fuel, error));
+        wanted = sf_name_of_gas(&fuel.vapour);
     }
-    if (index == mechanism->species_count) {
-        return refuse_species(mechanism, "fuel", *fuel.vapour.name ? fuel.vapour.name : name,
-                              error);
+    const bool chosen = SF_GIVEN(input, fuelSpecies);
+    wanted = chosen ? sf_name(input->fuelSpecies) : wanted;
+    const size_t index = sf_names_find(names, wanted);
+    if (index == names.count) {
+        wanted.name = !chosen && *fuel.vapour.name ? fuel.vapour.name : wanted.name;
+        return sf_names_refuse(names, wanted, chosen ? "fuelSpecies" : "fuel", "the mechanism",
+                               "fuelSpecies", error);
     }
-    streams->liquid = input->settings->liquid.T_max > 0 ? input->settings->liquid : fuel.liquid;
+    /* Droplets of a mechanism's species are the built-in liquid that it surely is. */
+    const int liquid = sf_name_liquid(chosen ? name : species_at(names.list, index).name);
+    if (fuel.liquid.T_max == 0 && liquid >= 0 && input->loading > 0) {
+        SF_TRY(sf_fuel_load(sf_fuel_name((size_t)liquid), &fuel, error));
+    }
+    streams->liquid = settings->liquid.T_max > 0 ? settings->liquid : fuel.liquid;
     return add_gas(chemistry, index, &streams->mixture, error);
 }
 
@@ -126,7 +136,7 @@ static void burn_species(const sf_species *species, const sf_mixture *mixture, d
         atoms[SF_OXYGEN] / 2 - atoms[SF_CARBON] - atoms[SF_HYDROGEN] / 4, atoms[SF_NITROGEN] / 2};
     double rest = 1;
     for (size_t e = 0; e < SF_ELEMENTS; ++e) {
-        const size_t k = sf_mixture_find(mixture, products[e]);
+        const size_t k = sf_mixture_product(mixture, e);
         if (k < mixture->count) {
             burnt[k] = moles[e] * mixture->gas[k].molar_mass / species->molecule.molar_mass;
             rest -= burnt[k];

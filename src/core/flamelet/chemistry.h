@@ -21,6 +21,9 @@ struct sf_chemistry {
 sf_status sf_chemistry_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
                             sf_error *error);
 
+/* A mechanism's species, for sf_names_find. */
+sf_names sf_chemistry_names(const sf_mechanism *mechanism);
+
 /* The index of a species, which may be the fuel by any of its names. */
 sf_status sf_chemistry_find(const sf_input *input, const sf_chemistry *chemistry,
                             const char *setting, const char *name, size_t *index, sf_error *error);

@@ -8,23 +8,39 @@
 
 #include <string.h>
 
-static sf_status refuse_species(const sf_settings *settings, const sf_mixture *mixture,
-                                const char *setting, const char *name, sf_error *error) {
-    char known[1024] = "";
-    for (size_t i = 0; i < settings->gas_count; ++i) {
-        sf_text_append(known, sizeof known, " %s", settings->gas[i].name);
+static sf_named builtin_at(const void *list, size_t index) {
+    const sf_mixture *mixture = list;
+    if (index == SF_FUEL) {
+        return sf_name_of_gas(mixture->gas + SF_FUEL);
     }
-    for (size_t i = 0; settings->gas_count == 0 && sf_molecule_builtin(i); ++i) {
-        sf_text_append(known, sizeof known, " %s", sf_molecule_builtin(i)->name);
-    }
-    return SF_REFUSE(error, setting, "%s needs the species '%s'; the species at hand are:%s %s",
-                     setting, name, known, settings->gas_count ? "" : mixture->gas[SF_FUEL].name);
+    const sf_molecule *molecule = sf_molecule_builtin(index - 1);
+    return (sf_named){molecule->name, molecule->molar_mass, NULL};
 }
 
-/* Finds a species in the mixture, adding it first if need be. */
-static sf_status include(const sf_settings *settings, sf_mixture *mixture, const char *setting,
+/* The host's gases, or else the fuel and the built-in ones. */
+static sf_names at_hand(const sf_settings *settings, const sf_mixture *mixture) {
+    size_t count = 0;
+    while (sf_molecule_builtin(count)) {
+        ++count;
+    }
+    return settings->gas_count > 0 ? sf_names_of_gases(settings->gas, settings->gas_count)
+                                   : (sf_names){mixture, 1 + count, builtin_at};
+}
+
+/* Finds a species in the mixture, adding it first if need be. A part of a blend is the fuel. */
+static sf_status include(const sf_settings *settings, sf_streams *streams, const char *setting,
                          const char *name, size_t *index, sf_error *error) {
-    *index = sf_mixture_find(mixture, name);
+    sf_mixture *mixture = &streams->mixture;
+    const sf_names names = at_hand(settings, mixture);
+    const size_t i = sf_names_find(names, sf_name(name));
+    if (i == names.count) {
+        return sf_names_refuse(names, sf_name(name), setting,
+                               settings->gas_count ? "the case" : "fast chemistry", setting, error);
+    }
+    name = names.at(names.list, i).name;
+    *index = sf_blend_find(&streams->blend, name) < streams->blend.count
+                 ? SF_FUEL
+                 : sf_mixture_find(mixture, name);
     if (*index < mixture->count) {
         return SF_OK;
     }
@@ -32,19 +48,11 @@ static sf_status include(const sf_settings *settings, sf_mixture *mixture, const
         return SF_REFUSE(error, setting, "%s adds '%s' to more than the allowed %d species",
                          setting, name, SF_MOST_SPECIES);
     }
-    for (size_t i = 0; i < settings->gas_count; ++i) {
-        if (sf_text_same(settings->gas[i].name, name)) {
-            mixture->gas[mixture->count++] = settings->gas[i];
-            return SF_OK;
-        }
+    if (settings->gas_count > 0) {
+        mixture->gas[mixture->count++] = settings->gas[i];
+        return SF_OK;
     }
-    for (size_t i = 0; settings->gas_count == 0 && sf_molecule_builtin(i); ++i) {
-        if (sf_text_same(sf_molecule_builtin(i)->name, name)) {
-            return sf_molecule_sample(sf_molecule_builtin(i), &mixture->gas[mixture->count++],
-                                      error);
-        }
-    }
-    return refuse_species(settings, mixture, setting, name, error);
+    return sf_molecule_sample(sf_molecule_builtin(i - 1), &mixture->gas[mixture->count++], error);
 }
 
 static sf_status read_fuel(const sf_input *input, sf_streams *streams, sf_error *error) {
@@ -52,10 +60,8 @@ static sf_status read_fuel(const sf_input *input, sf_streams *streams, sf_error 
     sf_mixture *mixture = &streams->mixture;
     streams->liquid = input->settings->liquid;
     if (input->settings->gas_count > 0) {
-        const int builtin = sf_fuel_find(name);
         size_t index = 0;
-        SF_TRY(include(input->settings, mixture, "fuel",
-                       builtin < 0 ? name : sf_fuel_species((size_t)builtin), &index, error));
+        SF_TRY(include(input->settings, streams, "fuel", name, &index, error));
     } else {
         sf_fuel fuel;
         SF_TRY(sf_fuel_load(name, &fuel, error));
@@ -82,10 +88,10 @@ static void blend_fuels(const sf_input *input, sf_streams *streams) {
     sf_fuel_blend blend = {0};
     const sf_list list = input->fuelStream;
     for (size_t i = 0; i < list.count; ++i) {
-        const char *name = sf_name_formula(list.name[i]);
-        const sf_gas *gas = sf_text_same(name, "fuel") || sf_text_same(name, fuel->name)
+        const sf_gas *gas = sf_text_same(list.name[i], "fuel")
                                 ? fuel
-                                : sf_settings_gas(input->settings, name);
+                                : sf_settings_gas(input->settings, sf_name(list.name[i]));
+        gas = gas && strcmp(gas->name, fuel->name) == 0 ? fuel : gas;
         if (gas && list.value[i] > 0 && sf_oxygen_demand(gas->atoms) > 0) {
             sf_blend_add(&blend, gas, list.value[i], &mixed);
         }
@@ -99,13 +105,20 @@ static void blend_fuels(const sf_input *input, sf_streams *streams) {
 
 const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams *streams, size_t g,
                                   sf_gas *room) {
+    const sf_gas *own = streams->mixture.gas + g;
     if (g != SF_FUEL || streams->blend.count == 0) {
-        return sf_settings_gas(settings, streams->mixture.gas[g].name);
+        /* The setting fuel says which of the host's isomers burns, whatever a mechanism calls it.
+         */
+        const char *name = g == SF_FUEL ? sf_settings_get(settings, "fuel") : NULL;
+        const sf_gas *fuel = name ? sf_settings_gas(settings, sf_name(name)) : NULL;
+        return fuel && fabs(fuel->molar_mass / own->molar_mass - 1) <= 0.01
+                   ? fuel
+                   : sf_settings_gas(settings, sf_name_of_gas(own));
     }
     sf_fuel_blend blend = {0};
     memset(room, 0, sizeof *room);
     for (size_t c = 0; c < streams->blend.count; ++c) {
-        const sf_gas *gas = sf_settings_gas(settings, streams->blend.component[c].name);
+        const sf_gas *gas = sf_settings_gas(settings, sf_name(streams->blend.component[c].name));
         if (!gas) {
             return NULL;
         }
@@ -115,7 +128,8 @@ const sf_gas *sf_streams_host_gas(const sf_settings *settings, const sf_streams 
     return room;
 }
 
-static sf_status balance_reaction(const sf_input *input, sf_mixture *mixture, sf_error *error) {
+static sf_status balance_reaction(const sf_input *input, sf_streams *streams, sf_error *error) {
+    sf_mixture *mixture = &streams->mixture;
     const double *atoms = mixture->gas[SF_FUEL].atoms;
     static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
     const double needed[] = {1, atoms[SF_CARBON], atoms[SF_HYDROGEN], atoms[SF_NITROGEN]};
@@ -126,7 +140,7 @@ static sf_status balance_reaction(const sf_input *input, sf_mixture *mixture, sf
                          mixture->gas[SF_FUEL].name);
     }
     for (size_t i = 0, k = 0; i < 4; ++i) {
-        SF_TRY(needed[i] > 0 ? include(input->settings, mixture, "fuel", names[i], &k, error)
+        SF_TRY(needed[i] > 0 ? include(input->settings, streams, "fuel", names[i], &k, error)
                              : SF_OK);
     }
     sf_mixture_yields(mixture, atoms, mixture->yield);
@@ -137,16 +151,13 @@ static sf_status balance_reaction(const sf_input *input, sf_mixture *mixture, sf
 /* Sets values[species] from a list, in which the fuel may go by any of its names. */
 static sf_status read_list(const sf_input *input, sf_entry entry, sf_list list, sf_streams *streams,
                            double *values, sf_error *error) {
-    sf_mixture *mixture = &streams->mixture;
     const char *setting = entry.name, *text = entry.text, *fuel = input->fuel;
     bool seen[SF_MOST_SPECIES] = {false};
     for (size_t i = 0; i < list.count; ++i) {
-        const int builtin = sf_fuel_find(list.name[i]);
-        const char *name = builtin < 0 ? list.name[i] : sf_fuel_species((size_t)builtin);
+        const char *name = list.name[i];
         size_t k = SF_FUEL;
-        const bool component = sf_blend_find(&streams->blend, name) < streams->blend.count;
-        if (!component && !sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
-            SF_TRY(include(input->settings, mixture, setting, name, &k, error));
+        if (!sf_text_same(name, "fuel") && !sf_text_same(name, fuel)) {
+            SF_TRY(include(input->settings, streams, setting, name, &k, error));
         }
         if (seen[k] && (k != SF_FUEL || streams->blend.count == 0 || values == streams->lewis)) {
             return SF_REFUSE(error, setting, "%s is '%s'; each species is allowed once", setting,
@@ -243,13 +254,13 @@ sf_status sf_streams_complete_lewis(const sf_input *input, sf_streams *streams, 
 }
 
 static sf_status refuse_without_mechanism(const sf_input *input, sf_error *error) {
-    const sf_entry entries[] = {input->entry.thermo,    input->entry.phase,
-                                input->entry.target,    input->entry.species,
-                                input->entry.transport, input->entry.diffusion};
+    const sf_entry entries[] = {
+        input->entry.thermo,  input->entry.phase,     input->entry.fuelSpecies, input->entry.target,
+        input->entry.species, input->entry.transport, input->entry.diffusion};
     const bool detailed = sf_input_diffusion(input) == SF_DIFFUSION_MIXTURE_AVERAGED ||
                           input->transport == SF_NO_CHOICE;
-    for (size_t i = 0; i < 5; ++i) {
-        if (entries[i].given && (i < 3 || detailed)) {
+    for (size_t i = 0; i < 7; ++i) {
+        if (entries[i].given && (i < 5 || detailed)) {
             return SF_REFUSE(error, entries[i].name,
                              "%s is '%s'; that is allowed only together with a mechanism",
                              entries[i].name, entries[i].text);
@@ -263,7 +274,7 @@ static sf_status read_fast(const sf_input *input, sf_streams *streams, sf_error 
     SF_TRY(refuse_without_mechanism(input, error));
     SF_TRY(read_fuel(input, streams, error));
     blend_fuels(input, streams);
-    SF_TRY(balance_reaction(input, mixture, error));
+    SF_TRY(balance_reaction(input, streams, error));
     SF_TRY(read_stream(input, input->entry.fuelStream, input->fuelStream, streams,
                        &streams->carrier, error));
     SF_TRY(read_stream(input, input->entry.oxidiser, input->oxidiser, streams, &streams->oxidiser,

@@ -50,14 +50,29 @@ size_t sf_blend_find(const sf_fuel_blend *blend, const char *name) {
     return c;
 }
 
+size_t sf_mixture_product(const sf_mixture *mixture, size_t element) {
+    static const char *const names[SF_ELEMENTS] = {"CO2", "H2O", "O2", "N2"};
+    static const double atoms[][SF_ELEMENTS] = {
+        {1, 0, 2, 0}, {0, 2, 1, 0}, {0, 0, 2, 0}, {0, 0, 0, 2}};
+    size_t found = sf_mixture_find(mixture, names[element]);
+    for (size_t k = SF_O2; k < mixture->count && found == mixture->count; ++k) {
+        double gap = 0;
+        for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+            gap += fabs(mixture->gas[k].atoms[e] - atoms[element][e]);
+        }
+        found = gap == 0 ? k : found;
+    }
+    return found;
+}
+
 void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS], double *yield) {
-    static const char *const names[] = {"O2", "CO2", "H2O", "N2"};
+    static const size_t elements[] = {SF_OXYGEN, SF_CARBON, SF_HYDROGEN, SF_NITROGEN};
     const double moles[] = {-sf_oxygen_demand(atoms), atoms[SF_CARBON], atoms[SF_HYDROGEN] / 2,
                             atoms[SF_NITROGEN] / 2};
     double fuel_mass = 0;
     memset(yield, 0, mixture->count * sizeof *yield);
-    for (size_t i = 0; i < sizeof names / sizeof *names; ++i) {
-        const size_t k = sf_mixture_find(mixture, names[i]);
+    for (size_t i = 0; i < SF_ELEMENTS; ++i) {
+        const size_t k = sf_mixture_product(mixture, elements[i]);
         if (k < mixture->count && moles[i] != 0) {
             yield[k] = moles[i] * mixture->gas[k].molar_mass;
             fuel_mass += yield[k];

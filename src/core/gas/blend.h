@@ -37,4 +37,7 @@ size_t sf_blend_find(const sf_fuel_blend *blend, const char *name);
  * elements balance to rounding whatever atomic masses a host has used. */
 void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS], double *yield);
 
+/* The index of the gas that an element ends in: CO2, H2O, O2 or N2; `count` if there is none. */
+size_t sf_mixture_product(const sf_mixture *mixture, size_t element);
+
 #endif

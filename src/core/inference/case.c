@@ -52,7 +52,7 @@ sf_status sf_case_create(size_t species, const char *const *names, const double 
     for (; made->count < species && !made->arena.failed; ++made->count) {
         const size_t k = made->count;
         made->species[k] =
-            (sf_case_species){copy_text(&made->arena, names[k]),
+            (sf_case_species){copy_text(&made->arena, names[k]), molar_mass[k],
                               flammability_of(names[k], molar_mass[k]), false, false};
     }
     if (made->arena.failed) {
@@ -74,18 +74,15 @@ void sf_case_destroy(sf_case *description) {
     }
 }
 
+static sf_named species_at(const void *list, size_t index) {
+    const sf_case_species *species = (const sf_case_species *)list + index;
+    return (sf_named){species->name, species->molar_mass, NULL};
+}
+
 size_t sf_case_find(const sf_case *description, const char *name) {
-    static const char *const marks[] = {"", "", "n", "n-"}; /* of a straight chain */
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; ++i) {
-        char marked[2 * SF_NAME_SIZE];
-        snprintf(marked, sizeof marked, "%s%s", marks[i], i ? sf_name_formula(name) : name);
-        for (size_t k = 0; k < description->count; ++k) {
-            if (sf_text_same(description->species[k].name, marked)) {
-                return k;
-            }
-        }
-    }
-    return sf_text_same(name, "fuel") ? description->fuel : description->count;
+    const sf_names names = {description->species, description->count, species_at};
+    const size_t k = sf_names_find(names, sf_name(name));
+    return k == description->count && sf_text_same(name, "fuel") ? description->fuel : k;
 }
 
 sf_patch *sf_case_patch(const sf_case *description, const char *name) {

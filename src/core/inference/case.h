@@ -11,6 +11,7 @@ typedef enum { SF_SPENT, SF_BURNS, SF_MAY_BURN /* its name is no formula */ } sf
 
 typedef struct {
     const char *name;
+    double molar_mass;
     sf_flammability flammability;
     bool rival;    /* of the fuel that was inferred */
     bool reported; /* as a fuel that will not burn */
@@ -72,9 +73,6 @@ struct sf_case {
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a type takes none
 #define SF_EACH(type, item, first) for (type *item = (first); item; item = item->next)
-
-/* The index of a species by any of its names, or `count`. */
-size_t sf_case_find(const sf_case *description, const char *name);
 
 static inline double sf_case_fraction(const sf_case *description, const double *Y, size_t k) {
     return k < description->count ? Y[k] : 0;

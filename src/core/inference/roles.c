@@ -114,7 +114,9 @@ sf_status sf_case_choose_fuel(sf_case *description, const char *named, sf_error 
     }
     description->fuel = sf_case_find(description, named);
     if (description->fuel == description->count) {
-        return SF_REFUSE(error, "fuel", "fuel is '%.200s'; allowed are the case's species:%s",
+        return SF_REFUSE(error, "fuel",
+                         "fuel is '%.200s'; allowed are the case's species:%s. A formula must fit "
+                         "one of them alone, and a mechanism's own name goes into fuelSpecies",
                          named, species_of(description, false).text);
     }
     description->fuel_name = description->species[description->fuel].name;

@@ -128,13 +128,9 @@ sf_status sf_settings_define_gas(sf_settings *settings, const char *species, dou
     return SF_OK;
 }
 
-const sf_gas *sf_settings_gas(const sf_settings *settings, const char *name) {
-    for (size_t i = 0; i < settings->gas_count; ++i) {
-        if (sf_text_same(settings->gas[i].name, name)) {
-            return settings->gas + i;
-        }
-    }
-    return NULL;
+const sf_gas *sf_settings_gas(const sf_settings *settings, sf_named species) {
+    const size_t i = sf_names_find(sf_names_of_gases(settings->gas, settings->gas_count), species);
+    return i < settings->gas_count ? settings->gas + i : NULL;
 }
 
 sf_status sf_settings_define_liquid(sf_settings *settings, double T_min, double T_critical,

@@ -5,6 +5,7 @@
 #include "chemistry/mechanism.h"
 #include "settings/declaration.h"
 #include "spray/liquid.h"
+#include "spray/names.h"
 
 struct sf_settings {
     char *value[SF_MOST_SETTINGS];
@@ -15,7 +16,7 @@ struct sf_settings {
     sf_builder *built; /* or else the builder that a host has filled */
 };
 
-/* A gas that the host has defined, whatever its letter case, or NULL. */
-const sf_gas *sf_settings_gas(const sf_settings *settings, const char *name);
+/* The gas that the host has defined for a species, by any of its names, or NULL. */
+const sf_gas *sf_settings_gas(const sf_settings *settings, sf_named species);
 
 #endif

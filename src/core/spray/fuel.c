@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "gas/molecule.h"
+#include "spray/names.h"
 
 #include <gsl/gsl_interp.h>
 #include <stdio.h>
@@ -222,7 +223,7 @@ static sf_status refuse_name(const char *name, sf_error *error) {
 
 sf_status sf_fuel_load(const char *name, sf_fuel *fuel, sf_error *error) {
     SF_SCOPED_ARENA(arena);
-    const int index = sf_fuel_find(name);
+    const int index = access(name, F_OK) == 0 ? sf_fuel_find(name) : sf_name_liquid(name);
     const size_t size = index < 0 ? 1 : strlen(builtin[index].text) + 1;
     fuel_file *file = sf_arena_take(&arena, 1, sizeof *file);
     char *text = sf_arena_take(&arena, size, 1);

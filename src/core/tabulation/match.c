@@ -39,29 +39,35 @@ static void compare_numbers(differences *found, const char *name, const char *of
     }
 }
 
-static const char *species_of(const char *name) {
-    const int builtin = sf_fuel_find(name);
-    return builtin < 0 ? name : sf_fuel_species((size_t)builtin);
+static sf_named listed_at(const void *list, size_t index) {
+    return sf_name(((const sf_list *)list)->name[index]);
 }
 
-/* A species' number in a list, in which the fuel may go by any of its names. */
-static double listed(const sf_list *list, const char *species, const char *fuel, double absent) {
-    for (size_t i = 0; i < list->count; ++i) {
-        const char *name = sf_text_same(list->name[i], "fuel") ? fuel : species_of(list->name[i]);
-        if (sf_text_same(name, sf_text_same(species, "fuel") ? fuel : species_of(species))) {
-            return list->value[i];
+/* Gives each species that the table holds the table's name for it. */
+static bool read_list(const char *text, const sf_table *table, sf_list *list) {
+    const bool read = sf_text_list(text, list);
+    for (size_t i = 0; read && i < list->count; ++i) {
+        const size_t v = sf_table_variable_index(table, list->name[i]);
+        if (v < table->grid.variables) {
+            memcpy(list->name[i], table->grid.variable[v].name, SF_NAME_SIZE);
         }
     }
-    return absent;
+    return read;
 }
 
-static bool lists_agree(const char *ours, const char *theirs, const char *fuel, double absent) {
+static double listed(const sf_list *list, const char *species, double absent) {
+    const size_t i = sf_names_find((sf_names){list, list->count, listed_at}, sf_name(species));
+    return i < list->count ? list->value[i] : absent;
+}
+
+static bool lists_agree(const char *ours, const char *theirs, const sf_table *table,
+                        double absent) {
     sf_list lists[2] = {{0}, {0}};
-    bool same = sf_text_list(ours, lists) && sf_text_list(theirs, lists + 1);
+    bool same = read_list(ours, table, lists) && read_list(theirs, table, lists + 1);
     for (const sf_list *list = lists; same && list < lists + 2; ++list) {
         for (size_t i = 0; same && i < list->count; ++i) {
-            same = fabs(listed(lists, list->name[i], fuel, absent) -
-                        listed(lists + 1, list->name[i], fuel, absent)) <= FRACTION_GAP;
+            same = fabs(listed(lists, list->name[i], absent) -
+                        listed(lists + 1, list->name[i], absent)) <= FRACTION_GAP;
         }
     }
     return same;
@@ -74,7 +80,7 @@ static bool is_one_of(const char *name, const char *names) {
 }
 
 static bool settings_agree(const sf_declaration *setting, const char *ours, const char *theirs,
-                           const char *fuel) {
+                           const sf_table *table) {
     double a = 0, b = 0;
     if (!ours || !theirs) {
         return ours == theirs;
@@ -96,7 +102,7 @@ static bool settings_agree(const sf_declaration *setting, const char *ours, cons
                        is_one_of(setting->name, " loading diameter spread ") ? SPRAY_TOLERANCE
                                                                              : SETTING_TOLERANCE);
     default:
-        return lists_agree(ours, theirs, fuel, setting->kind == SF_NUMBERS);
+        return lists_agree(ours, theirs, table, setting->kind == SF_NUMBERS);
     }
 }
 
@@ -110,13 +116,11 @@ static void compare_settings(const sf_settings *settings, const sf_table *table,
         const char *ours = settings->value[i], *theirs = table->origin.setting[i];
         const bool idle =
             (setting->uses & SF_RUN_ONLY) ||
-            is_one_of(setting->name, " fuel formula thermo species memory ") ||
+            is_one_of(setting->name, " fuel fuelSpecies formula thermo species memory ") ||
             (!spray &&
              is_one_of(setting->name, " diameter spread diameterMax histogram classes TLiquid "));
         const bool implied = sized && is_one_of(setting->name, " spread histogram ");
-        if (!idle && (ours || implied) &&
-            !settings_agree(setting, ours, theirs,
-                            table->origin.streams.mixture.gas[SF_FUEL].name)) {
+        if (!idle && (ours || implied) && !settings_agree(setting, ours, theirs, table)) {
             add(found, setting->name, ours, theirs);
         }
     }
@@ -145,23 +149,21 @@ static sf_status compare_fuel(const sf_settings *settings, const sf_table *table
                               differences *found, sf_error *error) {
     const sf_streams *streams = &table->origin.streams;
     const sf_gas *vapour = streams->mixture.gas + SF_FUEL;
-    const char *name = sf_settings_get(settings, "fuel"),
-               *species = name ? species_of(name) : vapour->name;
+    const char *name = sf_settings_get(settings, "fuel");
+    const char *chosen = sf_settings_get(settings, "fuelSpecies");
     sf_fuel fuel = {.liquid = settings->liquid};
-    const char *built_for = sf_table_setting(table, "fuel");
-    if (table->origin.mechanism) {
-        /* A mechanism has its own names and properties. */
-        species = name && built_for && sf_text_same(species, species_of(built_for)) ? vapour->name
-                                                                                    : species;
-    } else if (name && settings->gas_count == 0) {
+    /* A mechanism has its own names and properties. */
+    if (name && !table->origin.mechanism && settings->gas_count == 0) {
         SF_TRY(sf_fuel_load(name, &fuel, error));
-        species = fuel.vapour.name;
+        name = fuel.vapour.name;
     }
-    if (sf_blend_find(&streams->blend, species) < streams->blend.count) {
+    const char *species = chosen ? chosen : name ? name : vapour->name;
+    const char *variable = sf_table_variable_name(table, sf_table_variable_index(table, species));
+    if (variable && sf_blend_find(&streams->blend, variable) < streams->blend.count) {
         return SF_OK;
     }
-    if (!sf_text_same(species, vapour->name)) {
-        add(found, "fuel", species, vapour->name);
+    if (!variable || strcmp(variable, vapour->name) != 0) {
+        add(found, chosen ? "fuelSpecies" : "fuel", species, vapour->name);
         return SF_OK;
     }
     if (*fuel.vapour.name) {

@@ -78,8 +78,27 @@ static sf_status check_host(const sf_settings *settings, const sf_streams *strea
             return SF_REFUSE(
                 error, "mechanism",
                 "the case needs the species '%s', of molar mass %g; it must list the fuel, oxygen, "
-                "their main products and the streams' inert gases by the mechanism's names",
+                "their main products and the streams' inert gases, by name or by formula",
                 mixture->gas[g].name, mixture->gas[g].molar_mass);
+        }
+    }
+    return SF_OK;
+}
+
+/* The species of a host that carries few, but for its fuel. */
+static sf_status add_carried(const sf_settings *settings, const chooser *at, sf_error *error) {
+    const sf_streams *streams = &at->origin->streams;
+    const sf_mechanism *mechanism = &streams->chemistry->mechanism;
+    sf_gas room;
+    const sf_gas *fuel = sf_streams_host_gas(settings, streams, SF_FUEL, &room);
+    for (size_t i = 0; settings->gas_count <= FEW_SPECIES && i < settings->gas_count; ++i) {
+        const size_t k =
+            sf_names_find(sf_chemistry_names(mechanism), sf_name_of_gas(settings->gas + i));
+        const double *atoms = mechanism->species[k % mechanism->species_count].atoms;
+        /* What no stream brings in, and is not of the fuel's elements, cannot form. */
+        if (settings->gas + i != fuel &&
+            atoms[SF_CARBON] + atoms[SF_HYDROGEN] + atoms[SF_OXYGEN] > 0) {
+            SF_TRY(add(at, k, error));
         }
     }
     return SF_OK;
@@ -110,25 +129,53 @@ sf_status sf_minors_choose(const sf_input *input, sf_origin *origin, sf_error *e
     streams->mixture.tabulated = streams->mixture.count;
     static const char *const usual[] = {"CO", "H2", "OH", "NO"};
     for (size_t i = 0; i < sizeof usual / sizeof *usual; ++i) {
-        SF_TRY(add(&at, sf_mechanism_find(mechanism, usual[i]), error));
+        SF_TRY(add(&at, sf_names_find(sf_chemistry_names(mechanism), sf_name(usual[i])), error));
     }
     for (size_t k = 0; k < count; ++k) {
         SF_TRY(add(&at, chemistry->carrier[k] + chemistry->oxidiser[k] > 0 ? k : count, error));
     }
-    for (size_t i = 0; input->settings->gas_count <= FEW_SPECIES && i < input->settings->gas_count;
-         ++i) {
-        const size_t k = sf_mechanism_find(mechanism, input->settings->gas[i].name);
-        const double *atoms = mechanism->species[k % count].atoms;
-        /* What no stream brings in, and is not of the fuel's elements, cannot form. */
-        SF_TRY(add(&at, atoms[SF_CARBON] + atoms[SF_HYDROGEN] + atoms[SF_OXYGEN] > 0 ? k : count,
-                   error));
-    }
+    SF_TRY(add_carried(input->settings, &at, error));
     return add_listed(input, &at, error);
 }
 
-static void adopt_minor(const sf_settings *settings, const double *ratio, size_t count,
-                        sf_minor *minor) {
-    const sf_gas *ours = sf_settings_gas(settings, minor->name);
+/* The table's gases, and then its minor species. */
+static sf_named tabulated_at(const void *list, size_t index) {
+    const sf_origin *origin = list;
+    const sf_mixture *mixture = &origin->streams.mixture;
+    if (index < mixture->count) {
+        return sf_name_of_gas(mixture->gas + index);
+    }
+    const sf_minor *minor = origin->minor + (index - mixture->count);
+    return (sf_named){minor->name, minor->molar_mass, NULL};
+}
+
+static sf_names tabulated(const sf_origin *origin) {
+    return (sf_names){origin, origin->streams.mixture.count + origin->minors, tabulated_at};
+}
+
+size_t sf_table_variable_index(const sf_table *table, const char *name) {
+    const sf_names names = tabulated(&table->origin);
+    const size_t k = sf_names_find(names, sf_name(name)), none = table->grid.variables;
+    const size_t v = k < names.count ? 1 + k : sf_grid_find(&table->grid, name);
+    const int liquid = sf_name_liquid(name);
+    const char *const fuel[] = {"fuel", sf_table_setting(table, "fuel"),
+                                sf_table_setting(table, "fuelSpecies")};
+    for (size_t i = 0; v == none && i < sizeof fuel / sizeof *fuel; ++i) {
+        if (fuel[i] &&
+            (sf_text_same(name, fuel[i]) || (liquid >= 0 && liquid == sf_name_liquid(fuel[i])))) {
+            return 1 + SF_FUEL;
+        }
+    }
+    return v;
+}
+
+/* A field of the host takes one variable at most, so each must find the other. */
+static const sf_gas *host_gas_of(const sf_settings *settings, const sf_origin *origin, size_t k) {
+    const sf_gas *ours = sf_settings_gas(settings, tabulated_at(origin, k));
+    return ours && sf_names_find(tabulated(origin), sf_name_of_gas(ours)) == k ? ours : NULL;
+}
+
+static void adopt_minor(const sf_gas *ours, const double *ratio, size_t count, sf_minor *minor) {
     if (!ours) {
         return;
     }
@@ -159,7 +206,11 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
         ratio[g] = ours->molar_mass / mixture->gas[g].molar_mass;
         mixture->yield[g] *= ratio[g];
         fuel_mass += g == SF_FUEL ? 0 : mixture->yield[g];
+        /* The host's name need not be a formula. */
+        double atoms[SF_ELEMENTS];
+        memcpy(atoms, mixture->gas[g].atoms, sizeof atoms);
         mixture->gas[g] = *ours;
+        memcpy(mixture->gas[g].atoms, atoms, sizeof atoms);
         snprintf(table->grid.variable[g + 1].name, SF_NAME_SIZE, "%s", ours->name);
     }
     /* The fuel weighs what its products do, even if the host has rounded its molar mass. */
@@ -170,10 +221,17 @@ sf_status sf_minors_adopt_host(const sf_settings *settings, sf_table *table, sf_
     sf_mixture_prepare(mixture);
     for (size_t c = 0; c < streams->blend.count; ++c) {
         sf_component *component = streams->blend.component + c;
-        component->formation = sf_settings_gas(settings, component->name)->formation;
+        const sf_gas *ours = sf_settings_gas(settings, sf_name(component->name));
+        const size_t v = sf_grid_find(&table->grid, component->name);
+        component->formation = ours->formation;
+        memcpy(component->name, ours->name, SF_NAME_SIZE);
+        if (v < table->grid.variables) {
+            memcpy(table->grid.variable[v].name, ours->name, SF_NAME_SIZE);
+        }
     }
     for (size_t e = 0; e < table->origin.minors; ++e) {
-        adopt_minor(settings, ratio, mixture->count, table->origin.minor + e);
+        adopt_minor(host_gas_of(settings, &table->origin, mixture->count + e), ratio,
+                    mixture->count, table->origin.minor + e);
         memcpy(table->grid.variable[1 + mixture->count + e].name, table->origin.minor[e].name,
                SF_NAME_SIZE);
     }
