@@ -60,6 +60,7 @@ def test_shellcheck():
     patterns = ["Allw*", ".ci/run", "etc/**/*", "tests/All*", "tutorials/**/All*"]
     patterns += ["applications/sprayFlamelet*"]
     found = [path for pattern in patterns for path in ROOT.glob(pattern) if path.is_file()]
+    found = [path for path in found if "results" not in path.relative_to(ROOT).parts]
     run("shellcheck", "-x", *[path for path in found if path.name != "dependencies"], cwd=ROOT)
 
 

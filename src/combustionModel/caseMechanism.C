@@ -188,5 +188,5 @@ void Foam::defineCaseMechanism(const dictionary& thermoDict, flameletSettings& s
         mechanism.addReaction(reaction.dict());
     }
     settings.check(sf_settings_take_mechanism(settings.handle(), owner.get(), &error), error);
-    owner.release();
+    (void)owner.release();
 }
