@@ -41,10 +41,11 @@ static exit_code space_values(const options *given, sweep *work) {
     work->count = (size_t)count;
     work->value[0] = text;
     for (size_t i = 0; i < work->count; ++i) {
-        const double share = (double)i / (count - 1);
+        const double fraction = (double)i / (count - 1);
         work->value[i] = text + i * NUMBER_SIZE;
         snprintf(work->value[i], NUMBER_SIZE, "%.12g",
-                 geometric ? first * pow(last / first, share) : first * (1 - share) + last * share);
+                 geometric ? first * pow(last / first, fraction)
+                           : first * (1 - fraction) + last * fraction);
     }
     return DONE;
 }

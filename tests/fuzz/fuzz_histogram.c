@@ -9,9 +9,9 @@ static void fuzz(const uint8_t *data, size_t size) {
     if (accepted(sf_sizes_read(as_file(data, size), 1 + size % 8, &sizes, &error), &error)) {
         double total = 0;
         for (size_t c = 0; c < sizes.count; ++c) {
-            REQUIRE(sizes.share[c] > 0 && sizes.diameter[c] > 0.99e-7 &&
+            REQUIRE(sizes.fraction[c] > 0 && sizes.diameter[c] > 0.99e-7 &&
                     sizes.diameter[c] < 2.01e-3);
-            total += sizes.share[c];
+            total += sizes.fraction[c];
         }
         REQUIRE(fabs(total - 1) < 1e-9);
     }

@@ -35,7 +35,7 @@ sf_status sf_gas_sample(sf_gas *gas, const char *name, double molar_mass,
 /* A place on the grid, found once for all species. Beyond the grid, heat capacity is constant. */
 typedef struct {
     size_t index;
-    double share, beyond;
+    double weight, beyond;
 } sf_gas_place;
 
 static inline sf_gas_place sf_gas_locate(double T) {
@@ -46,12 +46,13 @@ static inline sf_gas_place sf_gas_locate(double T) {
 }
 
 static inline double sf_gas_linear(const sf_gas *gas, sf_gas_place at, int property) {
-    return sf_blend(gas->sample[at.index][property], gas->sample[at.index + 1][property], at.share);
+    return sf_blend(gas->sample[at.index][property], gas->sample[at.index + 1][property],
+                    at.weight);
 }
 
 /* Cubic Hermite, with the heat capacity as its slope. */
 static inline double sf_gas_enthalpy(const sf_gas *gas, sf_gas_place at) {
-    const double *a = gas->sample[at.index], *b = gas->sample[at.index + 1], t = at.share;
+    const double *a = gas->sample[at.index], *b = gas->sample[at.index + 1], t = at.weight;
     const double rise = b[SF_ENTHALPY] - a[SF_ENTHALPY];
     const double bend = sf_blend(SF_GAS_T_STEP * a[SF_HEAT_CAPACITY] - rise,
                                  rise - SF_GAS_T_STEP * b[SF_HEAT_CAPACITY], t);

@@ -11,7 +11,7 @@ static inline double sf_clip(double x, double low, double high) {
     return sf_min(sf_max(x, low), high);
 }
 static inline double sf_square(double x) { return x * x; }
-static inline double sf_blend(double a, double b, double share) { return a + share * (b - a); }
+static inline double sf_blend(double a, double b, double weight) { return a + weight * (b - a); }
 
 /* The standard normal density g, and its integral Phi. */
 static inline double sf_normal_density(double x) { return exp(-0.5 * x * x) / sqrt(2 * M_PI); }

@@ -4,7 +4,7 @@
 static const double TRACE_OF_GAS = 1e-4;
 
 /* Above the critical pressure the liquid cannot boil. Its surface then turns to pure vapour over
- * this share of the last temperature of its data. */
+ * this fraction of the last temperature of its data. */
 static const double CRITICAL_RAMP = 0.04;
 
 /* What stays fixed while a stage solves for the droplet's temperature. */
@@ -194,14 +194,14 @@ static sf_droplet shifted(const sf_droplet *a, double factor, const sf_droplet *
 /* Alexander's two-stage diagonally implicit Runge-Kutta scheme. */
 double sf_droplet_step(const sf_droplet_model *model, double time_step, sf_droplet *droplet,
                        sf_droplet *rate) {
-    const double share = 1 - M_SQRT1_2, time = share * time_step;
+    const double gamma = 1 - M_SQRT1_2, time = gamma * time_step;
     const sf_droplet zero = {0}, start = *droplet;
     rate->x = start.velocity;
     sf_droplet first = shifted(&start, time, rate, &zero);
     solve_stage(model, &start, time, &first);
-    const sf_droplet base = shifted(&start, (1 - share) / share, &first, &start);
-    *droplet = shifted(&start, 1 / share, &first, &start);
+    const sf_droplet base = shifted(&start, (1 - gamma) / gamma, &first, &start);
+    *droplet = shifted(&start, 1 / gamma, &first, &start);
     solve_stage(model, &base, time, droplet);
     *rate = shifted(&zero, 1 / time, droplet, &base);
-    return time_step * sf_blend(first.spread, droplet->spread, share);
+    return time_step * sf_blend(first.spread, droplet->spread, gamma);
 }

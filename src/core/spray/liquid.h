@@ -8,7 +8,8 @@
 enum { SF_LIQUID_POINTS = 128 };
 enum { SF_LOG_PRESSURE, SF_DENSITY, SF_LATENT_HEAT, SF_LIQUID_PROPERTIES };
 
-/* The data end at this share of the critical temperature, where the latent heat is still finite. */
+/* The data end at this fraction of the critical temperature, where the latent heat is still finite.
+ */
 #define SF_LIQUID_TOP 0.98
 
 typedef struct {

@@ -26,7 +26,7 @@ static void merge(size_t count, const bin *bins, size_t classes, sf_sizes *sizes
     for (size_t c = 0; c < sizes->count; ++c) {
         if (count <= classes) {
             sizes->diameter[c] = bins[c].diameter;
-            sizes->share[c] = bins[c].mass / total;
+            sizes->fraction[c] = bins[c].mass / total;
             continue;
         }
         const double low = 0.5 - 0.5 * cos(M_PI * (double)c / (double)classes);
@@ -37,7 +37,7 @@ static void merge(size_t count, const bin *bins, size_t classes, sf_sizes *sizes
             surface += sf_max(sf_min(after, high) - sf_max(passed, low), 0) / bins[i].diameter;
             passed = after;
         }
-        sizes->share[c] = high - low;
+        sizes->fraction[c] = high - low;
         sizes->diameter[c] = (high - low) / surface;
     }
 }

@@ -8,7 +8,7 @@ enum { SF_MOST_CLASSES = 64 };
 
 typedef struct {
     size_t count;
-    double diameter[SF_MOST_CLASSES], share[SF_MOST_CLASSES]; /* rising; shares of the mass */
+    double diameter[SF_MOST_CLASSES], fraction[SF_MOST_CLASSES]; /* rising; fractions of the mass */
 } sf_sizes;
 
 /* The mass of droplets larger than d is exp(-(d / size)^spread), cut off at `largest`. */

@@ -150,7 +150,7 @@ static void code_numbers(sf_codec *codec, sf_table *table) {
     sf_codec_open(codec, "sizes.diameter", classes);
     sf_codec_numbers(codec, origin->sizes.diameter, classes, 0, 1);
     sf_codec_open(codec, "sizes.share", classes);
-    sf_codec_numbers(codec, origin->sizes.share, classes, 0, 1);
+    sf_codec_numbers(codec, origin->sizes.fraction, classes, 0, 1);
     if (!codec->writing) {
         origin->sizes.count = classes;
         table->has_worst = sf_sections_has(&codec->list, "errors");

@@ -198,7 +198,7 @@ static sf_status compare_histogram(const sf_settings *settings, const sf_table *
     bool same = ours.count == theirs->count;
     for (size_t c = 0; same && c < ours.count; ++c) {
         same = is_near(ours.diameter[c], theirs->diameter[c], SETTING_TOLERANCE) &&
-               is_near(ours.share[c], theirs->share[c], SETTING_TOLERANCE);
+               is_near(ours.fraction[c], theirs->fraction[c], SETTING_TOLERANCE);
     }
     if (!same) {
         add(found, "histogram", path, "other sizes");

@@ -82,7 +82,7 @@ static uint64_t hash_of(const sf_origin *origin) {
     }
     hash = hash_numbers(hash, &streams->liquid.diffusivity, 1);
     hash = hash_numbers(hash, origin->sizes.diameter, origin->sizes.count);
-    return hash_numbers(hash, origin->sizes.share, origin->sizes.count);
+    return hash_numbers(hash, origin->sizes.fraction, origin->sizes.count);
 }
 
 sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,

@@ -194,7 +194,7 @@ void sf_flame_track(sf_flame *flame) {
             .density = sf_liquid_value(&streams->liquid, SF_DENSITY, streams->T_liquid, NULL),
             .ambient = ambient,
             .context = &at};
-        follow(&model, problem->sizes.share[c] * flame->liquid.inflow);
+        follow(&model, problem->sizes.fraction[c] * flame->liquid.inflow);
     }
 }
 
