@@ -18,7 +18,7 @@ find_package(OpenMP COMPONENTS C)
 
 # The built-in fuels are ordinary fuel files, compiled in as text.
 set(rows "")
-foreach(name methanol ethanol n-heptane n-decane n-dodecane)
+foreach(name methanol ethanol n-heptane n-decane n-dodecane iso-octane acetone toluene ammonia)
   set(file ${CMAKE_CURRENT_SOURCE_DIR}/spray/fuels/${name}.fuel)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)

@@ -136,13 +136,43 @@ TEST(a_fast_droplet_has_putnams_drag_and_the_heat_transfer_of_ranz_and_marshall)
     assert_near(moving.T / still.T, 1 + 0.3 * sqrt(reynolds) * cbrt(prandtl), 0.02);
 }
 
-/* The normal boiling points, from the same equations of state as the fuel files. */
+/* The normal boiling points, from the equations of state; the last four from the CRC Handbook. */
 TEST(the_fuels_boil_where_they_should) {
-    static const double T_boil[] = {337.6, 351.6, 371.5, 447.3, 489.4};
-    for (size_t i = 0; i < 5; ++i) {
+    static const double T_boil[] = {337.6, 351.6, 371.5, 447.3, 489.4, 372.4, 329.2, 383.75, 239.8};
+    for (size_t i = 0; sf_fuel_name(i); ++i) {
         char words[64];
         snprintf(words, sizeof words, "fuel=%s", sf_fuel_name(i));
         assert_near(model_of(words, 1, 300, NULL).T_top, T_boil[i], 0.15);
+    }
+}
+
+/* The CRC Handbook's latent heats [kJ/mol] at the normal boiling point. */
+TEST(the_fuels_have_their_latent_heats) {
+    static const struct {
+        const char *words;
+        double latent_heat;
+    } fuels[] = {{"fuel=iso-octane", 30.79},
+                 {"fuel=acetone", 29.10},
+                 {"fuel=toluene", 33.18},
+                 {"fuel=ammonia", 23.33}};
+    for (size_t i = 0; i < sizeof fuels / sizeof *fuels; ++i) {
+        const double T_boil = model_of(fuels[i].words, 1, 300, NULL).T_top;
+        const double per_mass = sf_liquid_value(&streams.liquid, SF_LATENT_HEAT, T_boil, NULL);
+        assert_near(1e-6 * per_mass * streams.mixture.gas[SF_FUEL].molar_mass /
+                        fuels[i].latent_heat,
+                    1, 0.01);
+    }
+}
+
+TEST(with_a_mechanism_ammonia_is_a_spray_and_NH3_a_gas) {
+    static const char *const cases[] = {"mechanism=any fuel=NH3", "mechanism=any fuel=ammonia",
+                                        "mechanism=any fuel=C7H16"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; ++i) {
+        sf_settings *settings = settings_of(cases[i]);
+        sf_input input;
+        sf_input_parse(settings, false, &input);
+        assert_int_equal(input.loading > 0, i > 0);
+        sf_settings_destroy(settings);
     }
 }
 
@@ -169,4 +199,6 @@ RUN_TESTS(
     cmocka_unit_test(without_evaporation_the_path_is_a_damped_oscillation),
     cmocka_unit_test(a_fast_droplet_has_putnams_drag_and_the_heat_transfer_of_ranz_and_marshall),
     cmocka_unit_test(the_fuels_boil_where_they_should),
+    cmocka_unit_test(the_fuels_have_their_latent_heats),
+    cmocka_unit_test(with_a_mechanism_ammonia_is_a_spray_and_NH3_a_gas),
     cmocka_unit_test(extreme_sprays_solve_cleanly))

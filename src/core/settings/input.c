@@ -50,7 +50,7 @@ static void fill_entries(const sf_settings *settings, bool paper, sf_input *inpu
 static void default_to_gas(sf_input *input) {
     const char *fuel = input->entry.fuel.text;
     if (SF_GIVEN(input, mechanism) && input->settings->liquid.T_max == 0 &&
-        sf_fuel_find(fuel) < 0 && access(fuel, F_OK) != 0) {
+        !sf_fuel_implies_spray(fuel) && access(fuel, F_OK) != 0) {
         input->entry.loading.text = SF_GIVEN(input, loading) ? input->entry.loading.text : "0";
         input->entry.fuelStream.text =
             SF_GIVEN(input, fuelStream) ? input->entry.fuelStream.text : "fuel:1";

@@ -54,6 +54,12 @@ int sf_fuel_find(const char *name) {
     return -1;
 }
 
+bool sf_fuel_implies_spray(const char *name) {
+    enum { SPRAYS_BY_FORMULA = 5 }; /* the liquids of release 1.0.0 */
+    const int index = sf_fuel_find(name);
+    return index >= 0 && (index < SPRAYS_BY_FORMULA || !sf_text_same(name, builtin[index].species));
+}
+
 static sf_status add_row(fuel_file *file, const char *place, sf_error *error) {
     const double *row = file->number[LIQUID];
     const double values[4] = {-1 / row[0], log(row[1]), row[2], row[3]};
@@ -186,9 +192,12 @@ static sf_status parse(char *text, const char *path, fuel_file *file, sf_fuel *f
                          path, file->rows, file->number[LIQUID][0], T_critical);
     }
     double atoms[SF_ELEMENTS];
+    /* Letters before the first C mark an isomer, unless they hold hydrogen, as in HCOOH or NH3. */
+    const char *species = file->word[SPECIES];
+    const bool isomer = strcspn(species, "Cc") < strcspn(species, "Hh");
     /* Chung's estimate of the Lennard-Jones parameters from the critical point. */
-    sf_molecule molecule = {.name = file->word[SPECIES],
-                            .molar_mass = sf_gas_formula(file->word[SPECIES], true, atoms),
+    sf_molecule molecule = {.name = species,
+                            .molar_mass = sf_gas_formula(species, isomer, atoms),
                             .T_switch = file->number[T_SWITCH][0],
                             .rotation = 1.5,
                             .diameter = 80.9 * cbrt(file->number[V_CRITICAL][0]),

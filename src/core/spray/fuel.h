@@ -13,6 +13,10 @@ typedef struct {
 /* The index of the built-in fuel with this name or species name, or -1. */
 int sf_fuel_find(const char *name);
 
+/* Whether this fuel is by default a spray, even with a mechanism: "ammonia" is, and "NH3" is not.
+ */
+bool sf_fuel_implies_spray(const char *name);
+
 /* `name` is that of a built-in fuel, or the path of a file. */
 sf_status sf_fuel_load(const char *name, sf_fuel *fuel, sf_error *error);
 

@@ -42,11 +42,13 @@ static sf_status read_spray(const sf_input *input, sf_two_way *problem, sf_error
     SF_TRY(sf_streams_need_liquid(streams, error));
     problem->T_top = sf_liquid_boiling_point(&streams->liquid, streams->pressure);
     if (streams->T_liquid >= problem->T_top || streams->T_liquid < streams->liquid.T_min) {
-        return SF_REFUSE(error, "TLiquid",
-                         "TLiquid is %g K; allowed: from %g K, where the liquid's data begin, to "
-                         "below %.1f K, where it boils or turns critical at %.0f Pa",
-                         streams->T_liquid, streams->liquid.T_min, problem->T_top,
-                         streams->pressure);
+        const double margin = sf_min(10, 0.5 * (problem->T_top - streams->liquid.T_min));
+        return SF_REFUSE(
+            error, "TLiquid",
+            "TLiquid is %g K; allowed: from %g K, where the liquid's data begin, to "
+            "below %.1f K, where it boils or turns critical at %.0f Pa. Try --TLiquid %.0f",
+            streams->T_liquid, streams->liquid.T_min, problem->T_top, streams->pressure,
+            sf_clip(streams->T_liquid, streams->liquid.T_min + margin, problem->T_top - margin));
     }
     return SF_OK;
 }
