@@ -135,6 +135,11 @@ sf_status sf_builder_add_atoms(sf_builder *builder, const char *species, const c
 sf_status sf_builder_set_nasa7(sf_builder *builder, const char *species, double T_mid,
                                const double low[7], const double high[7], sf_error *error);
 
+/* Instead, NASA's nine coefficients, also at 101325 Pa, for each of `count` ranges, up to 8. These
+ * lie between count + 1 rising `limits` [K]. */
+sf_status sf_builder_set_nasa9(sf_builder *builder, const char *species, size_t count,
+                               const double *limits, const double *coefficients, sf_error *error);
+
 /* For all species or none: the geometry (0 atom, 1 linear, 2 nonlinear), Lennard-Jones well depth
  * [K] and diameter [m], dipole moment [C m], polarisability [m3], and rotational relaxation
  * number at 298 K. */
@@ -166,6 +171,16 @@ sf_status sf_builder_set_rate(sf_builder *builder, sf_rate_kind kind, const doub
 /* The forward rate at one pressure [Pa]. Rates at the same pressure add up. */
 sf_status sf_builder_add_plog(sf_builder *builder, double pressure, const double rate[3],
                               sf_error *error);
+
+/* The forward rate as a Chebyshev series of log10 k, in the unit of A. It has `rows` terms in 1/T
+ * between the temperatures `T` [K], each a row of `columns` terms in log p between `p` [Pa]. */
+sf_status sf_builder_set_chebyshev(sf_builder *builder, const double T[2], const double p[2],
+                                   size_t rows, size_t columns, const double *coefficients,
+                                   sf_error *error);
+
+/* Makes a reaction with (+M) chemically activated: its rate falls from the low-pressure limit as
+ * the pressure rises. */
+sf_status sf_builder_mark_activated(sf_builder *builder, sf_error *error);
 
 /* Troe takes a, T3 [K], T1 [K] and perhaps T2 [K], and SRI a, b [K], c [K] and perhaps d and e. */
 typedef enum { SF_LINDEMANN = 0, SF_TROE = 1, SF_SRI = 2 } sf_broadening;

@@ -173,9 +173,12 @@ def test_nothing_traps_with_absurd_numbers(long, tmp_path):
             f"LOW/{rate()}/ SRI/{shape} 1e300 {absurd(0, 1e3)}/",
             f"PLOG/1e-300 {rate()}/ PLOG/1 1 0 0/ PLOG/1 {rate(-1)}/ PLOG/1e300 {rate()}/",
             f"REV/{rate(-1)}/",
+            f"HIGH/{rate()}/ TROE/{shape} {absurd(0, 1, 1e300)}/ H2/1e6/ AR/0/",
+            f"TCHEB/{random.choice(['1 1.01', '1e5 1.01e5'])}/ PCHEB/1e-30 1.02e-30/ CHEB/16 16/"
+            + f" CHEB/{absurd(0, 1e-300, 1e4)}/" * 256,
         ]
-        kind = random.integers(4)
-        M = ["(+M)", "(+AR)", "", "+M"][kind]
+        kind = random.integers(6)
+        M = ["(+M)", "(+AR)", "", "+M", "(+M)", ""][kind]
         return f"H+O2{M}=HO2{M} {rate()}\n{below[kind]} DUP {random.choice(['', orders])}\n"
 
     pure = np.eye(len(NAMES))[[NAMES.index(name) for name in ("H", "O2", "HO2", "AR", "1-C4H8")]]
@@ -341,8 +344,12 @@ def test_the_hash_follows_the_numbers(number, forms_hash, tmp_path):
         ("H+O2+M=HO2 1 0 0", 1, "same on both sides"),
         ("H+O2(+HE)=HO2(+HE) 1 0 0", 1, "'HE' is not declared"),
         ("H+O2(+M)=HO2(+M) 1 0 0", 1, "needs LOW"),
-        ("H+O2(+M)=HO2(+M) 1 0 0\nHIGH/1 0 0/", 2, "'HIGH' is not supported"),
-        ("H+O2(+M)=HO2(+M) 1 0 0\nCHEB/2 2/", 2, "'CHEB' is not supported"),
+        ("H+O2(+M)=HO2(+M) 1 0 0\nLOW/1 0 0/\nHIGH/1 0 0/", 3, "one LOW or one HIGH"),
+        ("H+O2=HO2 1 0 0\nHIGH/1 0 0/", 2, r"needs \(\+M\)"),
+        ("H+O2(+M)=HO2(+M) 1 0 0\nCHEB/2 2 1/\nCHEB/2 3/", 1, "CHEB has 5 numbers"),
+        ("H+O2(+M)=HO2(+M) 1 0 0\nCHEB/1 1 9/ AR/2/", 1, "no efficiencies"),
+        ("H+O2(+M)=HO2(+M) 1 0 0\nCHEB/1 1 9/ TCHEB/900 300/", 1, "highest temperature"),
+        ("H+O2=HO2 1 0 0\nCHEB/1 1 9/ PLOG/1 1 0 0/", 1, "not supported with PLOG"),
         ("H+O2(+M)=HO2(+M) 1 0 0\nLOW/1 0 0/\nTROE/1 2/", 3, "3 or 4"),
         ("H+O2(+M)=HO2(+M) 1 0 0\nLOW/1 0 0/\nTROE/0,5 1 2/", 3, "3 or 4"),
         ("H+O2(+M)=HO2(+M) 1 0 0\nLOW/1 0 0/ REV/1 0 0/", 1, "REV is not supported"),

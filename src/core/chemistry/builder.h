@@ -20,6 +20,7 @@ struct sf_builder {
     sf_place place;                           /* what a refusal names */
     const char *thermo_file, *transport_file; /* where missing data were looked for, or NULL */
     bool has_transport;
+    bool forms_differ; /* as in Cantera, rates of different forms are no duplicates */
     double log_volume, log_pressure, kelvins; /* the units of rates */
     size_t element_count, species_count, reaction_count;
     struct {
@@ -48,6 +49,10 @@ size_t sf_builder_element(const sf_builder *builder, const char *symbol);
 size_t sf_builder_find(const sf_builder *builder, const char *name, size_t length);
 sf_status sf_builder_require(const sf_builder *builder, const char *name, size_t *k,
                              sf_error *error);
+
+/* The reaction that was added last. */
+sf_status sf_builder_latest(const sf_builder *builder, sf_mechanism_reaction **reaction,
+                            sf_error *error);
 
 /* sf_builder_set_transport in the angstrom and debye of data files. */
 sf_status sf_builder_set_transport_customary(sf_builder *builder, const char *species,

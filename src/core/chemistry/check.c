@@ -3,6 +3,7 @@
 #include "chemistry/builder.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define REFUSE(...) SF_REFUSE_AT(reaction->place, error, __VA_ARGS__)
 
@@ -47,8 +48,12 @@ static sf_status check_orders(const sf_mechanism_reaction *reaction, const sf_te
 }
 
 static sf_status check_rates(const sf_mechanism_reaction *reaction, sf_error *error) {
-    if (!reaction->has_rate[SF_RATE_FORWARD] && reaction->pressure_count == 0) {
+    if (!reaction->has_rate[SF_RATE_FORWARD] && reaction->pressure_count == 0 &&
+        !reaction->chebyshev) {
         return REFUSE("the reaction has no rate");
+    }
+    if (reaction->chebyshev && (reaction->pressure_count || reaction->has_rate[SF_RATE_REVERSE])) {
+        return REFUSE("a Chebyshev series is not supported with PLOG or REV");
     }
     const bool falloff = reaction->type == SF_FALLOFF;
     if (falloff && (!reaction->has_rate[SF_RATE_LOW] ||
@@ -82,11 +87,15 @@ typedef struct {
     const sf_mechanism_reaction *reaction;
 } equation;
 
-static equation equation_of(const sf_mechanism_reaction *reaction) {
+static equation equation_of(const sf_builder *builder, const sf_mechanism_reaction *reaction) {
     const uint64_t sides[] = {sf_side_hash(reaction, SF_FORWARD),
                               sf_side_hash(reaction, SF_REVERSE)};
     const bool turned = sides[0] > sides[1];
-    return (equation){sf_hash(sides[turned], sides + !turned, sizeof *sides), turned, reaction};
+    const unsigned char form[] = {reaction->pressure_count > 0, reaction->chebyshev != NULL,
+                                  reaction->activated, (unsigned char)reaction->broadening};
+    const uint64_t key = sf_hash(sides[turned], sides + !turned, sizeof *sides);
+    return (equation){sf_hash(key, form, builder->forms_differ ? sizeof form : 0), turned,
+                      reaction};
 }
 
 static int by_key(const void *first, const void *second) {
@@ -95,15 +104,40 @@ static int by_key(const void *first, const void *second) {
                             : (a->reaction > b->reaction) - (a->reaction < b->reaction);
 }
 
+/* Whether each of two reactions with M has its own colliders, and only those. */
+static bool colliders_differ(const sf_mechanism_reaction *a, const sf_mechanism_reaction *b) {
+    if (a->default_efficiency > 0 && b->default_efficiency > 0) {
+        return false;
+    }
+    bool some[2] = {a->default_efficiency > 0, b->default_efficiency > 0};
+    for (size_t i = 0, j = 0; i < a->efficiency_count || j < b->efficiency_count;) {
+        const size_t in_a = i < a->efficiency_count ? a->efficiencies[i].species : SIZE_MAX;
+        const size_t in_b = j < b->efficiency_count ? b->efficiencies[j].species : SIZE_MAX;
+        const bool by_a = (in_a <= in_b ? a->efficiencies[i++].value : a->default_efficiency) > 0;
+        const bool by_b = (in_b <= in_a ? b->efficiencies[j++].value : b->default_efficiency) > 0;
+        if (by_a && by_b) {
+            return false;
+        }
+        some[0] |= by_a;
+        some[1] |= by_b;
+    }
+    return some[0] && some[1];
+}
+
 static sf_status check_duplicates(const equation *same, size_t count, sf_error *error) {
     for (size_t i = 0; i < count; ++i) {
         const sf_mechanism_reaction *reaction = same[i].reaction;
         for (size_t j = 0; !reaction->duplicate && j < count; ++j) {
             const sf_mechanism_reaction *other = same[j].reaction;
-            if (j != i &&
+            if (j != i && !colliders_differ(reaction, other) &&
                 (same[i].turned == same[j].turned || reaction->reversible || other->reversible)) {
-                return REFUSE("the reaction is also %s %zu; mark both DUPLICATE",
-                              other->place.source ? "on line" : "reaction", other->place.line);
+                const char *file = other->place.source;
+                const bool far =
+                    file && reaction->place.source && strcmp(file, reaction->place.source) != 0;
+                return REFUSE("the reaction is also %s %zu%s%s; mark both DUPLICATE, or in YAML "
+                              "'duplicate: true'",
+                              file ? "on line" : "reaction", other->place.line, far ? " of " : "",
+                              far ? file : "");
             }
         }
     }
@@ -126,7 +160,7 @@ sf_status sf_builder_complete(sf_builder *builder, sf_error *error) {
             SF_TRY(check_orders(reaction, reaction->orders + d, error));
         }
         sf_reaction_convert(reaction);
-        equations[i] = equation_of(reaction);
+        equations[i] = equation_of(builder, reaction);
     }
     qsort(equations, count, sizeof *equations, by_key);
     for (size_t first = 0, end = 1; first < count; first = end++) {

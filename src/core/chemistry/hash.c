@@ -97,7 +97,13 @@ static uint64_t hash_rarer_forms(uint64_t hash, const sf_mechanism_reaction *rea
     if (reaction->default_efficiency != 1) {
         hash = HASH(hash, reaction->default_efficiency);
     }
-    return hash;
+    const sf_chebyshev *fit = reaction->chebyshev;
+    if (fit) {
+        hash = HASH(hash, fit->per_T[0], fit->per_T[1], fit->log_p[0], fit->log_p[1],
+                    (double)fit->rows, reaction->log_volume);
+        hash = hash_numbers(hash, fit->coefficient, fit->rows * fit->columns);
+    }
+    return reaction->activated ? HASH(hash, -1) : hash;
 }
 
 uint64_t sf_builder_hash(const sf_builder *builder, bool rounded) {
@@ -118,6 +124,9 @@ uint64_t sf_builder_hash(const sf_builder *builder, bool rounded) {
                     m->dipole, m->relaxation, species.data.polarisability);
         hash = hash_numbers(hash_numbers(hash, m->low, 7), m->high, 7);
         hash = hash_numbers(hash, species.data.atoms, SF_ELEMENTS);
+        for (size_t i = 0; m->nasa9 && i < m->nasa9->count; ++i) {
+            hash = hash_numbers(HASH(hash, i ? m->nasa9->T_switch[i - 1] : 0), m->nasa9->a[i], 9);
+        }
     }
     for (size_t i = 0; i < builder->reaction_count; ++i) {
         sf_mechanism_reaction r = builder->reactions[i];

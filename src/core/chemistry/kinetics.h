@@ -24,14 +24,17 @@ typedef struct {
  * exp(-activation / T). */
 typedef struct {
     sf_broadening broadening;
+    bool activated;
     sf_arrhenius ratio; /* of the low-pressure to the high-pressure rate constant */
     double weight[3], decay[2], activation;
 } sf_falloff;
 
+/* A rate that depends on the pressure itself: by PLOG, or with a `count` of 0 by Chebyshev. */
 typedef struct {
     size_t reaction, count;
     bool by_equilibrium;
     sf_pressure_rate *pressures;
+    sf_chebyshev chebyshev;
 } sf_plog;
 
 /* A sparse matrix by rows. */
@@ -47,6 +50,7 @@ typedef struct {
 
 typedef struct sf_kinetics {
     size_t general_count, collider_count, falloff_count, plog_count, slope_count;
+    bool has_activated;
     double *mass, *per_mass;
     /* Of all forward, then all reverse directions: the rate constant is
      * sign exp(log_A) T^exponent exp(-activation / T) concentration^order. */
@@ -90,6 +94,9 @@ static inline double sf_log_rate(const sf_arrhenius *rate, const sf_conditions *
 static inline double sf_log_rate_by_T(const sf_arrhenius *rate, const sf_conditions *at) {
     return (rate->exponent + rate->activation * at->per_T) * at->per_T;
 }
+
+/* The logarithm of the rate constant, in its reaction's unit. */
+double sf_log_chebyshev(const sf_chebyshev *fit, const sf_conditions *at, double *by_T);
 
 /* NULL if memory runs out. */
 const sf_kinetics *sf_kinetics_prepare(sf_arena *arena, const sf_mechanism *mechanism,

@@ -44,6 +44,7 @@ static sf_status prepare(sf_arena *arena, const sf_builder *builder, sf_mechanis
     made->species_count = builder->species_count;
     made->reaction_count = builder->reaction_count;
     made->has_transport = builder->has_transport;
+    made->has_nasa9 = false;
     made->species = sf_arena_take(arena, made->species_count, sizeof *made->species);
     char(*names)[SF_NAME_SIZE] = sf_arena_take(arena, made->species_count, sizeof *names);
     if (!made->species || !names) {
@@ -53,6 +54,14 @@ static sf_status prepare(sf_arena *arena, const sf_builder *builder, sf_mechanis
         sf_species *species = made->species + k;
         *species = builder->species[k].data;
         species->molecule.name = memcpy(names[k], species->molecule.name, SF_NAME_SIZE);
+        if (species->molecule.nasa9) {
+            sf_nasa9 *copy = sf_arena_take(arena, 1, sizeof *copy);
+            if (!copy) {
+                return SF_OUT_OF_MEMORY(error);
+            }
+            species->molecule.nasa9 = memcpy(copy, species->molecule.nasa9, sizeof *copy);
+            made->has_nasa9 = true;
+        }
         if (!made->has_transport) {
             sf_species_estimate_transport(species, &builder->species[k].atoms);
         }
@@ -71,6 +80,15 @@ sf_status sf_mechanism_read(sf_arena *arena, sf_mechanism_source source, sf_mech
         mechanism->hash = sf_builder_hash(builder, source.built != NULL);
         status = prepare(arena, builder, mechanism, error);
     }
+    sf_builder_destroy(builder);
+    return status;
+}
+
+sf_status sf_mechanism_identify(sf_mechanism_source source, uint64_t *hash, sf_error *error) {
+    sf_builder *builder = NULL;
+    SF_TRY(sf_builder_create(&builder, error));
+    const sf_status status = fill(source, builder, error);
+    *hash = status == SF_OK ? sf_builder_hash(builder, source.built != NULL) : 0;
     sf_builder_destroy(builder);
     return status;
 }

@@ -16,6 +16,7 @@ typedef struct {
     size_t species_count, reaction_count;
     sf_species *species;
     bool has_transport; /* false if the species' transport data are estimates */
+    bool has_nasa9;     /* some species have nine coefficients */
     uint64_t hash;      /* of what was read, whatever its layout, comments, letter case or path */
     const struct sf_kinetics *kinetics;
     const struct sf_transport *transport;
@@ -33,6 +34,9 @@ typedef struct {
 /* Everything goes into the arena. */
 sf_status sf_mechanism_read(sf_arena *arena, sf_mechanism_source source, sf_mechanism *mechanism,
                             sf_error *error);
+
+/* Only the mechanism's `hash`, in a time that is linear in the size of its files. */
+sf_status sf_mechanism_identify(sf_mechanism_source source, uint64_t *hash, sf_error *error);
 
 /* The index of a species, whatever its letter case; species_count if there is none. */
 size_t sf_mechanism_find(const sf_mechanism *mechanism, const char *name);

@@ -35,14 +35,20 @@ static void set_constants(sf_kinetics *kinetics, size_t count, size_t i,
                           const sf_mechanism_reaction *reaction) {
     for (size_t d = 0; d <= reaction->reversible; ++d) {
         sf_arrhenius rate = reaction->rate[reaction->has_rate[SF_RATE_REVERSE] ? d : SF_FORWARD];
+        rate = reaction->activated ? reaction->rate[SF_RATE_LOW] : rate;
         if (reaction->pressure_count) {
             rate = (sf_arrhenius){.sign = 1};
+        } else if (reaction->chebyshev) {
+            rate = (sf_arrhenius){.sign = 1,
+                                  .log_A = sf_volume_power(reaction, SF_RATE_FORWARD) *
+                                           reaction->log_volume};
         } else if (reaction->broadening == SF_SRI) {
             rate.log_A += log(reaction->falloff[3]);
             rate.exponent += reaction->falloff[4];
         }
         const size_t j = d * count + i;
-        kinetics->sign[j] = reaction->has_rate[SF_RATE_LOW] && reaction->rate[SF_RATE_LOW].sign == 0
+        kinetics->sign[j] = reaction->type == SF_FALLOFF &&
+                                    reaction->rate[SF_RATE_LOW].sign * reaction->rate->sign == 0
                                 ? 0
                                 : rate.sign;
         kinetics->log_A[j] = rate.log_A;
@@ -61,16 +67,18 @@ static sf_falloff falloff_of(const sf_mechanism_reaction *reaction) {
                                 low.activation - high.activation, 0};
     const double *parameter = reaction->falloff;
     if (reaction->broadening == SF_LINDEMANN) {
-        return (sf_falloff){SF_LINDEMANN, ratio, {1, 0, 0}, {0, 0}, 0};
+        return (sf_falloff){SF_LINDEMANN, reaction->activated, ratio, {1, 0, 0}, {0, 0}, 0};
     }
     if (reaction->broadening == SF_SRI) {
         return (sf_falloff){SF_SRI,
+                            reaction->activated,
                             ratio,
                             {1, 0, parameter[0]},
                             {decay_of(parameter[2]), 0},
                             sf_clip(parameter[1], -1e9, 1e9)};
     }
     return (sf_falloff){SF_TROE,
+                        reaction->activated,
                         ratio,
                         {1 - parameter[0], parameter[0], parameter[3] != 0},
                         {decay_of(parameter[1]), decay_of(parameter[2])},
@@ -182,8 +190,17 @@ static void sort_reactions(sf_arena *arena, sf_kinetics *kinetics, const sf_mech
         } else if (reaction->pressure_count) {
             const size_t size = reaction->pressure_count * sizeof *plog->pressures;
             void *copy = sf_arena_take(arena, size, 1);
-            *plog++ = (sf_plog){i, reaction->pressure_count, by_equilibrium(reaction),
-                                copy ? memcpy(copy, reaction->pressures, size) : NULL};
+            *plog++ = (sf_plog){i,
+                                reaction->pressure_count,
+                                by_equilibrium(reaction),
+                                copy ? memcpy(copy, reaction->pressures, size) : NULL,
+                                {{0}, {0}, 0, 0, NULL}};
+        } else if (reaction->chebyshev) {
+            sf_chebyshev fit = *reaction->chebyshev;
+            const size_t size = fit.rows * fit.columns * sizeof *fit.coefficient;
+            void *copy = sf_arena_take(arena, size, 1);
+            fit.coefficient = copy ? memcpy(copy, fit.coefficient, size) : NULL;
+            *plog++ = (sf_plog){i, 0, by_equilibrium(reaction), NULL, fit};
         }
     }
 }
@@ -196,7 +213,8 @@ const sf_kinetics *sf_kinetics_prepare(sf_arena *arena, const sf_mechanism *mech
         made.general_count += !fill_slots(reactions + i, n, &(sf_slots){0});
         made.collider_count += reactions[i].type != SF_ELEMENTARY;
         made.falloff_count += reactions[i].type == SF_FALLOFF;
-        made.plog_count += reactions[i].pressure_count > 0;
+        made.plog_count += reactions[i].pressure_count > 0 || reactions[i].chebyshev;
+        made.has_activated |= reactions[i].activated;
     }
     made.mass = sf_arena_doubles(arena, n);
     made.per_mass = sf_arena_doubles(arena, n);

@@ -108,6 +108,11 @@ static with_slope log_rate_at(const sf_plog *plog, double log_p, const sf_condit
 }
 
 static with_slope log_plog(const sf_plog *plog, const sf_conditions *at) {
+    if (plog->count == 0) {
+        with_slope level;
+        level.value = sf_log_chebyshev(&plog->chebyshev, at, &level.by_T);
+        return level;
+    }
     size_t above = 0;
     while (above + 1 < plog->count && plog->pressures[above].log_p <= at->log_p) {
         ++above;
@@ -138,6 +143,14 @@ sf_rates sf_rate_constants(const sf_mechanism *mechanism, double p, double T, co
         rates.gibbs[k] = sf_nasa_gibbs(a, T, log_T) + log_volume;
         if (derivatives) {
             rates.gibbs_by_T[k] = (1 - sf_nasa_enthalpy(a, T) * per_T) * per_T;
+        }
+    }
+    for (size_t k = 0; mechanism->has_nasa9 && k < n; ++k) {
+        const sf_nasa9 *nasa9 = mechanism->species[k].molecule.nasa9;
+        if (nasa9) {
+            const sf_nasa9_values nine = sf_nasa9_at(nasa9, T);
+            rates.gibbs[k] = nine.enthalpy * per_T - nine.entropy + log_volume;
+            rates.gibbs_by_T[k] = (1 - nine.enthalpy * per_T) * per_T;
         }
     }
     rates.gibbs[n] = rates.gibbs_by_T[n] = 0;

@@ -37,8 +37,8 @@ sf_status sf_builder_add_reaction(sf_builder *builder, const char *equation, uns
     return SF_OK;
 }
 
-static sf_status latest(const sf_builder *builder, sf_mechanism_reaction **reaction,
-                        sf_error *error) {
+sf_status sf_builder_latest(const sf_builder *builder, sf_mechanism_reaction **reaction,
+                            sf_error *error) {
     if (builder->reaction_count == 0) {
         return REFUSE("a reaction must be added before its parameters");
     }
@@ -63,7 +63,7 @@ sf_status sf_builder_set_rate(sf_builder *builder, sf_rate_kind kind, const doub
                               sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
     sf_arrhenius made;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(sf_builder_range(builder, "the kind of rate", NULL, kind, 0, SF_RATE_LOW, error));
     SF_TRY(arrhenius(builder, rate, &made, error));
     if (reaction->has_rate[kind]) {
@@ -88,7 +88,7 @@ sf_status sf_builder_add_plog(sf_builder *builder, double pressure, const double
                               sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
     sf_pressure_rate made;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(arrhenius(builder, rate, &made.rate, error));
     if (!isfinite(pressure) || pressure <= 0 || reaction->type != SF_ELEMENTARY ||
         reaction->pressure_count == SF_MOST_PRESSURES) {
@@ -114,7 +114,7 @@ sf_status sf_builder_add_plog(sf_builder *builder, double pressure, const double
 sf_status sf_builder_set_falloff(sf_builder *builder, sf_broadening form, size_t count,
                                  const double *parameters, sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     if (reaction->type != SF_FALLOFF || reaction->broadening != SF_LINDEMANN) {
         return REFUSE("TROE or SRI may come once, for a fall-off reaction, with (+M)");
     }
@@ -138,17 +138,20 @@ sf_status sf_builder_set_efficiency(sf_builder *builder, const char *species, do
                                     sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
     size_t k = 0;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(sf_builder_require(builder, species, &k, error));
     SF_TRY(sf_builder_range(builder, "the efficiency", species, efficiency, 0, 1e6, error));
     if (reaction->type == SF_ELEMENTARY || reaction->collider != builder->species_count) {
         return REFUSE("the efficiency of '%s' needs a reaction with M", species);
     }
-    size_t i = reaction->efficiency_count;
-    for (; i > 0 && reaction->efficiencies[i - 1].species >= k; --i) {
-        if (reaction->efficiencies[i - 1].species == k) {
+    size_t i = 0;
+    for (size_t end = reaction->efficiency_count; i < end;) {
+        const size_t middle = (i + end) / 2, other = reaction->efficiencies[middle].species;
+        if (other == k) {
             return REFUSE("the efficiency of '%s' is given twice", species);
         }
+        i = other < k ? middle + 1 : i;
+        end = other < k ? end : middle;
     }
     sf_term *all =
         sf_builder_grow(builder, reaction->efficiencies, reaction->efficiency_count, sizeof *all);
@@ -164,7 +167,7 @@ sf_status sf_builder_set_efficiency(sf_builder *builder, const char *species, do
 sf_status sf_builder_set_default_efficiency(sf_builder *builder, double efficiency,
                                             sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(sf_builder_range(builder, "the default efficiency", NULL, efficiency, 0, 1e6, error));
     if (reaction->type == SF_ELEMENTARY || reaction->collider != builder->species_count) {
         return REFUSE("a default efficiency needs a reaction with M");
@@ -177,7 +180,7 @@ sf_status sf_builder_set_order(sf_builder *builder, bool reverse, const char *sp
                                sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
     size_t k = 0;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(sf_builder_require(builder, species, &k, error));
     SF_TRY(sf_builder_range(builder, "the order", species, order, -60, 60, error));
     if (reverse && !reaction->reversible) {
@@ -196,8 +199,18 @@ sf_status sf_builder_set_order(sf_builder *builder, bool reverse, const char *sp
 
 sf_status sf_builder_mark_duplicate(sf_builder *builder, sf_error *error) {
     sf_mechanism_reaction *reaction = NULL;
-    SF_TRY(latest(builder, &reaction, error));
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
     reaction->duplicate = true;
+    return SF_OK;
+}
+
+sf_status sf_builder_mark_activated(sf_builder *builder, sf_error *error) {
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(sf_builder_latest(builder, &reaction, error));
+    if (reaction->type != SF_FALLOFF) {
+        return REFUSE("a chemically activated reaction (HIGH) needs (+M)");
+    }
+    reaction->activated = true;
     return SF_OK;
 }
 

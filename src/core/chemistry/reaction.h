@@ -29,6 +29,16 @@ typedef struct {
     sf_arrhenius rate;
 } sf_pressure_rate;
 
+/* log10 k is the sum of coefficient[i * columns + j] T_i(1/T) T_j(log p), with both ranges mapped
+ * to
+ * [-1, 1]. The unit of k is the reaction's own. */
+enum { SF_MOST_CHEBYSHEV = 16 };
+typedef struct {
+    double per_T[2], log_p[2];
+    size_t rows, columns;
+    const double *coefficient;
+} sf_chebyshev;
+
 /* Where something was defined. Without a `source`, `line` counts the reactions. */
 typedef struct {
     const char *setting, *source;
@@ -42,6 +52,7 @@ typedef struct {
     sf_terms side[SF_DIRECTIONS], orders[SF_DIRECTIONS]; /* of what each direction consumes */
     sf_arrhenius rate[SF_RATE_LOW + 1];
     bool has_rate[SF_RATE_LOW + 1], reversible, duplicate;
+    bool activated;    /* chemically: a fall-off rate that falls with pressure */
     double log_volume; /* the unit of volume per amount in each A */
     sf_reaction_type type;
     size_t collider; /* species_count for M */
@@ -49,8 +60,9 @@ typedef struct {
     sf_broadening broadening;
     double falloff[5]; /* the parameters of Troe or SRI */
     size_t efficiency_count, pressure_count;
-    sf_term *efficiencies;       /* sorted by species */
-    sf_pressure_rate *pressures; /* sorted by pressure */
+    sf_term *efficiencies;         /* sorted by species */
+    sf_pressure_rate *pressures;   /* sorted by pressure */
+    const sf_chebyshev *chebyshev; /* or NULL */
 } sf_mechanism_reaction;
 
 /* The place of a species, or terms->count. */
@@ -81,7 +93,7 @@ double *sf_terms_entry(sf_terms *terms, size_t species);
 /* The power of volume per amount in the unit of a rate's A. */
 static inline double sf_volume_power(const sf_mechanism_reaction *reaction, sf_rate_kind kind) {
     const double order = sf_terms_sum(reaction->orders + (kind == SF_RATE_REVERSE)) +
-                         (reaction->type == SF_THREE_BODY);
+                         (reaction->type == SF_THREE_BODY) - reaction->activated;
     return kind == SF_RATE_LOW ? order : order - 1;
 }
 

@@ -167,11 +167,40 @@ sf_status sf_builder_set_nasa7(sf_builder *builder, const char *species, double 
         SF_TRY(sf_builder_range(builder, "a NASA coefficient", species, a, -1e9, 1e9, error));
     }
     sf_molecule *molecule = &builder->species[k].data.molecule;
+    molecule->nasa9 = NULL;
     molecule->T_switch = T_mid;
     memcpy(molecule->low, low, sizeof molecule->low);
     memcpy(molecule->high, high, sizeof molecule->high);
     builder->species[k].has_thermo = true;
     builder->species[k].thermo = builder->place;
+    return SF_OK;
+}
+
+sf_status sf_builder_set_nasa9(sf_builder *builder, const char *species, size_t count,
+                               const double *limits, const double *coefficients, sf_error *error) {
+    size_t k = 0;
+    SF_TRY(sf_builder_require(builder, species, &k, error));
+    SF_TRY(sf_builder_range(builder, "the number of ranges", species, (double)count, 1,
+                            SF_MOST_NASA9_RANGES, error));
+    for (size_t i = 0; i <= count; ++i) {
+        SF_TRY(sf_builder_range(builder, "a temperature limit", species, limits[i],
+                                i ? limits[i - 1] : 0, 1e6, error));
+    }
+    for (size_t i = 0; i < 9 * count; ++i) {
+        const double most = i % 9 ? 1e9 : 1e12;
+        SF_TRY(sf_builder_range(builder, "a NASA coefficient", species, coefficients[i], -most,
+                                most, error));
+    }
+    sf_nasa9 *made = sf_arena_take(&builder->arena, 1, sizeof *made);
+    if (!made) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    made->count = count;
+    memcpy(made->T_switch, limits + 1, (count - 1) * sizeof *limits);
+    memcpy(made->a, coefficients, count * sizeof *made->a);
+    const double none[7] = {0};
+    SF_TRY(sf_builder_set_nasa7(builder, species, 1000, none, none, error));
+    builder->species[k].data.molecule.nasa9 = made;
     return SF_OK;
 }
 

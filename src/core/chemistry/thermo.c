@@ -10,4 +10,13 @@ void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_c
         heat_capacity[k] = R * sf_nasa_heat_capacity(a, T);
         enthalpy[k] = R * sf_nasa_enthalpy(a, T);
     }
+    for (size_t k = 0; mechanism->has_nasa9 && k < mechanism->species_count; ++k) {
+        const sf_nasa9 *nasa9 = mechanism->species[k].molecule.nasa9;
+        if (nasa9) {
+            const sf_nasa9_values nine = sf_nasa9_at(nasa9, T);
+            const double R = SF_GAS_CONSTANT * mechanism->kinetics->per_mass[k];
+            heat_capacity[k] = R * nine.heat_capacity;
+            enthalpy[k] = R * nine.enthalpy;
+        }
+    }
 }

@@ -40,6 +40,17 @@ static void differentiate(const sf_falloff *falloff, const sf_conditions *at, do
         centre > 1e-300 && fabs(centre_by_T) < 1e20 * centre ? centre_by_T / centre : 0;
     const double log_ratio_by_T = sf_log_rate_by_T(&falloff->ratio, at) - at->per_T;
     const double open = 1 / (1 + fabs(column[REDUCED][c])), order = open + by_log_reduced;
+    if (falloff->activated) {
+        /* The broadening's slope has no bound where the collider vanishes. */
+        const double reduced = column[REDUCED][c], size = fabs(reduced);
+        const double by_size = (size > 1e-30 ? by_log_reduced / size : 0) - open;
+        rates->factor_by_collider[c] =
+            copysign(column[RATIO][c], reduced) * rates->factor[c] * by_size;
+        rates->factor_by_T[c] =
+            rates->factor[c] *
+            ((by_log_reduced - size * open) * log_ratio_by_T + by_log_centre * log_centre_by_T);
+        return;
+    }
     rates->factor_by_collider[c] = column[RATIO][c] * open * column[BROADENING][c] * order;
     rates->factor_by_T[c] =
         rates->factor[c] * (order * log_ratio_by_T + by_log_centre * log_centre_by_T);
@@ -80,6 +91,12 @@ static void fall_off(const sf_kinetics *kinetics, const sf_conditions *at, bool 
     for (size_t c = 0; c < count; ++c) {
         rates->factor[c] =
             column[REDUCED][c] / (1 + fabs(column[REDUCED][c])) * column[BROADENING][c];
+    }
+    /* Chemically activated, it is the fraction of the low-pressure rate. */
+    for (size_t c = 0; kinetics->has_activated && c < count; ++c) {
+        if (falloff[c].activated) {
+            rates->factor[c] = column[BROADENING][c] / (1 + fabs(column[REDUCED][c]));
+        }
     }
     for (size_t c = 0; derivatives && c < count; ++c) {
         differentiate(falloff + c, at, column, c, rates);

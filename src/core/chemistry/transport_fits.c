@@ -94,7 +94,10 @@ static void fit_pure(const fit *by, const sf_species *species, size_t width, dou
     for (size_t i = 0; i < by->count; ++i) {
         const double T = by->T[i];
         /* A polynomial may be far outside its range here. */
-        const double cp = sf_clip(sf_nasa_heat_capacity(sf_nasa_range(molecule, T), T), 2.5, 1e4);
+        const double cp =
+            sf_clip(molecule->nasa9 ? sf_nasa9_at(molecule->nasa9, T).heat_capacity
+                                    : sf_nasa_heat_capacity(sf_nasa_range(molecule, T), T),
+                    2.5, 1e4);
         double viscosity, conductivity;
         sf_molecule_transport(molecule, T, cp, omega11(self, T), omega22(self, T), &viscosity,
                               &conductivity);

@@ -13,7 +13,8 @@ static const sf_molecule builtin[] = {
      3.458,
      107.4,
      0,
-     3.8},
+     3.8,
+     NULL},
     {"CO2",
      44.009,
      1000,
@@ -25,7 +26,8 @@ static const sf_molecule builtin[] = {
      3.763,
      244,
      0,
-     2.1},
+     2.1,
+     NULL},
     {"H2O",
      18.015,
      1000,
@@ -37,7 +39,8 @@ static const sf_molecule builtin[] = {
      2.605,
      572.4,
      1.844,
-     4},
+     4,
+     NULL},
     {"N2",
      28.014,
      1000,
@@ -47,7 +50,8 @@ static const sf_molecule builtin[] = {
      3.621,
      97.53,
      0,
-     4},
+     4,
+     NULL},
     {"Ar",
      39.95,
      1000,
@@ -57,7 +61,8 @@ static const sf_molecule builtin[] = {
      3.33,
      136.5,
      0,
-     0},
+     0,
+     NULL},
 };
 
 const sf_molecule *sf_molecule_builtin(size_t index) {
@@ -100,10 +105,15 @@ static void properties(void *context, double T, double values[SF_GAS_PROPERTIES]
     const sf_molecule *molecule = context;
     const double *a = T < molecule->T_switch ? molecule->low : molecule->high;
     const double R = SF_GAS_CONSTANT / molecule->molar_mass;
-    const double cp = a[0] + T * (a[1] + T * (a[2] + T * (a[3] + T * a[4])));
-    values[SF_HEAT_CAPACITY] = R * cp;
+    double cp = a[0] + T * (a[1] + T * (a[2] + T * (a[3] + T * a[4])));
     values[SF_ENTHALPY] =
         R * (a[5] + T * (a[0] + T * (a[1] / 2 + T * (a[2] / 3 + T * (a[3] / 4 + T * a[4] / 5)))));
+    if (molecule->nasa9) {
+        const sf_nasa9_values nine = sf_nasa9_at(molecule->nasa9, T);
+        cp = nine.heat_capacity;
+        values[SF_ENTHALPY] = R * nine.enthalpy;
+    }
+    values[SF_HEAT_CAPACITY] = R * cp;
 
     /* Brokaw's term for polar gases. */
     const double t = T / molecule->well_depth;

@@ -3,6 +3,7 @@
 #define SF_GAS_MOLECULE_H
 
 #include "gas/gas.h"
+#include "gas/nasa9.h"
 
 typedef struct {
     const char *name;
@@ -12,6 +13,7 @@ typedef struct {
     double diameter, well_depth;      /* Lennard-Jones, in angstrom and K */
     double dipole;                    /* debye */
     double relaxation;                /* rotational collision number at 298 K */
+    const sf_nasa9 *nasa9;            /* if not NULL, it stands in for `low` and `high` */
 } sf_molecule;
 
 /* The built-in gases other than fuels. NULL past the last. */

@@ -208,14 +208,13 @@ static sf_status compare_histogram(const sf_settings *settings, const sf_table *
 
 static sf_status compare_mechanism(const sf_settings *settings, const sf_table *table,
                                    differences *found, sf_error *error) {
-    SF_SCOPED_ARENA(arena);
     sf_input input;
     sf_input_parse(settings, true, &input);
     const sf_mechanism_source source = sf_input_mechanism(&input);
-    sf_mechanism mechanism;
+    uint64_t hash = 0;
     if (source.mechanism && table->origin.mechanism) {
-        SF_TRY(sf_mechanism_read(&arena, source, &mechanism, error));
-        if ((mechanism.hash | 1) != table->origin.mechanism) {
+        SF_TRY(sf_mechanism_identify(source, &hash, error));
+        if ((hash | 1) != table->origin.mechanism) {
             add(found, "mechanism", source.mechanism, "other reactions, species or transport data");
         }
     }

@@ -68,7 +68,72 @@ static sf_status read_order(const sf_reader *reader, char *values, bool reverse)
     return sf_builder_set_order(reader->builder, reverse, name, order, reader->error);
 }
 
-static sf_status read_item(const sf_reader *reader, const char *word, char *values) {
+/* The numbers of CHEB run over several lines, and start with the numbers of rows and columns. */
+enum { MOST_CHEB = 2 + SF_MOST_CHEBYSHEV * SF_MOST_CHEBYSHEV };
+typedef struct {
+    bool given;
+    size_t count;
+    double T[2], p[2], numbers[MOST_CHEB];
+} chebyshev;
+
+static sf_status read_chebyshev(const sf_reader *reader, const char *word, const char *values,
+                                chebyshev *fit) {
+    if (!fit->given) {
+        *fit = (chebyshev){
+            .given = true, .T = {300, 2500}, .p = {0.001, 100}}; /* Chemkin's defaults */
+    }
+    if (!sf_text_same(word, "CHEB")) {
+        return sf_chemkin_numbers(values, SIZE_MAX, sf_text_same(word, "TCHEB") ? fit->T : fit->p,
+                                  2) == 2
+                   ? SF_OK
+                   : SF_REFUSE_LINE(reader, "%s takes 2 numbers", word);
+    }
+    const size_t count =
+        sf_chemkin_numbers(values, SIZE_MAX, fit->numbers + fit->count, MOST_CHEB - fit->count);
+    if (count == SIZE_MAX) {
+        return SF_REFUSE_LINE(reader, "CHEB takes only numbers, and up to %d by %d coefficients",
+                              SF_MOST_CHEBYSHEV, SF_MOST_CHEBYSHEV);
+    }
+    fit->count += count;
+    return SF_OK;
+}
+
+static sf_status finish_chebyshev(const sf_reader *reader, chebyshev *fit) {
+    sf_mechanism_reaction *reaction = NULL;
+    if (!fit->given) {
+        return SF_OK;
+    }
+    fit->given = false;
+    SF_TRY(sf_builder_latest(reader->builder, &reaction, reader->error));
+    reader->builder->place = reaction->place;
+    const size_t rows = (size_t)sf_clip(fit->numbers[0], 0, MOST_CHEB);
+    const size_t columns = (size_t)sf_clip(fit->numbers[1], 0, MOST_CHEB);
+    if ((double)rows != fit->numbers[0] || (double)columns != fit->numbers[1] ||
+        fit->count != 2 + rows * columns) {
+        return SF_REFUSE_LINE(
+            reader, "CHEB has %zu numbers, but needs N, M and then N times M coefficients",
+            fit->count);
+    }
+    return sf_builder_set_chebyshev(reader->builder, fit->T, fit->p, rows, columns,
+                                    fit->numbers + 2, reader->error);
+}
+
+/* With HIGH, the rate beside the equation is the low-pressure limit. */
+static sf_status read_high(const sf_reader *reader, const double rate[3]) {
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(sf_builder_latest(reader->builder, &reaction, reader->error));
+    if (reaction->has_rate[SF_RATE_LOW]) {
+        return SF_REFUSE_LINE(reader, "a reaction may have one LOW or one HIGH");
+    }
+    SF_TRY(sf_builder_mark_activated(reader->builder, reader->error));
+    reaction->rate[SF_RATE_LOW] = reaction->rate[SF_RATE_FORWARD];
+    reaction->has_rate[SF_RATE_LOW] = true;
+    reaction->has_rate[SF_RATE_FORWARD] = false;
+    return sf_builder_set_rate(reader->builder, SF_RATE_FORWARD, rate, reader->error);
+}
+
+static sf_status read_item(const sf_reader *reader, const char *word, char *values,
+                           chebyshev *fit) {
     sf_builder *builder = reader->builder;
     sf_error *error = reader->error;
     if (!values && (sf_text_same(word, "DUP") || sf_chemkin_keyword(word, "DUPLICATE"))) {
@@ -84,6 +149,14 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
         return count == 3 ? sf_builder_set_rate(builder, kind, numbers, error)
                           : SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
     }
+    if (sf_text_same(word, "HIGH")) {
+        return count == 3 ? read_high(reader, numbers)
+                          : SF_REFUSE_LINE(reader, "HIGH takes 3 numbers");
+    }
+    if (values && (sf_text_same(word, "CHEB") || sf_text_same(word, "TCHEB") ||
+                   sf_text_same(word, "PCHEB"))) {
+        return read_chebyshev(reader, word, values, fit);
+    }
     if (sf_text_same(word, "PLOG")) {
         return count == 4 ? sf_builder_add_plog(builder, numbers[0], numbers + 1, error)
                           : SF_REFUSE_LINE(reader, "PLOG takes 4 numbers");
@@ -95,11 +168,12 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
     if (values && (sf_text_same(word, "FORD") || sf_text_same(word, "RORD"))) {
         return read_order(reader, values, sf_text_same(word, "RORD"));
     }
-    return SF_REFUSE_LINE(reader,
-                          "'%.60s' is not supported; allowed below a reaction: LOW, TROE, SRI, "
-                          "PLOG, REV, FORD, RORD, DUPLICATE, and a declared species with its "
-                          "/efficiency/",
-                          word);
+    return SF_REFUSE_LINE(
+        reader,
+        "'%.60s' is not supported; allowed below a reaction: LOW, HIGH, TROE, SRI, "
+        "PLOG, CHEB, TCHEB, PCHEB, REV, FORD, RORD, DUPLICATE, and a declared species with its "
+        "/efficiency/",
+        word);
 }
 
 static sf_status read_equation(const sf_reader *reader, char *text) {
@@ -114,16 +188,18 @@ static sf_status read_equation(const sf_reader *reader, char *text) {
 
 sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block) {
     SF_TRY(read_units(reader, sf_reader_visit(reader, block, 0)));
+    chebyshev fit = {0};
     for (size_t i = 1; i < block->count; ++i) {
-        char *cursor = sf_reader_visit(reader, block, i), *word = NULL, *values = NULL;
-        if (i == 1 || strchr(cursor, '=')) {
-            SF_TRY(read_equation(reader, cursor));
+        if (i == 1 || strchr(block->line[i].text, '=')) {
+            SF_TRY(finish_chebyshev(reader, &fit));
+            SF_TRY(read_equation(reader, sf_reader_visit(reader, block, i)));
             continue;
         }
+        char *cursor = sf_reader_visit(reader, block, i), *word = NULL, *values = NULL;
         while (*cursor) {
             SF_TRY(sf_chemkin_item(reader, &cursor, &word, &values));
-            SF_TRY(word ? read_item(reader, word, values) : SF_OK);
+            SF_TRY(word ? read_item(reader, word, values, &fit) : SF_OK);
         }
     }
-    return SF_OK;
+    return finish_chebyshev(reader, &fit);
 }

@@ -42,6 +42,16 @@ sf_status sf_chemkin_item(const sf_reader *reader, char **cursor, char **word, c
  */
 size_t sf_chemkin_numbers(const char *text, size_t length, double *values, size_t most);
 
+/* Refuses an element that is not declared. */
+sf_status sf_chemkin_add_atoms(const sf_reader *reader, const char *name, const char *symbol,
+                               double count);
+
+/* Whether this line opens a range of nine coefficients, as the third of such an entry does. */
+bool sf_is_nasa9_range(const char *line);
+
+/* Reads the entry at *index, which it leaves at the entry's last line. */
+sf_status sf_read_nasa9(sf_reader *reader, const sf_lines *block, size_t *index, const char *name);
+
 /* Each reads a block, which starts with the line of its keyword. A species' first entry counts. */
 sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block);
 sf_status sf_read_transport(sf_reader *reader, const sf_lines *block);

@@ -9,8 +9,8 @@
 enum { NAME = 18, ATOMS = 24, PHASE = 44, RANGE = 45, MIDDLE = 65, FIFTH = 73, MARK = 79 };
 enum { ATOM_WIDTH = 5, RANGE_WIDTH = 10, COEFFICIENT_WIDTH = 15 };
 
-static sf_status add_atoms(const sf_reader *reader, const char *name, const char *symbol,
-                           double count) {
+sf_status sf_chemkin_add_atoms(const sf_reader *reader, const char *name, const char *symbol,
+                               double count) {
     if (count != 0 && !sf_text_same(symbol, "E") &&
         sf_builder_element(reader->builder, symbol) == reader->builder->element_count) {
         return SF_REFUSE_LINE(reader, "'%s' holds '%.60s', which ELEMENTS does not declare", name,
@@ -32,7 +32,7 @@ static sf_status read_atom_field(const sf_reader *reader, const char *name, cons
                               "44, five to each",
                               field);
     }
-    return add_atoms(reader, name, symbol, count);
+    return sf_chemkin_add_atoms(reader, name, symbol, count);
 }
 
 /* The line that follows an ampersand: any number of elements, each with its count. */
@@ -44,7 +44,7 @@ static sf_status read_atom_list(const sf_reader *reader, const char *name, char 
         if (count % 2 || count > most || !sf_text_number(words[i + 1], &atoms)) {
             return SF_REFUSE_LINE(reader, "expected elements, each with its count, after '&'");
         }
-        SF_TRY(add_atoms(reader, name, words[i], atoms));
+        SF_TRY(sf_chemkin_add_atoms(reader, name, words[i], atoms));
     }
     return SF_OK;
 }
@@ -132,12 +132,16 @@ static sf_status read_entry(sf_reader *reader, const sf_lines *block, size_t *in
 sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
     const sf_builder *builder = reader->builder;
     double middle = 1000;
+    bool nine = false;
     for (size_t i = 0; i < block->count; ++i) {
         const char *text = sf_reader_visit(reader, block, i), *name = text + strspn(text, " ");
         double T[3];
         if (i < 2 && sf_chemkin_numbers(text, SIZE_MAX, T, 3) == 3) {
             middle = sf_max(sf_min(T[0], T[1]), sf_min(sf_max(T[0], T[1]), T[2]));
             continue;
+        }
+        if (sf_chemkin_keyword(text, "THERMODYNAMICS")) {
+            nine = sf_chemkin_keyword(name + strcspn(name, " "), "NASA9");
         }
         /* Only the entries in use are looked at: databases hold many malformed ones. */
         const size_t length = strcspn(name, " ");
@@ -146,7 +150,11 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
             k = sf_builder_find(builder, name, NAME);
         }
         if (k < builder->species_count && !builder->species[k].has_thermo) {
-            SF_TRY(read_entry(reader, block, &i, builder->species[k].data.molecule.name, middle));
+            /* NASA's own database does not announce its form. */
+            name = builder->species[k].data.molecule.name;
+            SF_TRY(nine || (i + 2 < block->count && sf_is_nasa9_range(block->line[i + 2].text))
+                       ? sf_read_nasa9(reader, block, &i, name)
+                       : read_entry(reader, block, &i, name, middle));
         }
     }
     return SF_OK;

@@ -193,6 +193,7 @@ sf_status sf_yaml_read(sf_mechanism_source source, sf_builder *builder, sf_error
     SF_SCOPED_ARENA(arena);
     sf_yaml_reader reader = {.builder = builder, .arena = &arena, .error = error};
     SF_TRY(sf_yaml_open(&reader, source.mechanism, source.text));
+    builder->forms_differ = true;
     SF_TRY(choose_phase(&reader, source.phase));
     SF_TRY(read_elements(&reader));
     SF_TRY(read_species(&reader));

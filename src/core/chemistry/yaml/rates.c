@@ -89,6 +89,46 @@ static sf_status read_falloff(const rate_reader *in) {
     return read_broadening(in, SF_SRI);
 }
 
+static sf_status read_activated(const rate_reader *in) {
+    SF_TRY(sf_builder_mark_activated(in->reader->builder, in->reader->error));
+    return read_falloff(in);
+}
+
+static sf_status read_range(const rate_reader *in, const char *key, sf_yaml_quantity quantity,
+                            double range[2]) {
+    const sf_yaml_node *list = NULL;
+    SF_TRY(sf_yaml_require(in->reader, in->map.node, key, SF_YAML_LIST, &list));
+    if (list->count != 2) {
+        return SF_REFUSE_NODE(in->reader, list, "%s has %zu values, but needs 2", key, list->count);
+    }
+    for (size_t i = 0; i < 2; ++i) {
+        SF_TRY(sf_yaml_measure(in->reader, in->map.units, list->entry[i].value, key, quantity,
+                               range + i));
+    }
+    return SF_OK;
+}
+
+static sf_status read_chebyshev(const rate_reader *in) {
+    const sf_yaml_reader *reader = in->reader;
+    const sf_yaml_node *data = NULL;
+    double T[2], p[2], coefficients[SF_MOST_CHEBYSHEV * SF_MOST_CHEBYSHEV] = {0};
+    SF_TRY(read_range(in, "temperature-range", SF_YAML_TEMPERATURE, T));
+    SF_TRY(read_range(in, "pressure-range", SF_YAML_PRESSURE, p));
+    SF_TRY(sf_yaml_require(reader, in->map.node, "data", SF_YAML_LIST, &data));
+    const size_t rows = data->count, columns = rows ? data->entry->value->count : 0;
+    /* The builder refuses a series that is too large. */
+    for (size_t i = 0; rows <= SF_MOST_CHEBYSHEV && columns <= SF_MOST_CHEBYSHEV && i < rows; ++i) {
+        SF_TRY(sf_yaml_numbers(reader, data->entry[i].value, "a row of data", columns,
+                               coefficients + i * columns));
+    }
+    const double unit =
+        sf_yaml_rate_unit(in->map.units, sf_volume_power(in->reaction, SF_RATE_FORWARD));
+    coefficients[0] = unit > 0 ? coefficients[0] + log10(unit) : INFINITY;
+    sf_yaml_visit(reader, in->map.node);
+    return sf_builder_set_chebyshev(reader->builder, T, p, rows, columns, coefficients,
+                                    reader->error);
+}
+
 static sf_status read_plog(const rate_reader *in) {
     const sf_yaml_reader *reader = in->reader;
     const sf_yaml_node *node = NULL;
@@ -128,6 +168,9 @@ static const struct {
     {"Troe", LIMITS, BRACKETED, read_falloff},
     {"SRI", LIMITS, BRACKETED, read_falloff},
     {"pressure-dependent-Arrhenius", COMMON "rate-constants", PLAIN, read_plog},
+    {"chemically-activated", LIMITS, BRACKETED, read_activated},
+    {"Chebyshev", COMMON "temperature-range, pressure-range, data", PLAIN | BRACKETED,
+     read_chebyshev},
 };
 
 /* Without a type in the file, the equation decides between the first two. */

@@ -50,6 +50,17 @@ static sf_status read_nasa7(const sf_yaml_reader *reader, sf_yaml_scope thermo, 
                                 rows + 7 * (count - 1), reader->error);
 }
 
+static sf_status read_nasa9(const sf_yaml_reader *reader, sf_yaml_scope thermo, const char *name,
+                            double shift) {
+    size_t count = 0;
+    double limits[SF_MOST_NASA9_RANGES + 1] = {0}, rows[9 * SF_MOST_NASA9_RANGES] = {0};
+    SF_TRY(read_ranges(reader, thermo, SF_MOST_NASA9_RANGES, 9, &count, limits, rows));
+    for (size_t i = 0; i < count; ++i) {
+        rows[9 * i + 8] += shift;
+    }
+    return sf_builder_set_nasa9(reader->builder, name, count, limits, rows, reader->error);
+}
+
 static sf_status read_constant(const sf_yaml_reader *reader, sf_yaml_scope thermo, const char *name,
                                double shift) {
     double T = 298.15, h = 0, s = 0, cp = 0;
@@ -81,6 +92,9 @@ static sf_status read_thermo(const sf_yaml_reader *reader, sf_yaml_scope species
     const double shift = log(p / SF_ATMOSPHERE);
     if (sf_yaml_is(model, "NASA7")) {
         return read_nasa7(reader, thermo, name, shift);
+    }
+    if (sf_yaml_is(model, "NASA9")) {
+        return read_nasa9(reader, thermo, name, shift);
     }
     if (sf_yaml_is(model, "constant-cp")) {
         return read_constant(reader, thermo, name, shift);
