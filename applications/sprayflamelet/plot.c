@@ -68,8 +68,7 @@ static exit_code write_curve(const figure *plot, const csv *table, size_t x, siz
             fprintf(plot->script, "%.17g %.17g\n", numeric ? across : (double)row, up);
             ++points;
         } else {
-            return COMPLAIN(BAD_INPUT,
-                            "'%s': row %zu has '%s' for %s; allowed: a number with a decimal point",
+            return COMPLAIN(BAD_INPUT, "'%s': row %zu has '%s' for %s; allowed: a number",
                             table->path, row + 1, csv_cell(table, row, y), table->cell[y]);
         }
     }
@@ -80,16 +79,19 @@ static exit_code write_curve(const figure *plot, const csv *table, size_t x, siz
 }
 
 static exit_code write_word_tics(const figure *plot, const csv *table, size_t x) {
-    size_t words = 0;
+    size_t words = 0, last = 0;
     for (size_t row = 0; row < table->rows; ++row) {
         double number = 0;
-        words += !parse_number(csv_cell(table, row, x), &number);
+        if (!parse_number(csv_cell(table, row, x), &number)) {
+            ++words;
+            last = row;
+        }
     }
     if (words > 0 && (words < table->rows || plot->given->file_count > 1)) {
         return COMPLAIN(
             BAD_INPUT,
-            "'%s': %s must hold only numbers with a decimal point or, in a single file, only words",
-            table->path, table->cell[x]);
+            "'%s': row %zu has '%s' for %s; allowed: only numbers or, in a single file, only words",
+            table->path, last + 1, csv_cell(table, last, x), table->cell[x]);
     }
     for (size_t row = 0; row < words; ++row) {
         fputs(row ? "set xtics add (" : "set offsets 0.5, 0.5\nset xtics (", plot->script);
@@ -107,9 +109,9 @@ static exit_code write_file(figure *plot, size_t index) {
                     : csv_read(plot->given->file[index], &table);
     if (code == DONE && plot->count == 0) {
         /* Profiles have T, and sweeps have TFlame. */
-        plot->count = split_list(
-            table.columns > 2 && strcasecmp(table.cell[2], "TFlame") == 0 ? "TFlame" : "T", ',',
-            plot->y, MOST_CURVES);
+        plot->count =
+            split_list(table.columns > 2 && csv_is_headed(&table, 2, "TFlame") ? "TFlame" : "T",
+                       ',', plot->y, MOST_CURVES);
     }
     code = code == DONE && plot->x ? csv_column(&table, plot->x, &x) : code;
     for (size_t k = 0; code == DONE && k < plot->count; ++k) {

@@ -126,20 +126,21 @@ exit_code slice_read(const sf_table *table, const char *path, const slices *chos
     /* The columns are the axes, s, and the variables. */
     const size_t axes = sf_table_axes(table), columns = axes + 1 + sf_table_variables(table),
                  cells = columns * (POINTS + 1);
+    const char **cell = (const char **)calloc(cells, sizeof *cell);
     *result = (csv){.path = path,
                     .text = calloc(cells, CELL_SIZE),
                     .columns = columns,
                     .rows = POINTS,
-                    .cell = calloc(cells, sizeof(char *))};
+                    .cell = cell};
     if (!result->text || !result->cell) {
         return COMPLAIN(FAILED, "out of memory");
     }
     double row[SF_MOST_AXES + 1 + MOST_VARIABLES], *values[MOST_VARIABLES];
     for (size_t c = 0; c < cells; ++c) {
-        result->cell[c] = result->text + c * CELL_SIZE;
+        cell[c] = result->text + c * CELL_SIZE;
     }
     for (size_t c = 0; c < columns; ++c) {
-        snprintf(result->cell[c], CELL_SIZE, "%s",
+        snprintf(result->text + c * CELL_SIZE, CELL_SIZE, "%s",
                  c < axes    ? sf_table_axis_name(table, c)
                  : c == axes ? "s"
                              : sf_table_variable_name(table, c - axes - 1));
@@ -165,7 +166,8 @@ exit_code slice_read(const sf_table *table, const char *path, const slices *chos
         }
         for (size_t c = 0; c < columns; ++c) {
             if (!isnan(row[c])) {
-                snprintf(result->cell[(i + 1) * columns + c], CELL_SIZE, "%.12g", row[c]);
+                snprintf(result->text + ((i + 1) * columns + c) * CELL_SIZE, CELL_SIZE, "%.12g",
+                         row[c]);
             }
         }
     }

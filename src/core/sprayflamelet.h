@@ -74,6 +74,13 @@ bool sf_setting_describe(size_t index, sf_setting_field field, char *text, size_
 /* The one of `count` candidates that `word` is most likely a mistyping of, or NULL. */
 const char *sf_suggest(const char *word, size_t count, const char *const *candidates);
 
+/* Named columns, as solve and sweep write them or a spreadsheet saves them; see docs/files.md. The
+ * cells come row by row: the headings, and then `rows` more, whose numbers are as C writes them. */
+typedef struct sf_csv sf_csv;
+sf_status sf_csv_read(const char *path, sf_csv **csv, sf_error *error);
+const char *const *sf_csv_cells(const sf_csv *csv, size_t *rows, size_t *columns);
+void sf_csv_destroy(sf_csv *csv);
+
 /* ---- Substances ---- */
 
 /* The built-in fuels: a name, and its vapour's species name. NULL past the last. */

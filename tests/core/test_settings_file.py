@@ -70,6 +70,13 @@ def read(settings, tmp_path):
         PLAIN.replace("O2:0.233,N2:0.767", "\n{\n  O2 0.233; /* air */\n  N2 0.767;\n}"),
         PLAIN.replace("O2:0.233,N2:0.767", '"{O2 0.233; N2 0.767}"'),
         "setting,value,note\n" + lines("{},{},1/s or not"),
+        *map(lines, ["{};;{}", "{},,{}", "{}\t\t{}", ";{};{}", "{1};{0}"]),
+        "value,setting\n" + lines("{1},{0}"),
+        "Burner 2\nnote;;Value;Setting\n;;[SI];[-]\n" + lines("a b;;{1};{0}"),
+        "setting,unit,value\n" + lines('{},,"{}"').replace("strain,", "strain,s^-1"),
+        ";".join(EXPECTED) + "\n" + ";".join(EXPECTED.values()),
+        *(lines(form).replace(".", ",") for form in ["{} {}", "{};{}", '{},"{}"', "{} = {}"]),
+        PLAIN.replace("O2:0.233,N2:0.767", "{ O2 0,233; N2 0,767; }"),
         "setting;value;unit;note\n" + lines('{};"{}";;p'),
         "setting\tvalue\tnote\n" + lines("{}\t{}\tsee above"),
         BLOCK,
@@ -132,8 +139,19 @@ def test_a_mistyped_setting_is_no_title(line, read):
         ("p 2e5\n\nP 3e5", "line 3: p is '3e5', but line 1 gave it as '2e5'"),
         ("strain,1,500", "strain is '1,500'.* ambiguous"),
         ("name,value,note\nstrain,1,500", "strain is '1,500'.* ambiguous"),
-        ("name,value\nKind of flow,round\np,2e5", "line 2: unknown setting 'Kind'"),
-        ("oxidiser { O2 0,2; N2 0,8; }", "ambiguous"),
+        ("name,value\nKind of flow,round\np,2e5", "line 2: unknown setting 'Kind of flow'"),
+        ("strain,10,5", "strain is '10,5'.* ambiguous"),
+        ("strain;1.500", "strain is '1.500'.* ambiguous"),
+        ("Pe 1.125\nSt 0,05", "Pe is '1.125'.* ambiguous"),
+        ("strain 1,500\nSt 0.05", "strain is '1,500'.* ambiguous"),
+        ("strain 100 200", "strain is '100 200'"),
+        ("name;value;unit\ngap;5;mm", "line 2: gap has the unit 'mm'; allowed: m"),
+        ("name;value;unit\nTFuel;300;°C", "TFuel has the unit '°C'; allowed: K"),
+        ("name;value;unit\nloading;5;%", "loading has the unit '%'; allowed: none"),
+        ("name;value\ngap;5;mm", "line 2 has 'mm' in a column without a heading"),
+        ("name;value;note\nstrain;;100", "line 2: strain is ''"),
+        ("gap,strain\nmm,1/s\n5,100", "gap has the unit 'mm'"),
+        ("LeF,strain\n1,5,100", "decimal comma"),
         ("strain\n100", "line 1: strain is ''"),
         ('histogram "a.csv\np 2e5', "line 1: histogram .* closed"),
         ("carrierPatches (a b\np 2e5", "line 1: carrierPatches .* closed"),
@@ -158,6 +176,19 @@ def test_a_file_overrides_only_what_it_holds(read):
         "strain": "5",
         "Le": "CO2:1.39",
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("p;101 325", {"p": "101325"}),
+        ("p 1,000,000\nstrain 1.500", {"p": "1000000", "strain": "1.500"}),
+        ("p;101.325,0\nLeF;1.125", {"p": "101325.0", "LeF": "1.125"}),
+        ("strain;1,500\ndiameter;2,00E-05", {"strain": "1.500", "diameter": "2.00E-05"}),
+    ],
+)
+def test_a_number_may_have_marks(text, expected, read):
+    assert read(text) == expected
 
 
 def test_words_in_parentheses_become_a_list(read):
@@ -190,5 +221,5 @@ def test_an_unreadable_or_endless_file_is_refused(settings, tmp_path):
     for path in (tmp_path, tmp_path / "missing"):
         with pytest.raises(Failure, match="^cannot read"):
             call(lib.sf_settings_read, settings, bytes(path))
-    with pytest.raises(Failure, match="larger than the allowed 64 MiB"):
+    with pytest.raises(Failure, match="larger than the allowed 4 MiB"):
         call(lib.sf_settings_read, settings, b"/dev/zero")

@@ -15,8 +15,6 @@
 #include <sys/stat.h>
 #include <zlib.h>
 
-enum { LARGEST_FILE = 1 << 26 };
-
 bool sf_text_same(const char *a, const char *b) { return strcasecmp(a, b) == 0; }
 
 bool sf_text_number(const char *text, double *value) {
@@ -138,8 +136,8 @@ static void make_plain(char *text) {
     static const struct {
         char fancy[4], plain;
     } forms[] = {{"\xEF\xBB\xBF", 0},   {"\xE2\x80\x8B", 0},   {"\xC2\xA0", ' '},
-                 {"\xE2\x80\xAF", ' '}, {"\xE2\x88\x92", '-'}, {"\xE2\x80\x9C", '"'},
-                 {"\xE2\x80\x9D", '"'}};
+                 {"\xE2\x80\xAF", ' '}, {"\xE2\x80\x89", ' '}, {"\xE2\x88\x92", '-'},
+                 {"\xE2\x80\x9C", '"'}, {"\xE2\x80\x9D", '"'}};
     char *to = text;
     while (*text) {
         char next = *text;
@@ -159,12 +157,12 @@ static void make_plain(char *text) {
 }
 
 /* Stops once it is past the limit. A pipe does not tell its size, so the buffer may grow. */
-static unsigned char *read_all(sf_arena *arena, FILE *file, size_t *size) {
+static unsigned char *read_all(sf_arena *arena, FILE *file, size_t limit, size_t *size) {
     struct stat about;
     size_t room =
         fstat(fileno(file), &about) == 0 && about.st_size > 0 ? (size_t)about.st_size : BUFSIZ;
     for (const unsigned char *before = NULL;; room *= 4) {
-        room = room < LARGEST_FILE ? room : LARGEST_FILE;
+        room = room < limit ? room : limit;
         unsigned char *bytes = sf_arena_take(arena, room + 1, 1);
         if (!bytes) {
             return NULL;
@@ -173,7 +171,7 @@ static unsigned char *read_all(sf_arena *arena, FILE *file, size_t *size) {
             memcpy(bytes, before, *size);
         }
         *size += fread(bytes + *size, 1, room + 1 - *size, file);
-        if (*size <= room || room == LARGEST_FILE) {
+        if (*size <= room || room == limit) {
             return bytes;
         }
         before = bytes;
@@ -181,7 +179,8 @@ static unsigned char *read_all(sf_arena *arena, FILE *file, size_t *size) {
 }
 
 /* Unpacks gzip, and stops once it is past the limit. NULL if memory runs out. */
-static unsigned char *unpack(sf_arena *arena, unsigned char *bytes, size_t *size, bool *damaged) {
+static unsigned char *unpack(sf_arena *arena, unsigned char *bytes, size_t limit, size_t *size,
+                             bool *damaged) {
     z_stream stream = {.next_in = bytes, .avail_in = (uInt)*size};
     if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) {
         return NULL;
@@ -189,8 +188,8 @@ static unsigned char *unpack(sf_arena *arena, unsigned char *bytes, size_t *size
     unsigned char *text = NULL;
     size_t length = 0;
     int state = Z_OK;
-    for (size_t room = 8 * *size; state == Z_OK && length <= LARGEST_FILE; room *= 4) {
-        room = room < LARGEST_FILE ? room : LARGEST_FILE;
+    for (size_t room = 8 * *size; state == Z_OK && length <= limit; room *= 4) {
+        room = room < limit ? room : limit;
         const unsigned char *before = text;
         text = sf_arena_take(arena, room + 2, 1);
         if (!text) {
@@ -216,10 +215,16 @@ static unsigned char *unpack(sf_arena *arena, unsigned char *bytes, size_t *size
 
 sf_status sf_text_read(sf_arena *arena, const char *setting, const char *path, char **text,
                        sf_error *error) {
+    return sf_text_read_up_to(arena, setting, path, 64, text, error);
+}
+
+sf_status sf_text_read_up_to(sf_arena *arena, const char *setting, const char *path, int mebibytes,
+                             char **text, sf_error *error) {
+    const size_t limit = (size_t)mebibytes << 20;
     const char *colon = *setting ? ": " : "";
     size_t size = 0;
     FILE *file = fopen(path, "rb");
-    unsigned char *bytes = file ? read_all(arena, file, &size) : NULL;
+    unsigned char *bytes = file ? read_all(arena, file, limit, &size) : NULL;
     const int cause = !file || ferror(file) ? errno : 0;
     if (file) {
         fclose(file);
@@ -229,23 +234,24 @@ sf_status sf_text_read(sf_arena *arena, const char *setting, const char *path, c
                          strerror(cause));
     }
     bool damaged = false;
-    if (bytes && size >= 2 && size <= LARGEST_FILE && bytes[0] == 0x1F && bytes[1] == 0x8B) {
-        bytes = unpack(arena, bytes, &size, &damaged);
+    if (bytes && size >= 2 && size <= limit && bytes[0] == 0x1F && bytes[1] == 0x8B) {
+        bytes = unpack(arena, bytes, limit, &size, &damaged);
     }
     if (damaged) {
         return SF_REFUSE(error, setting, "%s%s'%s' is a damaged gzip file", setting, colon, path);
     }
-    if (size > LARGEST_FILE) {
+    if (size > limit) {
         return SF_REFUSE(error, setting, "%s%s'%s' is larger than the allowed %d MiB", setting,
-                         colon, path, LARGEST_FILE >> 20);
+                         colon, path, mebibytes);
     }
     bytes = bytes ? decode(arena, bytes, &size) : NULL;
     if (!bytes) {
         return SF_OUT_OF_MEMORY(error);
     }
     if (memchr(bytes, 0, size)) {
-        return SF_REFUSE(error, setting, "%s%s'%s' is not a text file; allowed: UTF-8 or UTF-16",
-                         setting, colon, path);
+        return SF_REFUSE(error, setting, "%s%s'%s' is not a text file; allowed: UTF-8 or UTF-16%s",
+                         setting, colon, path,
+                         *bytes == 'P' || *bytes == 0xD0 ? ". Save a workbook as CSV" : "");
     }
     *text = (char *)bytes;
     make_plain(*text);

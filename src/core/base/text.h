@@ -40,6 +40,11 @@ size_t sf_text_split(char *line, const char *separators, char **fields, size_t m
 sf_status sf_text_read(sf_arena *arena, const char *setting, const char *path, char **text,
                        sf_error *error);
 
+/* The same with another limit. Settings, fuels and histograms are small files. */
+enum { SF_SMALL_FILE_MIB = 4 };
+sf_status sf_text_read_up_to(sf_arena *arena, const char *setting, const char *path, int mebibytes,
+                             char **text, sf_error *error);
+
 /* A list such as "O2:0.233,N2:0.767". */
 enum { SF_LIST_SIZE = 16 };
 typedef struct {
