@@ -12,8 +12,9 @@ NAMES = sorted(path.stem.removeprefix("fuzz_") for path in ROOT.glob("tests/fuzz
 # Patterns of seeds besides those in tests/fuzz/seeds/NAME.
 FURTHER_SEEDS = {"fuel": ["src/core/spray/fuels/*.fuel"], "table": ["tests/data/*.sft"]}
 FURTHER_SEEDS["mechanism"] = ["tests/data/forms.inp"]
+FURTHER_SEEDS["yaml"] = ["tests/data/forms.yaml"]
 RUNS = {"settings": 5000, "value": 8000, "table": 1000, "table_edits": 120}
-RUNS |= {"mechanism": 1500, "thermo": 3000, "transport": 3000}
+RUNS |= {"mechanism": 1500, "yaml": 1500, "thermo": 3000, "transport": 3000}
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ import re
 import sys
 from pathlib import Path
 
-from benchmarks import flamelets, kernels, solution, steps, tables
+from benchmarks import flamelets, kernels, reading, solution, steps, tables
 from benchmarks.rows import FOLDER
 
 GROUPS = {
@@ -15,6 +15,7 @@ GROUPS = {
     "tables": tables.measure,
     "steps": steps.measure,
     "solution": solution.measure,
+    "reading": reading.measure,
     "memory": tables.memory,
 }
 

@@ -6,10 +6,9 @@ import re
 import cantera as ct
 import numpy as np
 import pytest
-from cantera import yaml2ck
 
 from support import ROOT
-from support.mechanisms import FILES, Refused, example, gri, in_cantera, in_core, text_of
+from support.mechanisms import Refused, compare_jacobian, compare_transport, example, from_cantera, gri, in_cantera, in_core, random_states, text_of
 
 FORMS = (ROOT / "tests/data/forms.inp").read_text()
 SPECIES = FORMS[: FORMS.index("REACTIONS")]
@@ -36,23 +35,9 @@ def state(p=1e5, T=1500, **Y):
     return [p, T, *(Y.get(name, 0) for name in NAMES)]
 
 
-def random_states(count, species, spread=1.0):
-    """No mass fraction is below a fifth of the mean times `spread`."""
-    random = np.random.default_rng(7)
-    Y = random.dirichlet(np.full(species, 0.3), count) * (1 - spread / 5) + spread / 5 / species
-    p, T = 10 ** random.uniform(3, 7, count), random.uniform(300, 3000, count)
-    return np.column_stack([p, T, Y])
-
-
 def chem_foam(name):
     folder = f"combustion/chemFoam/{name}/chemkin/"
     return dict(mechanism=example(folder + "chem.inp"), thermo=example(folder + "therm.dat"))
-
-
-def from_cantera(gas, folder, files=FILES):
-    paths = {key: folder / f"{key}.ck" for key in files}
-    yaml2ck.convert(gas, **{f"{key}_path": paths[key] for key in files})
-    return paths
 
 
 @pytest.fixture(scope="module", params=["sandia", "gri", "plog", "forms"])
@@ -99,16 +84,6 @@ def test_rates_match_cantera(both):
     compare_rates(paths, gas, random_states(60, gas.n_species, spread))
 
 
-def compare_jacobian(paths, centre, step):
-    count = len(centre) - 1
-    steps = np.diag(step)[1:]
-    core = in_core(paths, [centre, *(centre + steps), *(centre - steps)])
-    expected = (core.production[1 : count + 1] - core.production[count + 1 :]).T / 2
-    found = np.column_stack([core.by_T[0], core.by_Y[0]]) * step[1:]
-    rounding = 1e-13 * abs(core.production).max(axis=0)[:, None]
-    assert (abs(found - expected) <= 1e-6 * abs(expected) + rounding).all()
-
-
 def test_the_jacobian_matches_finite_differences(both):
     paths, gas = both
     for centre in random_states(3, gas.n_species):
@@ -121,19 +96,6 @@ def test_the_jacobian_holds_for_traces_and_negative_fractions(scarce, trace, tmp
     Y = dict.fromkeys(NAMES, 0.01) | dict(N2=0.86) | dict.fromkeys(scarce, trace)
     centre = np.array(state(**Y))
     compare_jacobian(saved(tmp_path, FORMS), centre, 1e-5 * abs(centre))
-
-
-def compare_transport(paths, gas, states, tolerance):
-    core = in_core(paths, states)
-    assert core.has_transport
-    for i, (p, T, *Y) in enumerate(states):
-        gas.TPY = T, p, Y
-        assert core.viscosity[i, 0] == pytest.approx(gas.viscosity, rel=tolerance)
-        assert core.conductivity[i, 0] == pytest.approx(gas.thermal_conductivity, rel=tolerance)
-        others = gas.Y < 1
-        expected = gas.density * gas.mix_diff_coeffs[others]
-        assert core.diffusion[i, others] == pytest.approx(expected, rel=tolerance)
-        assert 1e-6 < core.diffusion[i].min() <= core.diffusion[i].max() < 1e-2
 
 
 def test_transport_matches_cantera(both):

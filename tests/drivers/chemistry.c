@@ -85,6 +85,9 @@ int main(int count, char **words) {
     }
     if (repeats) {
         printf("read %.0f us\n", microseconds() - start);
+        const double again = microseconds();
+        sf_mechanism_identify(source, &mechanism.hash, &error);
+        printf("identify %.0f us\n", microseconds() - again);
     } else {
         describe(&mechanism);
     }

@@ -9,7 +9,8 @@ from types import SimpleNamespace
 
 import cantera as ct
 import numpy as np
-from cantera import ck2yaml
+import pytest
+from cantera import ck2yaml, yaml2ck
 
 from support import ROOT
 
@@ -121,3 +122,40 @@ def in_core(paths, states=()):
         by_Y=by_Y[:, :, :n],
         **parts,
     )
+
+
+def random_states(count, species, spread=1.0):
+    """No mass fraction is below a fifth of the mean times `spread`."""
+    random = np.random.default_rng(7)
+    Y = random.dirichlet(np.full(species, 0.3), count) * (1 - spread / 5) + spread / 5 / species
+    p, T = 10 ** random.uniform(3, 7, count), random.uniform(300, 3000, count)
+    return np.column_stack([p, T, Y])
+
+
+def from_cantera(gas, folder, files=FILES):
+    paths = {key: folder / f"{key}.ck" for key in files}
+    yaml2ck.convert(gas, **{f"{key}_path": paths[key] for key in files})
+    return paths
+
+
+def compare_jacobian(paths, centre, step):
+    count = len(centre) - 1
+    steps = np.diag(step)[1:]
+    core = in_core(paths, [centre, *(centre + steps), *(centre - steps)])
+    expected = (core.production[1 : count + 1] - core.production[count + 1 :]).T / 2
+    found = np.column_stack([core.by_T[0], core.by_Y[0]]) * step[1:]
+    rounding = 1e-13 * abs(core.production).max(axis=0)[:, None]
+    assert (abs(found - expected) <= 1e-6 * abs(expected) + rounding).all()
+
+
+def compare_transport(paths, gas, states, tolerance):
+    core = in_core(paths, states)
+    assert core.has_transport
+    for i, (p, T, *Y) in enumerate(states):
+        gas.TPY = T, p, Y
+        assert core.viscosity[i, 0] == pytest.approx(gas.viscosity, rel=tolerance)
+        assert core.conductivity[i, 0] == pytest.approx(gas.thermal_conductivity, rel=tolerance)
+        others = gas.Y < 1
+        expected = gas.density * gas.mix_diff_coeffs[others]
+        assert core.diffusion[i, others] == pytest.approx(expected, rel=tolerance)
+        assert 1e-6 < core.diffusion[i].min() <= core.diffusion[i].max() < 1e-2

@@ -46,9 +46,12 @@ typedef struct {
 static potential potential_between(const sf_species *first, const sf_species *second) {
     const sf_molecule *a = &first->molecule, *b = &second->molecule;
     potential pair = {0.5 * (a->diameter + b->diameter), sqrt(a->well_depth * b->well_depth), 0};
-    pair.polarity =
-        0.5 * DIPOLE_ENERGY * a->dipole * b->dipole / (pair.well_depth * pow(pair.diameter, 3));
-    if ((a->dipole > 0) != (b->dipole > 0)) { /* one induces a dipole in the other */
+    if (a->dipole > 0 && b->dipole > 0) {
+        pair.polarity =
+            0.5 * DIPOLE_ENERGY * a->dipole * b->dipole / (pair.well_depth * pow(pair.diameter, 3));
+    } else if (a->dipole > 0 ? second->polarisability > 0
+                             : b->dipole > 0 && first->polarisability > 0) {
+        /* one induces a dipole in the other */
         const sf_molecule *polar = a->dipole > 0 ? a : b;
         const sf_species *other = a->dipole > 0 ? second : first;
         const double induction = 1 + 0.25 * DIPOLE_ENERGY * other->polarisability *
@@ -109,17 +112,55 @@ static void fit_pure(const fit *by, const sf_species *species, size_t width, dou
     }
 }
 
-static void fit_pair(const fit *by, const sf_mechanism *mechanism, size_t j, size_t k,
-                     sf_transport *transport) {
+static void fit_omega11(const fit *by, potential pair, double terms[SF_PAIR_TERMS]) {
+    double values[SF_PAIR_TERMS];
+    for (size_t i = 0; i < SF_PAIR_TERMS; ++i) {
+        values[i] = omega11(pair, by->T[i]);
+    }
+    for (size_t m = 0; m < SF_PAIR_TERMS; ++m) {
+        terms[m] = coefficient(by, values, m);
+    }
+}
+
+/* Unless both gases are polar, a pair's fit depends on its well depth alone. With many species it
+ * pays to tabulate that, in even steps of the logarithm from 1 K to just under 3000 K. */
+enum { MANY_SPECIES = 100, DEPTHS_PER_E = 64, DEPTHS = 8 * DEPTHS_PER_E };
+typedef struct {
+    double terms[DEPTHS][SF_PAIR_TERMS];
+} depth_table;
+
+static void tabulate_depths(const fit *by, depth_table *table) {
+    for (size_t i = 0; i < DEPTHS; ++i) {
+        fit_omega11(by, (potential){.well_depth = exp((double)i / DEPTHS_PER_E)}, table->terms[i]);
+    }
+}
+
+/* A cubic through four rows, whose error is below the rounding of a float. */
+static bool look_up(const depth_table *table, potential pair, double terms[SF_PAIR_TERMS]) {
+    const double place = table && pair.polarity == 0 ? DEPTHS_PER_E * log(pair.well_depth) : 0;
+    if (place < 1 || place >= DEPTHS - 2) {
+        return false;
+    }
+    const size_t i = (size_t)place;
+    const double u = place - (double)i, inner = (u + 1) * (u - 2) / 2, outer = u * (u - 1) / 6;
+    for (size_t m = 0; m < SF_PAIR_TERMS; ++m) {
+        terms[m] = inner * ((u - 1) * table->terms[i][m] - u * table->terms[i + 1][m]) +
+                   outer * ((u + 1) * table->terms[i + 2][m] - (u - 2) * table->terms[i - 1][m]);
+    }
+    return true;
+}
+
+static void fit_pair(const fit *by, const depth_table *table, const sf_mechanism *mechanism,
+                     size_t j, size_t k, sf_transport *transport) {
     const potential pair = potential_between(mechanism->species + j, mechanism->species + k);
     const double avogadro = 6.02214076e26,
                  per_mass = transport->per_mass[j] + transport->per_mass[k];
     const double scale = 16.0 / 3 * M_PI * sf_square(1e-10 * pair.diameter) * avogadro /
                          sqrt(2 * M_PI * SF_GAS_CONSTANT * per_mass) *
                          (j == k ? SF_SELF_WEIGHT : 1);
-    double values[SF_PAIR_TERMS];
-    for (size_t i = 0; i < SF_PAIR_TERMS; ++i) {
-        values[i] = scale * omega11(pair, by->T[i]);
+    double terms[SF_PAIR_TERMS];
+    if (!look_up(table, pair, terms)) {
+        fit_omega11(by, pair, terms);
     }
     for (size_t turn = 0; turn < 2; ++turn) {
         const size_t own = turn ? j : k, other = turn ? k : j, lane = own % SF_LANES;
@@ -128,7 +169,7 @@ static void fit_pair(const fit *by, const sf_mechanism *mechanism, size_t j, siz
             (float)(1 / sqrt(8 + 8 * transport->mass[own] * transport->per_mass[other]));
         for (size_t m = 0; m < SF_PAIR_TERMS; ++m) {
             transport->resistance[(block * SF_PAIR_TERMS + m) * SF_LANES + lane] =
-                (float)coefficient(by, values, m);
+                (float)(scale * terms[m]);
         }
     }
 }
@@ -143,17 +184,21 @@ const sf_transport *sf_transport_prepare(sf_arena *arena, const sf_mechanism *me
     made.wilke = sf_arena_take(arena, n * width, sizeof(float));
     made.resistance = sf_arena_take(arena, n * width * SF_PAIR_TERMS, sizeof(float));
     sf_transport *transport = sf_arena_take(arena, 1, sizeof *transport);
+    depth_table *table = n > MANY_SPECIES ? sf_arena_take(arena, 1, sizeof *table) : NULL;
     if (arena->failed) {
         return NULL;
     }
     const fit pure = fit_of(SF_PURE_TERMS), pair = fit_of(SF_PAIR_TERMS);
+    if (table) {
+        tabulate_depths(&pair, table);
+    }
     for (size_t k = 0; k < n; ++k) {
         made.mass[k] = mechanism->species[k].molecule.molar_mass;
         made.per_mass[k] = 1 / made.mass[k];
         made.root_mass[k] = sqrt(made.mass[k]);
         fit_pure(&pure, mechanism->species + k, width, made.pure + k);
         for (size_t j = 0; j <= k; ++j) {
-            fit_pair(&pair, mechanism, j, k, &made);
+            fit_pair(&pair, table, mechanism, j, k, &made);
         }
     }
     *transport = made;

@@ -6,6 +6,9 @@
 #include <strings.h>
 
 bool sf_yaml_recognise(const char *path, const char *text) {
+    if (text[strspn(text, " \t\r\n")] == '{') {
+        return true; /* JSON is YAML too */
+    }
     for (const char *line = text; *line; line += strcspn(line, "\r\n")) {
         line += strspn(line, " \t\r\n{\"'");
         if (strncmp(line, "phases", 6) == 0 && line[6 + strspn(line + 6, "\"' ")] == ':') {
@@ -111,7 +114,9 @@ static sf_status take_species(sf_yaml_reader *reader, const char *name,
     sf_yaml_scope section, species;
     sf_yaml_node index;
     const bool all = sf_yaml_is(choice, "all");
-    SF_TRY(all ? SF_OK : sf_yaml_expect(reader, choice, "the choice of species", SF_YAML_LIST));
+    SF_TRY(all ? SF_OK
+               : sf_yaml_expect(reader, choice, "the choice of species, unless it is 'all',",
+                                SF_YAML_LIST));
     SF_TRY(sf_yaml_section(reader, choice, name, &section));
     SF_TRY(sf_yaml_index(reader, section.node, "name", &index));
     const sf_yaml_node *list = all ? section.node : choice;

@@ -214,6 +214,6 @@ sf_status sf_yaml_read_rate(const sf_yaml_reader *reader, sf_yaml_scope reaction
                               : in.reaction->type == SF_FALLOFF ? "without (+M)"
                                                                 : "without + M");
     }
-    SF_TRY(sf_yaml_allow(reader, reaction.node, types[t].keys));
+    SF_TRY(sf_yaml_allow_remarks(reader, reaction.node, types[t].keys));
     return types[t].read(&in);
 }

@@ -7,40 +7,77 @@ static bool is_declared(const sf_builder *builder, const char *name, size_t leng
     return sf_builder_find(builder, name, length) < builder->species_count;
 }
 
-/* Blanks part the words of an equation, and a number that a word follows is a coefficient. */
-static bool names_undeclared(const sf_builder *builder, const char *text) {
+/* What a reaction names that the phase lacks. A collider stands once on each side. */
+typedef enum { NOTHING, A_COLLIDER, SPECIES } lack;
+
+/* Blanks part the words of an equation. Gives the next that names a species, or NULL. */
+static const char *next_name(const char **cursor, size_t *length, size_t *side) {
     bool collider = false;
-    while (*(text += strspn(text, " \t\n"))) {
-        const char *word = text;
-        text += strcspn(text, " \t\n");
+    while (*(*cursor += strspn(*cursor, " \t\n"))) {
+        const char *word = *cursor;
+        *cursor += strcspn(word, " \t\n");
         if (strncmp(word, "(+", 2) == 0) {
             collider = true;
             word += 2;
         }
-        size_t length = (size_t)(text - word);
-        if (collider && length > 0) {
-            length -= word[length - 1] == ')';
+        *length = (size_t)(*cursor - word);
+        if (collider && *length > 0) {
+            *length -= word[*length - 1] == ')';
             collider = false;
         }
+        *side += memchr(word, '=', *length) != NULL;
         const bool number =
-            strchr("0123456789.", *word) && strspn(word, "0123456789.eE+-") >= length;
-        if (!number && strspn(word, "+<=>)") < length && !(length == 1 && *word == 'M') &&
-            !is_declared(builder, word, length)) {
-            return true;
+            strchr("0123456789.", *word) && strspn(word, "0123456789.eE+-") >= *length;
+        if (!number && strspn(word, "+<=>)") < *length && !(*length == 1 && *word == 'M')) {
+            return word;
         }
     }
-    return false;
+    return NULL;
 }
 
-static bool is_foreign(const sf_builder *builder, const char *equation,
-                       const sf_yaml_node *orders) {
+static lack lacks(const sf_builder *builder, const char *equation, const sf_yaml_node *orders) {
     for (size_t i = 0; orders && i < orders->count; ++i) {
         const char *name = orders->entry[i].key->text;
         if (!is_declared(builder, name, strlen(name))) {
-            return true;
+            return SPECIES;
         }
     }
-    return names_undeclared(builder, equation);
+    const char *first = NULL, *word = NULL;
+    size_t count = 0, length = 0, first_length = 0, side = 0;
+    while ((word = next_name(&equation, &length, &side))) {
+        if (memchr(word, '=', length)) {
+            return NOTHING; /* written without blanks: the builder reads it, or refuses */
+        }
+        if (!is_declared(builder, word, length)) {
+            if (side != count++ ||
+                (first && (length != first_length || memcmp(first, word, length) != 0))) {
+                return SPECIES;
+            }
+            first = word;
+            first_length = length;
+        }
+    }
+    return count == 0 ? NOTHING : count == 2 ? A_COLLIDER : SPECIES;
+}
+
+/* Cantera takes the only species on both sides for a third body, if the type says so or if one side
+ * has three molecules. Gives that species, or SIZE_MAX. */
+static size_t implied_collider(const sf_mechanism_reaction *reaction, const sf_yaml_node *type) {
+    size_t shared = 0, collider = SIZE_MAX;
+    bool whole = true;
+    for (size_t d = 0; d < SF_DIRECTIONS; ++d) {
+        for (size_t i = 0; i < reaction->side[d].count; ++i) {
+            const sf_term term = reaction->side[d].term[i];
+            whole = whole && sf_order_is_whole(term.value);
+            if (d == SF_FORWARD && sf_terms_value(reaction->side + 1, term.species) > 0) {
+                collider = term.species;
+                ++shared;
+            }
+        }
+    }
+    const bool three = sf_terms_sum(reaction->side) == 3 || sf_terms_sum(reaction->side + 1) == 3;
+    const bool implied = type ? strstr(type->text, "three-body") != NULL : whole && three;
+    return implied && shared == 1 && reaction->type == SF_ELEMENTARY ? collider : SIZE_MAX;
 }
 
 static sf_status read_orders(const sf_yaml_reader *reader, const sf_yaml_node *map,
@@ -66,6 +103,8 @@ static sf_status read_orders(const sf_yaml_reader *reader, const sf_yaml_node *m
             return SF_REFUSE_NODE(reader, name, "the order %g of '%s' needs %s", order, name->text,
                                   need);
         }
+        /* A third body's own factor comes on top of its order. */
+        order += k == implied_collider(reaction, sf_yaml_find(map, "type"));
         SF_TRY(sf_builder_set_order(builder, false, name->text, order, reader->error));
     }
     return SF_OK;
@@ -76,7 +115,7 @@ static sf_status read_orders(const sf_yaml_reader *reader, const sf_yaml_node *m
 static sf_status read_efficiencies(const sf_yaml_reader *reader, const sf_yaml_node *map,
                                    double *scale) {
     sf_builder *builder = reader->builder;
-    const sf_mechanism_reaction *reaction = builder->reactions + builder->reaction_count - 1;
+    sf_mechanism_reaction *reaction = builder->reactions + builder->reaction_count - 1;
     const sf_yaml_node *list = sf_yaml_find(map, "efficiencies");
     const sf_yaml_node *base = sf_yaml_find(map, "default-efficiency");
     const bool named =
@@ -111,6 +150,11 @@ static sf_status read_efficiencies(const sf_yaml_reader *reader, const sf_yaml_n
                                     reader->error));
             *scale = value;
         } else if (k != reaction->collider || value != 1) {
+            if (k == reaction->collider &&
+                list->count == 1) { /* (+AR) is then an M of argon alone */
+                reaction->collider = builder->species_count;
+                reaction->default_efficiency = 0;
+            }
             SF_TRY(sf_builder_set_efficiency(builder, name->text, value, reader->error));
         }
     }
@@ -123,7 +167,11 @@ sf_status sf_yaml_read_reaction(const sf_yaml_reader *reader, sf_yaml_scope reac
                        *orders = sf_yaml_find(map, "orders");
     SF_TRY(sf_yaml_require(reader, map, "equation", SF_YAML_TEXT, &equation));
     SF_TRY(orders ? sf_yaml_expect(reader, orders, "orders", SF_YAML_MAP) : SF_OK);
-    if (declared_only && is_foreign(reader->builder, equation->text, orders)) {
+    bool skip = false;
+    SF_TRY(sf_yaml_flag(reader, reader->phase, "skip-undeclared-third-bodies", &skip));
+    const lack lacking =
+        declared_only || skip ? lacks(reader->builder, equation->text, orders) : NOTHING;
+    if (declared_only ? lacking != NOTHING : lacking == A_COLLIDER) {
         return SF_OK;
     }
     sf_yaml_visit(reader, equation);

@@ -85,6 +85,10 @@ sf_status sf_yaml_flag(const sf_yaml_reader *reader, const sf_yaml_node *map, co
 /* Refuses any key but `units`, `note` and those of a list such as "A, b, Ea". */
 sf_status sf_yaml_allow(const sf_yaml_reader *reader, const sf_yaml_node *map, const char *keys);
 
+/* The same, but any key may hold words, as in "source: Baulch". */
+sf_status sf_yaml_allow_remarks(const sf_yaml_reader *reader, const sf_yaml_node *map,
+                                const char *keys);
+
 /* ---- units.c ---- */
 
 typedef enum {

@@ -28,13 +28,12 @@ typedef struct {
     SF_REFUSE_AT(((sf_place){"mechanism", in->path, line}), in->reader->error, __VA_ARGS__)
 #define REFUSE(...) REFUSE_LINE(in->event.start_mark.line + 1, __VA_ARGS__)
 
-/* Whether a tab is among the blanks that start a line. */
-static bool has_tab(const char *text, size_t line) {
+static const char *start_of(const char *text, size_t line) {
     for (; line > 1 && *text; --line) {
         text += strcspn(text, "\r\n");
         text += (*text != '\0') + (text[0] == '\r' && text[1] == '\n');
     }
-    return text[strspn(text, " -")] == '\t';
+    return text;
 }
 
 static sf_status advance(parse *in) {
@@ -47,13 +46,15 @@ static sf_status advance(parse *in) {
         return SF_OUT_OF_MEMORY(in->reader->error);
     }
     const size_t line = parser->problem_mark.line + 1, start = parser->context_mark.line + 1;
-    if (has_tab(in->text, line)) {
+    const char *text = start_of(in->text, line);
+    const int shown = (int)sf_min((double)strcspn(text, "\r\n"), 60);
+    if (text[strspn(text, " -")] == '\t') {
         return REFUSE_LINE(line, "YAML is indented with blanks, and this line has a tab");
     }
     return parser->context && start != line
-               ? REFUSE_LINE(line, "this is not YAML: %s, %s from line %zu", parser->problem,
-                             parser->context, start)
-               : REFUSE_LINE(line, "this is not YAML: %s", parser->problem);
+               ? REFUSE_LINE(line, "'%.*s' is not YAML: %s, %s from line %zu", shown, text,
+                             parser->problem, parser->context, start)
+               : REFUSE_LINE(line, "'%.*s' is not YAML: %s", shown, text, parser->problem);
 }
 
 static const char *copy_of(const parse *in, const yaml_char_t *text) {

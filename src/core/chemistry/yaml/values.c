@@ -1,6 +1,7 @@
 /* Finding values in a tree, and checking their kind. */
 #include "chemistry/yaml/reader.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -106,13 +107,24 @@ static bool is_listed(const char *word, const char *list) {
     return false;
 }
 
-sf_status sf_yaml_allow(const sf_yaml_reader *reader, const sf_yaml_node *map, const char *keys) {
+static sf_status allow(const sf_yaml_reader *reader, const sf_yaml_node *map, const char *keys,
+                       bool remarks) {
     for (size_t i = 0; i < map->count; ++i) {
         const sf_yaml_node *key = map->entry[i].key;
-        if (!is_listed(key->text, keys) && !is_listed(key->text, "units, note")) {
+        const bool remark = remarks && isalpha((unsigned char)*map->entry[i].value->text);
+        if (!remark && !is_listed(key->text, keys) && !is_listed(key->text, "units, note")) {
             return SF_REFUSE_NODE(reader, key, "'%.60s' is not supported here; allowed: %s, note",
                                   key->text, keys);
         }
     }
     return SF_OK;
+}
+
+sf_status sf_yaml_allow(const sf_yaml_reader *reader, const sf_yaml_node *map, const char *keys) {
+    return allow(reader, map, keys, false);
+}
+
+sf_status sf_yaml_allow_remarks(const sf_yaml_reader *reader, const sf_yaml_node *map,
+                                const char *keys) {
+    return allow(reader, map, keys, true);
 }
