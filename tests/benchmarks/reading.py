@@ -32,6 +32,7 @@ def copies(count, folder):
                 data["efficiencies"] = {f"{k}_{copy}": v for k, v in data["efficiencies"].items()}
             reactions.append(ct.Reaction.from_dict(data, whole))
     whole = ct.Solution(thermo="ideal-gas", kinetics="gas", species=species, reactions=reactions)
+    whole.transport_model = "mixture-averaged"
     folder.mkdir()
     whole.write_yaml(folder / "gas.yaml")
     return {"YAML": dict(mechanism=folder / "gas.yaml"), "Chemkin": from_cantera(whole, folder)}
@@ -45,11 +46,15 @@ def milliseconds(paths):
 
 
 def measure():
-    settings = "GRI-Mech 3.0 in 29 copies against 3: 1,537 species and 9,425 reactions, 9.7 times as many"
+    settings = (
+        "GRI-Mech 3.0 in 29 copies against 3: 1,537 species and 9,425 reactions, 9.7 times as many"
+    )
     with tempfile.TemporaryDirectory() as folder:
         few, many = (copies(count, Path(folder) / str(count)) for count in SIZES)
         for form in few:
-            times = np.array([[milliseconds(paths[form]) for paths in (few, many)] for _ in range(7)])
+            times = np.array(
+                [[milliseconds(paths[form]) for paths in (few, many)] for _ in range(7)]
+            )
             for part, what in enumerate(["reading and checking", "with transport of all pairs"]):
                 small, large = times[:, :, part].T
                 name = f"{form} mechanism, {what}: time for 9.7 times the size"

@@ -8,7 +8,18 @@ import numpy as np
 import pytest
 
 from support import ROOT
-from support.mechanisms import Refused, compare_jacobian, compare_transport, example, from_cantera, gri, in_cantera, in_core, random_states, text_of
+from support.mechanisms import (
+    Refused,
+    compare_jacobian,
+    compare_transport,
+    example,
+    from_cantera,
+    gri,
+    in_cantera,
+    in_core,
+    random_states,
+    text_of,
+)
 
 FORMS = (ROOT / "tests/data/forms.inp").read_text()
 SPECIES = FORMS[: FORMS.index("REACTIONS")]

@@ -1,5 +1,6 @@
 """Cantera's YAML files, and the forms of species and reactions that came with them."""
 
+import contextlib
 import gzip
 import json
 import re
@@ -52,7 +53,9 @@ def compare(paths, gas, count=10):
         if gas.n_reactions:
             net = gas.net_production_rates
             assert abs(core.production[i] / core.masses - net).max() <= 1e-8 * abs(net).max()
-            size = np.maximum(abs(gas.forward_rates_of_progress), abs(gas.reverse_rates_of_progress))
+            size = np.maximum(
+                abs(gas.forward_rates_of_progress), abs(gas.reverse_rates_of_progress)
+            )
             assert (abs(core.progress[i] - gas.net_rates_of_progress) <= 1e-8 * size).all()
 
 
@@ -179,7 +182,9 @@ def test_chemkin_has_the_same_forms(chemkin, tmp_path):
     gas = in_cantera(paths, tmp_path)
     assert isinstance(gas.species("O2").thermo, ct.Nasa9PolyMultiTempRegion)
     compare(paths, gas)
-    shorter = chemkin.replace("THERMO NASA9", "THERMO").replace("TCHEB/300 2500/ PCHEB/0.001 100/", "")
+    shorter = chemkin.replace("THERMO NASA9", "THERMO").replace(
+        "TCHEB/300 2500/ PCHEB/0.001 100/", ""
+    )
     assert in_core(saved(tmp_path, shorter, "short.inp")).hash == in_core(paths).hash
 
 
@@ -217,7 +222,9 @@ SAME = {
     "closing dashes": FORMS + "---\n",
     "indented": re.sub("(?m)^", "  ", FORMS),
     "tabs after colons": FORMS.replace("equation: ", "equation:\t"),
-    "quoted": re.sub(r"(equation|name): ([^,#\n]*)", r'"\1": "\2"', FORMS).replace('  "\n', '"\n').replace('"# ', '" # '),
+    "quoted": re.sub(r"(equation|name): ([^,#\n]*)", r'"\1": "\2"', FORMS)
+    .replace('  "\n', '"\n')
+    .replace('"# ', '" # '),
     "json": json.dumps(YAML(typ="base").load(FORMS)),
     "merged": edited("{model: gas, geometry: atom, well-depth: 140.0, diameter: 2.1}", MERGED),
     "no blanks": edited("H + O2 <=> O + OH", "H+O2<=>O+OH"),
@@ -257,7 +264,9 @@ def test_the_hash_follows_other_files(number, forms_hash, tmp_path, monkeypatch)
     saved(tmp_path / "data", FORMS, "parts.yaml")
     monkeypatch.setenv("CANTERA_DATA", f"{tmp_path}/none:{tmp_path}/data")
     assert in_core(paths).hash == forms_hash
-    saved(tmp_path, edited(number, number[:-1] + "1"), "parts.yaml")  # the one beside it comes first
+    saved(
+        tmp_path, edited(number, number[:-1] + "1"), "parts.yaml"
+    )  # the one beside it comes first
     assert in_core(paths).hash != forms_hash
 
 
@@ -321,7 +330,9 @@ def test_transport_data_may_be_incomplete(forms_hash, tmp_path):
 )
 def test_bad_yaml_is_refused_with_its_line(old, new, expected, tmp_path):
     line = FORMS[: FORMS.index(old)].count("\n") + 1
-    with pytest.raises(Refused, match=rf"^\[mechanism].*mechanism.yaml', line {line}: .*{expected}"):
+    with pytest.raises(
+        Refused, match=rf"^\[mechanism].*mechanism.yaml', line {line}: .*{expected}"
+    ):
         in_core(saved(tmp_path, edited(old, new)))
 
 
@@ -346,6 +357,24 @@ def test_bad_yaml_is_refused_with_its_line(old, new, expected, tmp_path):
 def test_what_a_file_does_not_allow_is_refused(old, new, expected, tmp_path):
     with pytest.raises(Refused, match=rf"line \d+: .*{expected}"):
         in_core(saved(tmp_path, edited(old, new)))
+
+
+def test_nothing_traps_with_absurd_numbers(long, tmp_path):
+    """A fuzzer that changes bytes seldom reaches the largest numbers."""
+    random = np.random.default_rng(5)
+    numbers = list(re.finditer(r"(?<=[ \[])-?\d+\.\d+(e[+-]\d+)?(?=[],}\n])", FORMS))
+    states = [
+        [p, T, *Y] for p in (1, 1e9) for T in (80, 8000) for Y in np.eye(12)[::5] * 1.1 - 0.008
+    ]
+    taken = 0
+    for _ in range(1000 if long else 30):
+        text = FORMS
+        for i in sorted(random.choice(len(numbers), 2, replace=False), reverse=True):
+            value = random.choice([0, 1e-308, 1e3, 1e9, 1e290, 1.7e308]) * random.choice([-1, 1])
+            text = f"{text[: numbers[i].start()]}{value}{text[numbers[i].end() :]}"
+        with contextlib.suppress(Refused):
+            taken += len(in_core(saved(tmp_path, text), states).cp) == len(states)
+    assert taken
 
 
 LAUGHS = "a0: &a0 [1]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(60))
