@@ -380,7 +380,7 @@ def test_nothing_traps_with_absurd_numbers(long, tmp_path):
 LAUGHS = "a0: &a0 [1]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(60))
 EXCESSES = {
     "nested more than 32": "a: " + "[" * 10**6,
-    "more than 4000000 values": LAUGHS,
+    "more than 2000000 values": LAUGHS,
     "follows no complete value": "a: &a [*a]",
     "more than 10000 anchors": "".join(f"a{i}: &a{i} 1\n" for i in range(10001)),
     "more than 64 %TAG": "%TAG !a! b\n" * 10**5,

@@ -137,7 +137,7 @@ static void tabulate_depths(const fit *by, depth_table *table) {
 
 /* A cubic through four rows, whose error is below the rounding of a float. */
 static bool look_up(const depth_table *table, potential pair, double terms[SF_PAIR_TERMS]) {
-    const double place = table && pair.polarity == 0 ? DEPTHS_PER_E * log(pair.well_depth) : 0;
+    const double place = pair.polarity == 0 ? DEPTHS_PER_E * log(pair.well_depth) : 0;
     if (place < 1 || place >= DEPTHS - 2) {
         return false;
     }
@@ -159,7 +159,7 @@ static void fit_pair(const fit *by, const depth_table *table, const sf_mechanism
                          sqrt(2 * M_PI * SF_GAS_CONSTANT * per_mass) *
                          (j == k ? SF_SELF_WEIGHT : 1);
     double terms[SF_PAIR_TERMS];
-    if (!look_up(table, pair, terms)) {
+    if (!table || !look_up(table, pair, terms)) {
         fit_omega11(by, pair, terms);
     }
     for (size_t turn = 0; turn < 2; ++turn) {

@@ -124,7 +124,7 @@ static sf_status take_species(sf_yaml_reader *reader, const char *name,
         const sf_yaml_node *item = list->entry[i].value;
         SF_TRY(all ? SF_OK : sf_yaml_expect(reader, item, "a species' name", SF_YAML_TEXT));
         const sf_yaml_node *node = all ? item : sf_yaml_find(&index, item->text);
-        if (!node) {
+        if (!all && !node) {
             return SF_REFUSE_NODE(reader, item, "the section '%.200s' has no species '%.60s'", name,
                                   item->text);
         }

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { MOST_DEPTH = 32, MOST_ANCHORS = 10000, MOST_VALUES = 4000000, BUCKETS = 1024 };
+enum { MOST_DEPTH = 32, MOST_ANCHORS = 10000, MOST_VALUES = 2000000, BUCKETS = 1024 };
 enum { LONGEST_TEXT_PER_VALUE = 64, MOST_DIRECTIVES = 64 };
 
 typedef struct anchor {
