@@ -1,6 +1,7 @@
 """Mechanisms in OpenFOAM: carried and looked-up species, and the case's own reactions."""
 
 import re
+from pathlib import Path
 
 import cantera as ct
 import numpy as np
@@ -58,6 +59,35 @@ def test_a_case_brings_its_own_mechanism(tmp_path):
     assert re.search(r"mechanism +case", about) and "fuelLeft" in about
     case.coeffs("fields (OH);")
     assert "species needs the species 'OH'" in case.run("reactingFoam", status=1)
+
+
+def test_a_case_of_five_species_burns_with_a_mechanism_of_a_hundred(tmp_path):
+    """The mechanism calls them c12h26, o2 and so on."""
+    mechanism = Path(ct.__file__).parent / "data/nDodecane_Reitz.yaml"
+    case = Case.example("combustion/reactingFoam/laminar/counterFlowFlame2D", tmp_path / "case")
+    (case.path / "0/CH4").rename(case.path / "0/NC12H26")
+    case.replace("0/NC12H26", "CH4", "NC12H26")
+    (case.path / "constant/reactions").write_text("species (NC12H26 O2 CO2 H2O N2); reactions {}")
+    fuel = ct.Solution(mechanism, "nDodecane_IG").species("c12h26")
+    middle, high, low = (" ".join(map(str, part)) for part in np.split(fuel.thermo.coeffs, [1, 8]))
+    case.append(
+        "constant/thermo.compressibleGas",
+        f"NC12H26 {{ $CH4; specie {{ molWeight {fuel.molecular_weight}; }} thermodynamics "
+        f"{{ Tcommon {middle}; highCpCoeffs ({high}); lowCpCoeffs ({low}); }} }}",
+    )
+    case.control('libs ("libsprayFlamelet.so");')
+    case.append("constant/combustionProperties", "combustionModel sprayFlamelet;")
+    case.coeffs(f'mechanism "{mechanism}"; fuel n-dodecane; fields (OH C6H6 c12h26);')
+    case.coeffs("strainMin 20; strainMax 40; refinement 0.25; variance none; points 50;")
+    case.steps(50, 2e-4)
+    case.run("blockMesh")
+    case.run("reactingFoam")
+    carried = np.array([case.field(name) for name in ("NC12H26", "O2", "CO2", "H2O", "N2")])
+    assert carried.sum(0) == pytest.approx(1) and carried.min() > -1e-9
+    assert 1500 < case.field("TFlamelet").max() < 2400 and case.field("Qdot").max() > 0
+    assert case.field("CO2").max() > 0.02 and case.field("H2O").max() > 0.01
+    assert 1e-4 < case.field("OHFlamelet").max() < 1e-2 and case.field("C6H6Flamelet").max() > 1e-8
+    assert case.field("c12h26Flamelet").max() > 0.01
 
 
 @pytest.fixture

@@ -66,7 +66,7 @@ void sf_kinetics_production(const sf_mechanism *mechanism, double p, double T, c
                             double *scratch, double *production, double *progress) {
     const sf_kinetics *kinetics = mechanism->kinetics;
     const size_t count = mechanism->reaction_count;
-    const sf_rates rates = sf_rate_constants(mechanism, p, T, Y, false, scratch);
+    const sf_rates rates = sf_rate_constants(mechanism, p, sf_max(T, SF_T_COLD), Y, false, scratch);
     const double *x = rates.x;
     double *k = rates.constant, *restrict rate = progress ? progress : rates.rate;
     for (size_t g = 0; g < kinetics->general_count; ++g) {
@@ -159,7 +159,7 @@ void sf_kinetics_jacobian(const sf_mechanism *mechanism, double p, double T, con
                           double *scratch, double *by_Y, size_t stride, double *by_T) {
     const sf_kinetics *kinetics = mechanism->kinetics;
     const size_t n = mechanism->species_count;
-    const sf_rates rates = sf_rate_constants(mechanism, p, T, Y, true, scratch);
+    const sf_rates rates = sf_rate_constants(mechanism, p, sf_max(T, SF_T_COLD), Y, true, scratch);
     differentiate(mechanism, &rates);
     double *moles_by_Y = rates.gibbs; /* which has served its purpose */
     for (size_t j = 0; j < n; ++j) {
@@ -176,6 +176,8 @@ void sf_kinetics_jacobian(const sf_mechanism *mechanism, double p, double T, con
         row[k] = sf_sparse_row(matrix, 2 * k + 1, rates.slope);
         convert_row(n, kinetics->mass[k] / rates.moles, rates.x, kinetics->per_mass, moles_by_Y,
                     row);
-        by_T[k] = kinetics->mass[k] * sf_sparse_row(&kinetics->production, k, rates.rate);
+        by_T[k] = T < SF_T_COLD
+                      ? 0
+                      : kinetics->mass[k] * sf_sparse_row(&kinetics->production, k, rates.rate);
     }
 }

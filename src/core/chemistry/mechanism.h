@@ -48,8 +48,9 @@ size_t sf_mechanism_scratch(const sf_mechanism *mechanism);
 void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_capacity,
                          double *enthalpy);
 
-/* Each species' net production [kg/m3/s] in an ideal gas of mass fractions Y. `progress` may be
- * NULL, and otherwise gets each reaction's net rate [kmol/m3/s]. */
+/* Each species' net production [kg/m3/s] in an ideal gas of mass fractions Y. Gas that is colder
+ * than SF_T_COLD reacts as at that temperature, since fitted rates may diverge in the cold.
+ * `progress` may be NULL, and otherwise gets each reaction's net rate [kmol/m3/s]. */
 void sf_kinetics_production(const sf_mechanism *mechanism, double p, double T, const double *Y,
                             double *scratch, double *production, double *progress);
 

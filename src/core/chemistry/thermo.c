@@ -2,8 +2,8 @@
 
 #include "chemistry/kinetics.h"
 
-void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_capacity,
-                         double *enthalpy) {
+static void evaluate(const sf_mechanism *mechanism, double T, double *heat_capacity,
+                     double *enthalpy) {
     for (size_t k = 0; k < mechanism->species_count; ++k) {
         const double *a = sf_nasa_range(&mechanism->species[k].molecule, T);
         const double R = SF_GAS_CONSTANT * mechanism->kinetics->per_mass[k];
@@ -18,5 +18,13 @@ void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_c
             heat_capacity[k] = R * nine.heat_capacity;
             enthalpy[k] = R * nine.enthalpy;
         }
+    }
+}
+
+void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_capacity,
+                         double *enthalpy) {
+    evaluate(mechanism, sf_max(T, SF_T_COLD), heat_capacity, enthalpy);
+    for (size_t k = 0; T < SF_T_COLD && k < mechanism->species_count; ++k) {
+        enthalpy[k] += heat_capacity[k] * (T - SF_T_COLD);
     }
 }

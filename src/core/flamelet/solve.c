@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "flamelet/counterflow/solve.h"
 #include "flamelet/potential/potential.h"
+#include "flamelet/remedy.h"
 
 sf_status sf_solve_member(const sf_input *input, const sf_streams *streams, double strain,
                           double loading, const double *seed, sf_flamelet **flamelet,
@@ -34,7 +35,9 @@ sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet,
     if (streams->chemistry) {
         sf_two_way problem;
         SF_TRY(sf_two_way_read(input, streams, input->strain, input->loading, &problem, error));
-        return sf_finite_solve(&problem, input->target == SF_TARGET_EXTINCTION, flamelet, error);
+        SF_TRY(sf_finite_solve(&problem, input->target == SF_TARGET_EXTINCTION, flamelet, error));
+        sf_remedy_add(input, *flamelet);
+        return SF_OK;
     }
     return sf_solve_member(input, streams, input->strain, input->loading, NULL, flamelet, error);
 }

@@ -8,8 +8,9 @@
 #define SF_GAS_CONSTANT 8314.46261815324 /* J/kmol/K */
 #define SF_ATMOSPHERE 101325.0           /* Pa */
 #define SF_T_STANDARD 298.15             /* K */
-#define SF_GAS_T_FIRST 140.0             /* K */
-#define SF_GAS_T_STEP 20.0               /* K */
+#define SF_T_COLD 200.0      /* K; below it, polynomials give way to a constant heat capacity */
+#define SF_GAS_T_FIRST 140.0 /* K */
+#define SF_GAS_T_STEP 20.0   /* K */
 enum { SF_GAS_POINTS = 220 };
 
 enum { SF_CARBON, SF_HYDROGEN, SF_OXYGEN, SF_NITROGEN, SF_ELEMENTS };

@@ -101,8 +101,8 @@ void sf_molecule_transport(const sf_molecule *molecule, double T, double cp, dou
         (2.5 * (1.5 - exchange * rotation) + internal * (cp - 2.5 + exchange * rotation));
 }
 
-static void properties(void *context, double T, double values[SF_GAS_PROPERTIES]) {
-    const sf_molecule *molecule = context;
+/* Sets the enthalpy and the heat capacity, and returns the second per mole and over R. */
+static double thermo(const sf_molecule *molecule, double T, double values[SF_GAS_PROPERTIES]) {
     const double *a = T < molecule->T_switch ? molecule->low : molecule->high;
     const double R = SF_GAS_CONSTANT / molecule->molar_mass;
     double cp = a[0] + T * (a[1] + T * (a[2] + T * (a[3] + T * a[4])));
@@ -114,6 +114,13 @@ static void properties(void *context, double T, double values[SF_GAS_PROPERTIES]
         values[SF_ENTHALPY] = R * nine.enthalpy;
     }
     values[SF_HEAT_CAPACITY] = R * cp;
+    return cp;
+}
+
+static void properties(void *context, double T, double values[SF_GAS_PROPERTIES]) {
+    const sf_molecule *molecule = context;
+    const double cp = thermo(molecule, sf_max(T, SF_T_COLD), values);
+    values[SF_ENTHALPY] += values[SF_HEAT_CAPACITY] * sf_min(T - SF_T_COLD, 0);
 
     /* Brokaw's term for polar gases. */
     const double t = T / molecule->well_depth;

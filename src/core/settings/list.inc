@@ -5,7 +5,7 @@ SF_SETTING(model, "", CHOICE, ALL, 0, 0, "potentialFlow, twoWay", "twoWay", "pot
     "flamelet model")
 SF_SETTING(fuel, "", TEXT, ALL, 0, 0, "a built-in fuel, a fuel file, or a species of the case", "ethanol", NULL,
     "fuel")
-SF_SETTING(TFuel, "K", REAL, ALL, 150, 3000, NULL, "300", NULL,
+SF_SETTING(TFuel, "K", REAL, ALL, 80, 3000, NULL, "300", NULL,
     "temperature of the carrier gas")
 SF_SETTING(TOxidiser, "K", REAL, ALL, 150, 3000, NULL, "300", "400",
     "temperature of the oxidiser")

@@ -207,18 +207,20 @@ static sf_status march(continuation *at, double end, double direction, bool *out
     return SF_OK;
 }
 
-/* A failure at one strain is forgiven if a flame is lit at another. */
+/* A failure at one strain is forgiven if a flame is lit at another. A hot flame that goes out may
+ * leave a cool one, which serves only if no lower strain has a hot one. */
 static sf_status light(sf_flame *flame, double strain, double least, sf_outcome *outcome,
                        sf_error *error) {
-    sf_status failure = SF_OK;
+    double cool = 0;
     for (*outcome = SF_GOES_OUT;; strain = sf_max(strain / 4, least)) {
         const sf_status status = sf_flame_start(flame, strain, true, outcome, error);
-        if (status == SF_NO_MEMORY || (status == SF_OK && *outcome == SF_BURNS)) {
+        const bool lit = status == SF_OK && *outcome == SF_BURNS;
+        if (status == SF_NO_MEMORY || (lit && !sf_flame_is_cool(flame))) {
             return status;
         }
-        failure = status;
+        cool = lit && cool == 0 ? strain : cool;
         if (strain == least) {
-            return failure;
+            return cool > strain ? sf_flame_start(flame, cool, true, outcome, error) : status;
         }
     }
 }

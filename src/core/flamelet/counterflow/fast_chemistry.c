@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Iterates that are colder or hotter than this are rejected. */
-static const double COLDEST = 80, HOTTEST = 8000;
+static const double COLDEST = 50, HOTTEST = 8000;
 
 static void properties(const sf_flame *flame, const double *u, sf_node *node) {
     /* Differences change few nodes at a time. The scratch holds the unknowns that were last seen.

@@ -4,6 +4,10 @@
 
 #include "flamelet/counterflow/flame.h"
 
+/* In K: the bounds of the temperature on the way to a solution. */
+#define SF_T_LEAST 50.0
+#define SF_T_MOST 6000.0
+
 /* finite_chemistry.c. to = a + fraction (b - a), mesh and all, held within the bounds of the
  * unknowns. False if the mesh would fold. */
 bool sf_flame_blend(const sf_flame *flame, sf_flame_state a, sf_flame_state b, double fraction,
@@ -16,6 +20,7 @@ static inline void sf_flame_copy(const sf_flame *flame, sf_flame_state from, sf_
 /* The index of the highest temperature among the unknowns. */
 size_t sf_flame_hottest(const sf_flame *flame, sf_flame_state state);
 bool sf_flame_burns(const sf_flame *flame);
+bool sf_flame_is_cool(const sf_flame *flame);
 
 /* finite_start.c */
 typedef enum { SF_BURNS, SF_GOES_OUT, SF_UNDECIDED } sf_outcome;

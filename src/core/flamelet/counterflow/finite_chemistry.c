@@ -1,6 +1,7 @@
 /* A mechanism's rates as a part of the residual, and the bounds of its unknowns. */
 #include "flamelet/counterflow/finite.h"
 
+#include "flamelet/counterflow/solve.h"
 #include "numerics/mesh.h"
 
 #include <string.h>
@@ -127,7 +128,7 @@ static double bound_step(void *context, const double *step) {
  * removed: left in cold gas, such radicals would react with each other, and lead to false roots. */
 static void bound(const sf_flame *flame, double least, double noise, double *u) {
     for (size_t i = 0; i < flame->points; ++i, u += flame->stride) {
-        u[T_] = sf_clip(u[T_], 100 / SF_T_SCALE, 6000 / SF_T_SCALE);
+        u[T_] = sf_clip(u[T_], SF_T_LEAST / SF_T_SCALE, SF_T_MOST / SF_T_SCALE);
         double sum = 0;
         for (size_t k = Y_; k < Y_ + flame->species; ++k) {
             u[k] = u[k] < 0 && u[k] > -noise ? 0 : sf_clip(u[k], least, 1 + 1e-3);
@@ -211,6 +212,10 @@ size_t sf_flame_hottest(const sf_flame *flame, sf_flame_state state) {
         top = state.u[i] > state.u[top] ? i : top;
     }
     return top;
+}
+
+bool sf_flame_is_cool(const sf_flame *flame) {
+    return SF_T_SCALE * flame->now.u[sf_flame_hottest(flame, flame->now)] < SF_COOL_FLAME;
 }
 
 bool sf_flame_burns(const sf_flame *flame) {

@@ -65,6 +65,9 @@ static void explain(const sf_flame *flame, double extinction, double lowest,
             flamelet,
             "no flame: once lit it goes out, at every strain that was tried down to %g 1/s",
             lowest);
+    } else if (sf_flame_is_cool(flame)) {
+        sf_result_warn(flamelet,
+                       "no hot flame: this is a cool flame, of low-temperature chemistry");
     } else if (flame->node[0].gas.T > flame->given.streams->carrier.T + 100) {
         sf_result_warn(flamelet, "the carrier burns at its inlet, since it flows more slowly than "
                                  "a premixed flame; a wider gap would free it");

@@ -12,6 +12,7 @@ enum {
     T_ = SF_ENERGY,
     Y_ = SF_SPECIES,
     FIRST_POINTS = 48,
+    DENSE_SPRAY_POINTS = 140,
     STEPS_A_MESH = 8,
     PATIENCE = 100,
     MOST_TIME_STEPS = 600
@@ -112,6 +113,30 @@ static double restore_carrier(const sf_streams *streams, double eta, double T, d
                       : T;
 }
 
+/* Droplets that evaporated in burnt gas leave more vapour than the restored carrier can hold, and
+ * it would condense on them at once. */
+static void remove_excess_vapour(const sf_streams *streams, double T, double *Y) {
+    const sf_mixture *mixture = &streams->mixture;
+    const double log_X =
+        sf_liquid_value(&streams->liquid, SF_LOG_PRESSURE, sf_min(T, streams->liquid.T_max), NULL) -
+        log(streams->pressure);
+    const double X = exp(sf_clip(log_X, -200, 0)), mass = mixture->gas[SF_FUEL].molar_mass;
+    double others = 0;
+    for (size_t g = SF_FUEL + 1; g < mixture->count; ++g) {
+        others += Y[g] / mixture->gas[g].molar_mass;
+    }
+    if (X > 0.99 || Y[SF_FUEL] > 0.99) {
+        return;
+    }
+    const double vapour = others * mass * X / (1 - X), rest = 1 - Y[SF_FUEL];
+    const double most = sf_max(vapour / (vapour + rest), streams->carrier.Y[SF_FUEL]);
+    if (Y[SF_FUEL] > most) {
+        for (size_t g = 0; g < mixture->count; ++g) {
+            Y[g] = g == SF_FUEL ? most : Y[g] * (1 - most) / rest;
+        }
+    }
+}
+
 static void take_over(const sf_flamelet *simple, sf_flame *flame) {
     const sf_streams *streams = flame->given.streams;
     const sf_mixture *mixture = &streams->mixture;
@@ -125,6 +150,9 @@ static void take_over(const sf_flamelet *simple, sf_flame *flame) {
             Y[g] = sf_flamelet_profile(simple, mixture->gas[g].name)[i];
         }
         u[T_] = restore_carrier(streams, eta[i], T[i], Y) / SF_T_SCALE;
+        if (flame->given.loading > 0 && SF_T_SCALE * u[T_] < T[i] - 1) {
+            remove_excess_vapour(streams, SF_T_SCALE * u[T_], Y);
+        }
         u[SF_SPREAD] *= sqrt(SF_T_SCALE * u[T_] / T[i]);
         for (size_t g = 0; g < mixture->count; ++g) {
             for (size_t part = 0; part < sf_chemistry_parts(streams, g); ++part) {
@@ -148,16 +176,27 @@ static void restore_continuity(sf_flame *flame) {
     }
 }
 
+/* The edge of a dense, fine spray may need more points than the first mesh has. */
+static sf_status solve_simple(sf_two_way simple, sf_flamelet **solved, sf_error *error) {
+    simple.points = simple.points < FIRST_POINTS ? simple.points : FIRST_POINTS;
+    const sf_status status = sf_fast_solve(&simple, NULL, solved, error);
+    simple.points = DENSE_SPRAY_POINTS;
+    return status == SF_NOT_CONVERGED ? sf_fast_solve(&simple, NULL, solved, error) : status;
+}
+
 sf_status sf_flame_start(sf_flame *flame, double strain, bool lit, sf_outcome *outcome,
                          sf_error *error) {
     SF_SCOPED_FLAME sf_flame *first = NULL;
-    SF_TRY(sf_flame_create(
-        &flame->given, flame->points < FIRST_POINTS ? flame->points : FIRST_POINTS, &first, error));
     sf_two_way simple = sf_two_way_at_strain(&flame->given, strain);
     simple.reaction = lit ? &sf_reaction_fast : &sf_reaction_none;
-    simple.points = first->points;
+    simple.points = flame->points;
     sf_flamelet *solved = NULL;
-    SF_TRY(sf_fast_solve(&simple, NULL, &solved, error));
+    SF_TRY(solve_simple(simple, &solved, error));
+    const sf_status created = sf_flame_create(&flame->given, solved->points, &first, error);
+    if (created != SF_OK) {
+        sf_flamelet_destroy(solved);
+        return created;
+    }
     first->frozen = flame->frozen;
     take_over(solved, first);
     sf_flamelet_destroy(solved);

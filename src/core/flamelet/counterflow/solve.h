@@ -4,6 +4,9 @@
 
 #include "flamelet/counterflow/problem.h"
 
+/* In K. A flame whose peak is below this lives on low-temperature chemistry alone. */
+#define SF_COOL_FLAME 1000.0
+
 /* With a limit of chemistry. `seed` is NULL, or a blend of the seeds of similar flamelets. */
 sf_status sf_fast_solve(const sf_two_way *problem, const double *seed, sf_flamelet **flamelet,
                         sf_error *error);

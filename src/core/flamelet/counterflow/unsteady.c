@@ -98,7 +98,7 @@ static void store_mass(const sf_flame *flame, const double *u, const double *slo
 static bool admissible(const sf_flame *flame, const double *u) {
     bool sound = true;
     for (size_t i = 0; i < flame->points; ++i, u += flame->stride) {
-        sound = sound && u[T_] > 100 / SF_T_SCALE && u[T_] < 6000 / SF_T_SCALE &&
+        sound = sound && u[T_] > SF_T_LEAST / SF_T_SCALE && u[T_] < SF_T_MOST / SF_T_SCALE &&
                 fabs(u[SF_SPREAD]) < 1e3 && fabs(u[SF_MASS_FLUX]) + fabs(u[SF_CURVATURE]) < 1e30;
         for (size_t k = Y_; k < flame->stride; ++k) {
             sound = sound && u[k] > -0.01 && u[k] < 1.1;
