@@ -74,6 +74,7 @@ def test_a_gaseous_dodecane_flame_is_canteras(p, T_air, gap, speed, long):
         inlet.Y, inlet.T, inlet.mdot = gas.Y, T, gas.density * u
     ct.FlameBase.set_initial_guess(flame)
     names = dict(velocity="u", spreadRate="V", T="T") | {name: name for name in gas.species_names}
+    names["h"] = "Y_h"
     for theirs, own in names.items():
         flame.flame.set_profile(theirs, x / x[-1], getattr(ours, own))
     core = np.abs(ours.u).argmin()
@@ -85,7 +86,9 @@ def test_a_gaseous_dodecane_flame_is_canteras(p, T_air, gap, speed, long):
     shift = np.interp(ours.xFlame, ours.x, x) - flame.grid[flame.T.argmax()]
     width = np.ptp(x[ours.T > (ours.TFlame + T_air) / 2])
     print(f"{p:g} Pa, {ours.strain:.0f} 1/s: {flame.T.max():.1f} K on {len(flame.T)} points;")
-    print(f"  ours {ours.TFlame - flame.T.max():+.1f} K, and {shift / width:+.1%} of its width away")
+    print(
+        f"  ours {ours.TFlame - flame.T.max():+.1f} K, and {shift / width:+.1%} of its width away"
+    )
     assert ours.TFlame == pytest.approx(flame.T.max(), abs=15)
     assert abs(shift) < 0.1 * width
 

@@ -77,7 +77,7 @@ def test_a_case_of_five_species_burns_with_a_mechanism_of_a_hundred(tmp_path):
     )
     case.control('libs ("libsprayFlamelet.so");')
     case.append("constant/combustionProperties", "combustionModel sprayFlamelet;")
-    case.coeffs(f'mechanism "{mechanism}"; fuel n-dodecane; fields (OH C6H6 c12h26);')
+    case.coeffs(f'mechanism "{mechanism}"; fuel n-dodecane; fields (OH H C6H6 c12h26);')
     case.coeffs("strainMin 20; strainMax 40; refinement 0.25; variance none; points 50;")
     case.steps(50, 2e-4)
     case.run("blockMesh")
@@ -87,6 +87,7 @@ def test_a_case_of_five_species_burns_with_a_mechanism_of_a_hundred(tmp_path):
     assert 1500 < case.field("TFlamelet").max() < 2400 and case.field("Qdot").max() > 0
     assert case.field("CO2").max() > 0.02 and case.field("H2O").max() > 0.01
     assert 1e-4 < case.field("OHFlamelet").max() < 1e-2 and case.field("C6H6Flamelet").max() > 1e-8
+    assert 1e-6 < case.field("HFlamelet").max() < 1e-3
     assert case.field("c12h26Flamelet").max() > 0.01
 
 

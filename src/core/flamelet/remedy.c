@@ -71,9 +71,9 @@ static bool burns(const sf_settings *settings) {
 /* From the least change to the greatest. */
 typedef enum { LESS_STRAIN, HOTTER_OXIDISER, PURE_STREAMS, REMEDIES } remedy;
 
-static void apply(remedy kind, const sf_input *input, const sf_flamelet *flamelet, trial *changed) {
-    double strain = input->strain, extinction = 0;
-    sf_flamelet_result(flamelet, "strain", &strain);
+static void apply(remedy kind, const sf_input *input, double strain, const sf_flamelet *flamelet,
+                  trial *changed) {
+    double extinction = 0;
     const bool goes_out = sf_flamelet_result(flamelet, "extinctionStrain", &extinction);
     if (goes_out || kind != LESS_STRAIN || sf_flamelet_result(flamelet, "TFlame", &(double){0})) {
         slow_down(input, strain, goes_out ? extinction / 2 : LOW_STRAIN, changed);
@@ -90,7 +90,7 @@ static void apply(remedy kind, const sf_input *input, const sf_flamelet *flamele
     }
 }
 
-void sf_remedy_add(const sf_input *input, sf_flamelet *flamelet) {
+void sf_remedy_add(const sf_input *input, double strain, sf_flamelet *flamelet) {
     char *warning = NULL, tried[SF_WARNING_SIZE] = "";
     for (size_t i = 0; i < flamelet->warning_count; ++i) {
         char *own = flamelet->warning[i];
@@ -99,7 +99,7 @@ void sf_remedy_add(const sf_input *input, sf_flamelet *flamelet) {
     }
     for (remedy kind = LESS_STRAIN; warning && kind < REMEDIES; ++kind) {
         trial changed = {.settings = *input->settings};
-        apply(kind, input, flamelet, &changed);
+        apply(kind, input, strain, flamelet, &changed);
         if (strcmp(changed.flags, tried) != 0 && burns(&changed.settings)) {
             sf_text_append(warning, SF_WARNING_SIZE, ". It burns with%s", changed.flags);
             return;

@@ -5,7 +5,7 @@
 #include "settings/input.h"
 
 /* Solves the flamelet with a few changes of its settings, and adds the first with which it has a
- * hot flame to the warning that it has none. */
-void sf_remedy_add(const sf_input *input, sf_flamelet *flamelet);
+ * hot flame to the warning that it has none at this strain [1/s]. */
+void sf_remedy_add(const sf_input *input, double strain, sf_flamelet *flamelet);
 
 #endif

@@ -39,6 +39,19 @@ double *sf_result_add_profile(sf_flamelet *flamelet, const char *name, const cha
     return flamelet->profile[i].values;
 }
 
+double *sf_result_add_species(sf_flamelet *flamelet, const char *name) {
+    char marked[SF_NAME_SIZE];
+    snprintf(marked, sizeof marked, "Y_%s", name);
+    return sf_result_add_profile(flamelet, sf_flamelet_profile(flamelet, name) ? marked : name, "");
+}
+
+const double *sf_result_species(const sf_flamelet *flamelet, const char *name) {
+    char marked[2 * SF_NAME_SIZE];
+    snprintf(marked, sizeof marked, "Y_%s", name);
+    const double *profile = sf_flamelet_profile(flamelet, marked);
+    return profile ? profile : sf_flamelet_profile(flamelet, name);
+}
+
 void sf_result_add(sf_flamelet *flamelet, const char *name, const char *unit, double value) {
     const size_t i = flamelet->result_count++;
     flamelet->result[i].name = name;

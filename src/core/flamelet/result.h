@@ -31,6 +31,9 @@ struct sf_flamelet {
 sf_status sf_result_create(size_t points, size_t profiles, sf_flamelet **flamelet, sf_error *error);
 
 double *sf_result_add_profile(sf_flamelet *flamelet, const char *name, const char *unit);
+/* A species whose name a quantity has, as the atom h of a mechanism in lower case, becomes Y_h. */
+double *sf_result_add_species(sf_flamelet *flamelet, const char *name);
+const double *sf_result_species(const sf_flamelet *flamelet, const char *name);
 void sf_result_add(sf_flamelet *flamelet, const char *name, const char *unit, double value);
 void sf_result_warn(sf_flamelet *flamelet, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

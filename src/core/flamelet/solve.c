@@ -36,7 +36,7 @@ sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet,
         sf_two_way problem;
         SF_TRY(sf_two_way_read(input, streams, input->strain, input->loading, &problem, error));
         SF_TRY(sf_finite_solve(&problem, input->target == SF_TARGET_EXTINCTION, flamelet, error));
-        sf_remedy_add(input, *flamelet);
+        sf_remedy_add(input, problem.strain, *flamelet);
         return SF_OK;
     }
     return sf_solve_member(input, streams, input->strain, input->loading, NULL, flamelet, error);

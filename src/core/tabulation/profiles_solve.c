@@ -14,7 +14,8 @@ static const double HIGHEST_STRAIN = 1e5;
 
 static void copy_profile(const sf_flamelet *flamelet, const char *name, size_t column,
                          sf_profiles *profiles) {
-    const double *profile = sf_flamelet_profile(flamelet, name);
+    const double *profile = column < SF_COLUMN_SPECIES ? sf_flamelet_profile(flamelet, name)
+                                                       : sf_result_species(flamelet, name);
     for (size_t i = 0; i < profiles->points; ++i) {
         profiles->row[i * profiles->columns + column] += profile[i];
     }

@@ -307,11 +307,9 @@ sf_status sf_flame_report(sf_flame *flame, sf_flamelet **flamelet, sf_error *err
         out[k] = sf_result_add_profile(*flamelet, columns[k][0], columns[k][1]);
     }
     for (size_t k = 0; k < count; ++k) {
-        double *Y = sf_result_add_profile(
-            *flamelet,
-            flame->chemistry ? streams->chemistry->mechanism.species[k].molecule.name
-                             : mixture->gas[k].name,
-            "");
+        double *Y = sf_result_add_species(
+            *flamelet, flame->chemistry ? streams->chemistry->mechanism.species[k].molecule.name
+                                        : mixture->gas[k].name);
         for (size_t i = 0; i < n; ++i) {
             Y[i] = sf_max(flame->node[i].Y[k], 0);
         }
