@@ -69,17 +69,22 @@ def test_a_case_of_five_species_burns_with_a_mechanism_of_a_hundred(tmp_path):
     case.replace("0/NC12H26", "CH4", "NC12H26")
     (case.path / "constant/reactions").write_text("species (NC12H26 O2 CO2 H2O N2); reactions {}")
     fuel = ct.Solution(mechanism, "nDodecane_IG").species("c12h26")
-    middle, high, low = (" ".join(map(str, part)) for part in np.split(fuel.thermo.coeffs, [1, 8]))
+    # OpenFOAM mixes polynomials, so all must meet at 1000 K.
+    T = np.linspace(1000, 3500)
+    cp = np.polynomial.Polynomial.fit(T, [fuel.thermo.cp(one) / ct.gas_constant for one in T], 4)
+    cp = cp.convert()
+    hot = [*cp.coef, fuel.thermo.h(1000) / ct.gas_constant - cp.integ()(1000), 0]
+    high, low = (" ".join(map(str, part)) for part in (hot, fuel.thermo.coeffs[8:]))
     case.append(
         "constant/thermo.compressibleGas",
         f"NC12H26 {{ $CH4; specie {{ molWeight {fuel.molecular_weight}; }} thermodynamics "
-        f"{{ Tcommon {middle}; highCpCoeffs ({high}); lowCpCoeffs ({low}); }} }}",
+        f"{{ highCpCoeffs ({high}); lowCpCoeffs ({low}); }} }}",
     )
     case.control('libs ("libsprayFlamelet.so");')
     case.append("constant/combustionProperties", "combustionModel sprayFlamelet;")
     case.coeffs(f'mechanism "{mechanism}"; fuel n-dodecane; fields (OH H C6H6 c12h26);')
     case.coeffs("strainMin 20; strainMax 40; refinement 0.25; variance none; points 50;")
-    case.steps(50, 2e-4)
+    case.steps(100, 1e-4)
     case.run("blockMesh")
     case.run("reactingFoam")
     carried = np.array([case.field(name) for name in ("NC12H26", "O2", "CO2", "H2O", "N2")])
