@@ -84,7 +84,7 @@ def test_a_gaseous_dodecane_flame_is_canteras(p, T_air, gap, speed, long):
     flame.energy_enabled = True
     ct.Sim1D.solve(flame, loglevel=0, refine_grid=long)
     shift = np.interp(ours.xFlame, ours.x, x) - flame.grid[flame.T.argmax()]
-    width = np.ptp(x[ours.T > (ours.TFlame + T_air) / 2])
+    width = np.ptp(x[(ours.TFlame + T_air) / 2 < ours.T])
     print(f"{p:g} Pa, {ours.strain:.0f} 1/s: {flame.T.max():.1f} K on {len(flame.T)} points;")
     print(
         f"  ours {ours.TFlame - flame.T.max():+.1f} K, and {shift / width:+.1%} of its width away"

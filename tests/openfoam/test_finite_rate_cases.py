@@ -67,6 +67,8 @@ def test_a_case_of_five_species_burns_with_a_mechanism_of_a_hundred(tmp_path):
     case = Case.example("combustion/reactingFoam/laminar/counterFlowFlame2D", tmp_path / "case")
     (case.path / "0/CH4").rename(case.path / "0/NC12H26")
     case.replace("0/NC12H26", "CH4", "NC12H26")
+    for name, air in (("O2", 0.23), ("N2", 0.77)):
+        case.replace(f"0/{name}", r"internalField\s+uniform \S+;", f"internalField uniform {air};")
     (case.path / "constant/reactions").write_text("species (NC12H26 O2 CO2 H2O N2); reactions {}")
     fuel = ct.Solution(mechanism, "nDodecane_IG").species("c12h26")
     # OpenFOAM mixes polynomials, so all must meet at 1000 K.
