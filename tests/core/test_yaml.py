@@ -84,7 +84,7 @@ def test_each_ideal_gas_of_cantera_matches_it(file, phase, tmp_path, monkeypatch
     paths = dict(mechanism=DATA / file, phase=phase)
     gas = ct.Solution(DATA / file, phase, transport_model=None)
     forms = {reaction.reaction_type for reaction in gas.reactions()}
-    if gas.charges.any() or "linear-Burke" in forms:
+    if gas.charges.any() or any("linear-Burke" in form for form in forms):
         with pytest.raises(Refused, match=r"line \d+: .*(is charged|'linear-Burke' is not)"):
             in_core(paths)
         return
