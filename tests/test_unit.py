@@ -1,13 +1,16 @@
 """The C tests, under the sanitizers and with floating-point traps on."""
 
+import os
+
 import pytest
 
 from support import ROOT, run
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("tests/unit/test_*.c")))
-def test_unit(name, tmp_path):
-    done = run(ROOT / "build/checked/tests" / name, cwd=tmp_path)
+def test_unit(name, long, tmp_path):
+    environment = os.environ | ({"SPRAYFLAMELET_LONG": "1"} if long else {})
+    done = run(ROOT / "build/checked/tests" / name, cwd=tmp_path, env=environment, timeout=3600)
     print(done.stdout)
     assert "[  PASSED  ]" in done.stderr
 

@@ -40,8 +40,8 @@ struct options {
     } axis[MOST_FLAGS];
 };
 
-extern const command solve_command, sweep_command, plot_command, table_command, info_command,
-    lookup_command, export_command, fuels_command;
+extern const command solve_command, ignite_command, sweep_command, plot_command, table_command,
+    info_command, lookup_command, export_command, fuels_command;
 
 /* options.c */
 exit_code options_parse(int count, char **words, options *given);
@@ -93,6 +93,8 @@ enum { MOST_RESULTS = 48 };
 
 /* Adds the names that are not yet in the list. The paper's six results always come first. */
 size_t list_results(const sf_flamelet *flamelet, const char **names, size_t count);
+void write_profiles(FILE *stream, const sf_flamelet *flamelet);
+void write_summary(const sf_flamelet *flamelet);
 void write_json_results(FILE *stream, const sf_flamelet *flamelet);
 void show_warnings(const sf_flamelet *flamelet, const char *prefix);
 

@@ -6,7 +6,7 @@ static const struct {
     const char *name, *unit;
 } figures[] = {{"format", ""},        {"flamelets", ""},           {"bytes", ""},
                {"tolerance", "K"},    {"interpolationError", "K"}, {"plainStrain", "1/s"},
-               {"overallError", "K"}, {"extinctionStrain", "1/s"}};
+               {"overallError", "K"}, {"extinctionStrain", "1/s"}, {"progressFall", ""}};
 
 exit_code open_table(const options *given, sf_table **table) {
     *table = NULL;

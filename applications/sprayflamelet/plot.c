@@ -108,10 +108,11 @@ static exit_code write_file(figure *plot, size_t index) {
         plot->table ? slice_read(plot->table, plot->given->file[0], &plot->lines, index, &table)
                     : csv_read(plot->given->file[index], &table);
     if (code == DONE && plot->count == 0) {
-        /* Profiles have T, and sweeps have TFlame. */
-        plot->count =
-            split_list(table.columns > 2 && csv_is_headed(&table, 2, "TFlame") ? "TFlame" : "T",
-                       ',', plot->y, MOST_CURVES);
+        /* Profiles have T, sweeps have TFlame, and histories TMax. */
+        const char *usual = table.columns > 2 && csv_is_headed(&table, 2, "TFlame") ? "TFlame"
+                            : table.columns > 1 && csv_is_headed(&table, 1, "TMax") ? "TMax"
+                                                                                    : "T";
+        plot->count = split_list(usual, ',', plot->y, MOST_CURVES);
     }
     code = code == DONE && plot->x ? csv_column(&table, plot->x, &x) : code;
     for (size_t k = 0; code == DONE && k < plot->count; ++k) {

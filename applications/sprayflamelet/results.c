@@ -1,4 +1,4 @@
-/* A flamelet's numbers and warnings, as solve and sweep both show them. */
+/* A flamelet's numbers and warnings, as the commands show them. */
 #include "command.h"
 
 #include <string.h>
@@ -49,5 +49,33 @@ void write_json_results(FILE *stream, const sf_flamelet *flamelet) {
 void show_warnings(const sf_flamelet *flamelet, const char *prefix) {
     for (size_t i = 0; sf_flamelet_warning(flamelet, i); ++i) {
         say("warning: %s%s", prefix, sf_flamelet_warning(flamelet, i));
+    }
+}
+
+void write_profiles(FILE *stream, const sf_flamelet *flamelet) {
+    enum { MOST_COLUMNS = 4096 };
+    const double *column[MOST_COLUMNS];
+    size_t count = 0;
+    for (const char *name = NULL;
+         count < MOST_COLUMNS && (name = sf_flamelet_profile_name(flamelet, count, NULL));
+         ++count) {
+        fputs(count ? "," : "", stream);
+        write_csv_text(stream, name);
+        column[count] = sf_flamelet_profile(flamelet, name);
+    }
+    for (size_t i = 0; i < sf_flamelet_points(flamelet); ++i) {
+        for (size_t k = 0; k < count; ++k) {
+            fprintf(stream, "%c%.17g", k ? ',' : '\n', column[k][i]);
+        }
+    }
+    fputc('\n', stream);
+}
+
+void write_summary(const sf_flamelet *flamelet) {
+    const char *name = NULL, *unit = NULL;
+    for (size_t i = 0; (name = sf_flamelet_result_name(flamelet, i, &unit)); ++i) {
+        double value = 0;
+        sf_flamelet_result(flamelet, name, &value);
+        printf("%-18s %13s  %s\n", name, rounded(value, 7).text, *unit ? unit : "-");
     }
 }

@@ -1,33 +1,5 @@
 #include "command.h"
 
-static void write_profiles(FILE *stream, const sf_flamelet *flamelet) {
-    enum { MOST_COLUMNS = 4096 };
-    const double *column[MOST_COLUMNS];
-    size_t count = 0;
-    for (const char *name = NULL;
-         count < MOST_COLUMNS && (name = sf_flamelet_profile_name(flamelet, count, NULL));
-         ++count) {
-        fputs(count ? "," : "", stream);
-        write_csv_text(stream, name);
-        column[count] = sf_flamelet_profile(flamelet, name);
-    }
-    for (size_t i = 0; i < sf_flamelet_points(flamelet); ++i) {
-        for (size_t k = 0; k < count; ++k) {
-            fprintf(stream, "%c%.17g", k ? ',' : '\n', column[k][i]);
-        }
-    }
-    fputc('\n', stream);
-}
-
-static void write_summary(const sf_flamelet *flamelet) {
-    const char *name = NULL, *unit = NULL;
-    for (size_t i = 0; (name = sf_flamelet_result_name(flamelet, i, &unit)); ++i) {
-        double value = 0;
-        sf_flamelet_result(flamelet, name, &value);
-        printf("%-18s %13s  %s\n", name, rounded(value, 7).text, *unit ? unit : "-");
-    }
-}
-
 static exit_code run(const options *given) {
     const char *path = option(given, "output");
     output_file file;

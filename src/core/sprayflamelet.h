@@ -221,6 +221,13 @@ sf_status sf_settings_take_mechanism(sf_settings *settings, sf_builder *builder,
 typedef struct sf_flamelet sf_flamelet;
 
 sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet, sf_error *error);
+
+/* Follows a flamelet with a mechanism in time: from cold mixing, or if `burning` is not 0, from the
+ * steady flame of that strain [1/s]. A `duration` [s] of 0 lets it end when it has settled. The
+ * result's profiles run along "time". It has the result "ignitionDelay" [s] if some point gets 400
+ * K hotter than the hotter stream, or "extinctionTime" [s] if none stays so. */
+sf_status sf_flamelet_ignite(const sf_settings *settings, double burning, double duration,
+                             sf_flamelet **flamelet, sf_error *error);
 void sf_flamelet_destroy(sf_flamelet *flamelet);
 
 /* Profiles have a value for each point, from the spray's side to the oxidiser's. NULL for an
@@ -326,8 +333,13 @@ typedef enum {
     SF_AXIS_VARIANCE = 1,       /* of s = sqrt(1 - Z_C) [-] */
     SF_AXIS_CHI = 2,            /* the dissipation rate of Z_C [1/s] */
     SF_AXIS_Z = 3,              /* the mixture fraction [-] */
+    SF_AXIS_PROGRESS = 4,       /* the progress [kg/kg], if sf_table_has_progress */
     SF_AXIS_LOADING = SF_AXIS_Z /* its name in release 1.0.0 */
 } sf_axis;
+
+/* Whether the table was built with `progress transported`. After "oxygenLeft" it then has the
+ * variables "fuelBurnt", and "progressTime", which is the time [s] to the next node of progress. */
+bool sf_table_has_progress(const sf_table *table);
 
 /* Writes what a node stands for on each axis, and its variables unless `values` is NULL, each in
  * its unit. Nodes are numbered with the last axis varying fastest. False past the last. */
@@ -452,6 +464,9 @@ void sf_case_check(sf_case *description, const sf_settings *settings, const sf_t
 /* All warnings so far, of which each is given once. NULL past the last. */
 const char *sf_case_warning(const sf_case *description, size_t index);
 
+/* After sf_case_infer: why the case would need `progress transported`, or NULL. */
+const char *sf_case_advice(const sf_case *description);
+
 /* ---- Cells of a CFD code ----
  * Arrays hold `count` cells. Z, Z_C, s, its variance and the model constants Cv and Cchi have no
  * unit. Y[v][cell] is the mass fraction of the table's variable v; entry 0 is not used. With finite
@@ -511,6 +526,26 @@ void sf_cells_react_steady(const sf_table *table, size_t count, const double *co
                            const double *T, const double *const *target, sf_steady_history history,
                            double *const *memory, double *const *change, double *const *slope,
                            double *heat);
+
+/* ---- Progress ----
+ * For a table that has it. `inputs` are those of sf_table_interpolate, and must be finite. The
+ * progress [kg/kg] is transported as a species is, and is 0 in fresh gas and in vapour. */
+
+/* The progress that a cell's composition Y implies, for inlets and for a field to start from. It
+ * does not read inputs[SF_AXIS_PROGRESS]. */
+void sf_cells_estimate_progress(const sf_table *table, size_t count, const double *const *inputs,
+                                const double *const *Y, double *progress);
+
+/* The progress after each cell has reacted for its own `step` [s], however long. If `step` is NULL,
+ * the cells are lit, and get at least that of burnt gas. */
+void sf_cells_advance(const sf_table *table, size_t count, const double *const *inputs,
+                      const double *step, double *progress);
+
+/* Between the look-up and sf_cells_react: rewrites "fuelLeft" and "oxygenLeft" in `target`, so that
+ * each cell of composition Y burns the table's fraction of what it could. Fresh gas then stays so,
+ * even where its composition is not the table's. `target` must hold "fuelBurnt" too. */
+void sf_cells_fit_target(const sf_table *table, size_t count, const double *const *Y,
+                         double *const *target);
 
 #pragma GCC visibility pop
 

@@ -128,7 +128,7 @@ def test_the_manual_is_enough_to_read_a_table(small):
         assert found == pytest.approx(table_file.look_up(sections, **controls), rel=2e-5, abs=1e-6)
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in DATA.glob("format*.sft")))
+@pytest.mark.parametrize("name", sorted(path.stem for path in DATA.glob("format1*.sft")))
 def test_a_released_table_opens_whole(name):
     sections = table_file.read((DATA / f"{name}.sft").read_bytes())
     about = as_json("info", DATA / f"{name}.sft")

@@ -33,6 +33,13 @@ static inline void use_table(const sf_table *table) {
     }
     REQUIRE(sf_table_interpolate(table, 1, inputs, values, &(unsigned char){0}, NULL) == SF_OK &&
             isfinite(state[0]));
+    for (int i = 0; sf_table_has_progress(table) && i < 8; ++i) {
+        REQUIRE(sf_table_at_node(table, last / 8 * (size_t)i, controls, state));
+        sf_cells_advance(table, 1, inputs, &(double){exp(3 * i - 15)}, &s);
+        sf_cells_estimate_progress(table, 1, inputs, (const double *const *)Y, &heat);
+        sf_cells_fit_target(table, 1, (const double *const *)Y, values);
+        REQUIRE(isfinite(s) && isfinite(heat));
+    }
 }
 
 static inline void try_table(const uint8_t *data, size_t size) {

@@ -68,6 +68,14 @@ static void estimate_s(const sf_table *table, size_t count, const double *const 
     evaluate(sf_global_estimate_s, table, count, Y, s);
 }
 
+static void burnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
+    evaluate(sf_global_burnt, table, count, Y, fuel);
+}
+
+static void unburnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
+    evaluate(sf_global_unburnt, table, count, Y, fuel);
+}
+
 /* Replaces the blend's change in cell i by those of its fuels. Fuel that forms is the blend. */
 static void divide(const fuels *at, const sf_cells *cells, size_t i) {
     const sf_mixture *mixture = &at->table->origin.streams.mixture;
@@ -140,4 +148,4 @@ static void react(const sf_table *table, const sf_cells *cells) {
     }
 }
 
-const sf_closure sf_blend_closure = {mixture_fraction, estimate_s, react};
+const sf_closure sf_blend_closure = {mixture_fraction, estimate_s, burnt, unburnt, react};

@@ -20,11 +20,13 @@ typedef void sf_cell_function(const sf_table *table, size_t count, const double 
 
 typedef struct {
     sf_cell_function *mixture_fraction, *estimate_s;
+    sf_cell_function *burnt, *unburnt; /* the fuel that has burnt, and that still could */
     void (*react)(const sf_table *table, const sf_cells *cells);
 } sf_closure;
 
 /* One fuel, which burns in one global reaction. Minor species count as their equivalents. */
-sf_cell_function sf_global_mixture_fraction, sf_global_estimate_s;
+sf_cell_function sf_global_mixture_fraction, sf_global_estimate_s, sf_global_burnt,
+    sf_global_unburnt;
 void sf_global_react(const sf_table *table, const sf_cells *cells);
 void sf_global_react_steady(const sf_table *table, const sf_cells *cells);
 
@@ -33,5 +35,8 @@ void sf_global_step(const sf_table *table, const sf_cells *cells, double expansi
 
 /* Several fuels, each with its own elements and heat of combustion. */
 extern const sf_closure sf_blend_closure;
+
+/* The one for a code that carries these species. */
+const sf_closure *sf_closure_of(const double *const *Y);
 
 #endif

@@ -41,16 +41,14 @@ static void follow_lean_branch(const sf_table *table, size_t count, double *valu
     }
 }
 
-/* A cell's gases, with each minor species that it carries as its equivalent. */
-static void gather(const sf_origin *origin, const double *const *Y, size_t cell, double *gases) {
-    const size_t count = origin->streams.mixture.count;
-    for (size_t g = 0; g < count; ++g) {
-        gases[g] = Y[g + 1][cell];
-        for (size_t e = 0; e < origin->minors; ++e) {
-            gases[g] +=
-                Y[1 + count + e] ? Y[1 + count + e][cell] * origin->minor[e].equivalent[g] : 0;
-        }
+/* One gas of the cells, with each minor species that they carry as its equivalent. */
+static double equivalent(const sf_origin *origin, const double *const *Y, size_t g, size_t cell) {
+    double sum = Y[g + 1][cell];
+    for (size_t e = 0; e < origin->minors; ++e) {
+        const double *minor = Y[1 + origin->streams.mixture.count + e];
+        sum += minor ? minor[cell] * origin->minor[e].equivalent[g] : 0;
     }
+    return sum;
 }
 
 /* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that
@@ -72,8 +70,34 @@ void sf_global_estimate_s(const sf_table *table, size_t count, const double *con
     follow_lean_branch(table, count, s);
     for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         double own[SF_MOST_SPECIES] = {0};
-        gather(&table->origin, Y, i, own);
+        for (size_t g = 0; g < table->origin.streams.mixture.count; ++g) {
+            own[g] = equivalent(&table->origin, Y, g, i);
+        }
         s[i] = sf_max(s[i], carrier_fraction(&table->origin.streams, own));
+    }
+}
+
+/* The streams may bring products of their own, in proportion to Z. */
+void sf_global_burnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
+    const sf_streams *streams = &table->origin.streams;
+    const size_t product = sf_mixture_main_product(&streams->mixture);
+    const double per_Z = 1 / sf_max(sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL],
+                                            streams->carrier.Y[SF_O2]),
+                                    1e-9),
+                 per_product = 1 / sf_max(streams->mixture.yield[product], 1e-9);
+    sf_global_mixture_fraction(table, count, Y, fuel);
+    for (size_t i = 0; i < count; ++i) {
+        const double brought = sf_blend(streams->oxidiser.Y[product], streams->carrier.Y[product],
+                                        sf_clip(fuel[i] * per_Z, 0, 1));
+        fuel[i] = sf_max(equivalent(&table->origin, Y, product, i) - brought, 0) * per_product;
+    }
+}
+
+void sf_global_unburnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
+    const sf_origin *origin = &table->origin;
+    for (size_t i = 0; i < count; ++i) {
+        const double own[] = {equivalent(origin, Y, SF_FUEL, i), equivalent(origin, Y, SF_O2, i)};
+        fuel[i] = sf_max(sf_mixture_unburnt(&origin->streams.mixture, own), 0);
     }
 }
 

@@ -15,6 +15,10 @@ static const double FOLLOWING = 0.2;
  * pocket, such as another model leaves, would otherwise expand faster than a solver can follow. */
 static const double GREATEST_EXPANSION = 0.2;
 
+/* With a progress variable the chemistry sets the pace, and a long step must not prolong a delay.
+ */
+static const double IGNITING_EXPANSION = 0.5;
+
 /* For that limit, heat capacities are straight lines between these temperatures. */
 static const double COOL = 300, HOT = 2200;
 
@@ -200,6 +204,7 @@ void sf_global_react(const sf_table *table, const sf_cells *cells) {
     if (cells->memory) {
         sf_global_react_steady(table, cells);
     } else {
-        sf_global_step(table, cells, GREATEST_EXPANSION);
+        sf_global_step(table, cells,
+                       sf_table_has_progress(table) ? IGNITING_EXPANSION : GREATEST_EXPANSION);
     }
 }

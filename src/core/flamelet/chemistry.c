@@ -249,7 +249,8 @@ static sf_status read_diffusion(const sf_input *input, sf_chemistry *chemistry, 
     const int chosen = sf_input_diffusion(input);
     chemistry->mixture_averaged = chosen != SF_NO_CHOICE
                                       ? chosen == SF_DIFFUSION_MIXTURE_AVERAGED
-                                      : chemistry->mechanism.has_transport && !lewis;
+                                      : chemistry->mechanism.has_transport && !lewis &&
+                                            input->progress != SF_PROGRESS_TRANSPORTED;
     if (chemistry->mixture_averaged && !chemistry->mechanism.has_transport) {
         return SF_REFUSE(error, "transport",
                          "mixtureAveraged needs the species' data: give their Chemkin file as "

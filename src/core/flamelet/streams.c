@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "flamelet/chemistry.h"
+#include "flamelet/saturate.h"
 #include "gas/molecule.h"
 #include "spray/fuel.h"
 #include "spray/names.h"
@@ -213,7 +214,7 @@ sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, doub
     double range =
         lean + per_fuel * streams->carrier.Y[SF_FUEL] - per_oxygen * streams->carrier.Y[SF_O2];
     /* A carrier that is like the oxidiser cannot be Z = 1. Pure vapour then takes its place. */
-    if (range < 0.05 * lean) {
+    if (range < 0.05 * lean + 1e-9 || streams->saturated) {
         range = lean + per_fuel;
     }
     return (sf_Z_scale){lean / range, per_fuel / range, per_oxygen / range};
@@ -293,7 +294,8 @@ sf_status sf_streams_read(const sf_input *input, sf_arena *arena, sf_streams *st
     streams->T_liquid = input->TLiquid;
     SF_TRY(SF_GIVEN(input, mechanism) ? sf_chemistry_read(input, arena, streams, error)
                                       : read_fast(input, streams, error));
-    return check_oxygen(input, streams, error);
+    SF_TRY(check_oxygen(input, streams, error));
+    return input->fuelPhase == SF_FUEL_LIQUID ? sf_streams_saturate(input, streams, error) : SF_OK;
 }
 
 sf_status sf_streams_need_liquid(const sf_streams *streams, sf_error *error) {

@@ -22,6 +22,7 @@ typedef struct {
     double lewis[SF_MOST_SPECIES];
     const sf_chemistry *chemistry; /* NULL for fast chemistry */
     bool unity_schmidt;            /* species diffuse with the viscosity, as in OpenFOAM */
+    bool saturated; /* the carrier is the richest mixture that `fuelPhase liquid` allows */
 } sf_streams;
 
 /* A mechanism goes into the arena. */

@@ -49,6 +49,15 @@ static inline double sf_mixture_excess(const sf_mixture *mixture, const double *
     return Y[SF_FUEL] + Y[SF_O2] / mixture->yield[SF_O2];
 }
 
+/* The product by which burning is measured: the one of the greatest yield. */
+static inline size_t sf_mixture_main_product(const sf_mixture *mixture) {
+    size_t product = SF_O2;
+    for (size_t g = 0; g < mixture->count; ++g) {
+        product = mixture->yield[g] > mixture->yield[product] ? g : product;
+    }
+    return product;
+}
+
 /* The fuel that the products in Y could be turned back into. */
 double sf_mixture_burnt(const sf_mixture *mixture, const double *Y);
 

@@ -57,7 +57,7 @@ struct sf_case {
     size_t count;
     sf_case_species *species;
     size_t inert, oxygen, fuel; /* each is `count` if the case lacks it */
-    const char *fuel_name;
+    const char *fuel_name, *advice;
     sf_patch *patches;
     sf_injector *injectors;
     sf_inflow interior, mixed; /* the second is room for sf_case_mix */

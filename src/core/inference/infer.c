@@ -10,6 +10,9 @@
 /* Inlets whose mass fractions are this near to their mean make one stream. */
 static const double ALIKE = 5e-3;
 
+/* Above this temperature [K], common fuels ignite by themselves within a second. */
+static const double AUTOIGNITING = 650;
+
 typedef struct {
     sf_case *description;
     sf_settings *settings;
@@ -24,6 +27,8 @@ static bool is_set(const inference *at, const char *name) {
 static bool is_choice(const inference *at, const char *name, const char *choice) {
     return is_set(at, name) && sf_text_same(sf_settings_get(at->settings, name), choice);
 }
+
+static bool has_progress(const inference *at) { return is_choice(at, "progress", "transported"); }
 
 static sf_status infer(const inference *at, const char *name, const char *value) {
     sf_error cause;
@@ -54,8 +59,17 @@ static sf_status infer_once(const inference *at, const char *name, const char *v
 
 static sf_status infer_gas(const inference *at, const sf_inflow *gas, const char *composition,
                            const char *temperature) {
-    const bool cells = gas == &at->description->interior;
-    SF_TRY(infer_once(at, composition, sf_value_composition(at->description, gas->Y).text, cells));
+    sf_case *description = at->description;
+    const bool cells = gas == &description->interior;
+    const double *Y = gas->Y, fuel = gas->Y[description->fuel];
+    /* A premixed charge lies on the way from its air to its fuel. */
+    if (cells && has_progress(at) && fuel > 0 && fuel < 1) {
+        for (size_t k = 0; k < description->count; ++k) {
+            description->mixed.Y[k] = k == description->fuel ? 0 : gas->Y[k] / (1 - fuel);
+        }
+        Y = description->mixed.Y;
+    }
+    SF_TRY(infer_once(at, composition, sf_value_composition(description, Y).text, cells));
     return infer_once(at, temperature, sf_value_number(gas->T, 6).text, cells);
 }
 
@@ -191,7 +205,12 @@ static sf_status infer_fuel_stream(const inference *at, double liquid) {
         SF_TRY(infer(at, "fuelStream", sf_value_composition(description, vapour).text));
         SF_TRY(T > 0 ? infer_once(at, "TFuel", sf_value_number(T, 6).text, false)
                      : infer(at, "TFuel", sf_settings_get(at->settings, "TOxidiser")));
-        return infer(at, "loading", "0");
+        SF_TRY(infer(at, "loading", "0"));
+        /* Evaporation cools the very mixtures that ignite. */
+        const bool pure =
+            sf_listed_fraction(description, sf_settings_get(at->settings, "fuelStream"),
+                               description->fuel) == 1;
+        return infer(at, "fuelPhase", T > 0 && pure && has_progress(at) ? "liquid" : NULL);
     }
     const double gas = carrier->mass_flow;
     SF_TRY(sf_case_check_rivals(description, carrier->Y, liquid > 0, at->error));
@@ -218,17 +237,48 @@ static bool is_premixed(const inference *at, const char *stream) {
                               at->description->oxygen) > 0;
 }
 
+/* Says when a case would need a progress variable. */
+static void advise(const inference *at, bool premixed) {
+    double T = 0;
+    sf_text_number(sf_settings_value(at->settings, "TOxidiser"), &T);
+    if (!is_set(at, "progress") && (premixed || T > AUTOIGNITING)) {
+        at->description->advice =
+            premixed
+                ? "a stream is premixed, but no flame can propagate into it. For that, name a "
+                  "mechanism and set 'progress transported;'"
+                : "the oxidiser is hot enough to autoignite, but whatever mixes burns at once. "
+                  "For a delay, name a mechanism and set 'progress transported;'";
+    }
+}
+
 static sf_status infer_chemistry(const inference *at) {
+    const bool premixed = is_premixed(at, "fuelStream") || is_premixed(at, "oxidiser");
+    advise(at, premixed);
     /* Infinitely fast chemistry would burn such a stream at its inlet. */
-    if (is_premixed(at, "fuelStream") || is_premixed(at, "oxidiser")) {
+    if (premixed || has_progress(at)) {
         SF_TRY(infer(at, "mechanism", sf_note_find(at->description->suggested, "mechanism")));
+    }
+    const char *own = sf_note_find(at->description->suggested, "transport");
+    const bool lewis = is_set(at, "LeF") || is_set(at, "LeO") || is_set(at, "Le");
+    /* A resolved flame ignites as the solver's own diffusion makes it. */
+    if (has_progress(at) && is_choice(at, "variance", "none") && !lewis &&
+        !is_set(at, "diffusion")) {
+        return infer(at, "transport", own);
     }
     if (is_set(at, "mechanism") || is_choice(at, "model", "potentialFlow")) {
         return SF_OK;
     }
-    const char *own = sf_note_find(at->description->suggested, "transport");
-    const bool lewis = is_set(at, "LeF") || is_set(at, "LeO") || is_set(at, "Le");
     return infer(at, "transport", own && lewis ? "constantLewis" : own);
+}
+
+/* A premixed charge in a closed vessel ignites all at once, and so at constant volume. */
+static sf_status infer_reactor(const inference *at) {
+    const sf_case *description = at->description;
+    const bool charge = !description->patches && !description->injectors &&
+                        description->interior.Y[description->fuel] > SF_TRACE;
+    return charge || sf_note_find(description->remembered, "reactor")
+               ? infer_once(at, "reactor", "constantVolume", true)
+               : SF_OK;
 }
 
 /* A restart keeps its table while the fuel, the carrier and the presence of a spray stay. */
@@ -250,7 +300,7 @@ sf_status sf_case_infer(sf_case *description, double start, double end, sf_setti
     sf_case_find_typical(description);
     SF_TRY(sf_case_choose_fuel(description, sf_settings_get(settings, "fuel"), error));
     SF_TRY(infer(&at, "fuel", description->fuel_name));
-    sf_case_assign_patches(description, is_set(&at, "mechanism"));
+    sf_case_assign_patches(description, is_set(&at, "mechanism") || has_progress(&at));
     const double liquid = sf_case_liquid_flow(description, start, end);
     recall(&at, liquid > 0);
 
@@ -263,7 +313,10 @@ sf_status sf_case_infer(sf_case *description, double start, double end, sf_setti
                : infer_gas(&at, &description->interior, "oxidiser", "TOxidiser"));
     SF_TRY(infer_fuel_stream(&at, liquid));
     SF_TRY(infer_droplets(&at));
-    SF_TRY(infer_chemistry(&at));
     SF_TRY(infer(&at, "variance", sf_note_find(suggested, "variance")));
+    SF_TRY(infer_chemistry(&at));
+    SF_TRY(!outlets && has_progress(&at) ? infer_reactor(&at) : SF_OK);
     return description->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK;
 }
+
+const char *sf_case_advice(const sf_case *description) { return description->advice; }

@@ -22,7 +22,7 @@ bool sf_entries_is_path(const char *name) {
 }
 
 bool sf_entries_is_the_plugins(const char *name) {
-    return is_among(name, (const char *[]){"carrierPatches", "table", "fields", NULL});
+    return is_among(name, (const char *[]){"carrierPatches", "table", "fields", "ignition", NULL});
 }
 
 size_t sf_entries_find(const char *name) {

@@ -69,6 +69,8 @@ SF_SETTING(classes, "", INTEGER, TWO_WAY, 1, 64, NULL, "8", NULL,
     "size classes that stand for a distribution")
 SF_SETTING(TLiquid, "K", REAL, REAL, 20, 1500, NULL, "300", NULL,
     "temperature of the droplets at the inlet")
+SF_SETTING(fuelPhase, "", CHOICE, TWO_WAY, 0, 0, "gas, liquid", "(gas)", NULL,
+    "with a mechanism and no loading: liquid makes a fuel stream of pure vapour pay its latent heat")
 SF_SETTING(geometry, "", CHOICE, TWO_WAY, 0, 0, "axisymmetric, planar", "axisymmetric", NULL,
     "shape of the counterflow")
 SF_SETTING(mechanism, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin or Cantera YAML file; in OpenFOAM also the word case", "(none: infinitely fast chemistry)", NULL,
@@ -110,6 +112,12 @@ SF_SETTING(memory, "B", BYTES, TABLE, 0x1p10, 0x1p32, NULL, "1GiB", NULL,
     "most memory that the table may take; refinement ends there")
 SF_SETTING(variance, "", CHOICE, TABLE, 0, 0, "none, algebraic, transported", "algebraic", NULL,
     "closure for the subgrid variance of s; with none, the table has no such axis")
+SF_SETTING(progress, "", CHOICE, SF_TWO_WAY_TABLE, 0, 0, "none, transported", "(none)", NULL,
+    "with a mechanism: a progress variable, for ignition, extinction and premixed flames")
+SF_SETTING(progressWeights, "", NUMBERS, SF_TWO_WAY_TABLE, 0, 1000, "H2O:1,CO2:1,CO:1", "(chosen to be monotonic)", NULL,
+    "weights of the mass fractions in the progress variable")
+SF_SETTING(reactor, "", CHOICE, SF_TWO_WAY_TABLE, 0, 0, "constantPressure, constantVolume", "(constantPressure)", NULL,
+    "with a progress variable: how homogeneous gas ignites; a uniform charge in a closed vessel compresses itself")
 SF_SETTING(Cv, "", REAL, RUN, 1e-3, 10, NULL, "0.0833333", NULL,
     "LES: the variance over the squared change of s across the filter")
 SF_SETTING(Cchi, "", REAL, RUN, 0.1, 20, NULL, "2", NULL,

@@ -154,6 +154,9 @@ KERNEL void find_coordinates(const sf_grid *grid, size_t a, const double *const 
             AT(u) = load(x + i);
             if (scaled) {
                 AT(u) = (AT(u) - AT(cells->field[SF_OFFSET])) / most(AT(reference), all(1e-20F));
+            } else if (map == SF_MAP_POWER) {
+                AT(u) = root_of(
+                    root_of(root_of(clip(AT(u), 0, 1e10F) / most(AT(reference), all(1e-20F)))));
             }
             ADD_FLAGS(beyond(declared, AT(u), low, all(high), slack));
         }

@@ -9,11 +9,9 @@
 enum { MOST_VALUES = 1 << 30 };
 
 /* Within these, the coordinates of each map keep the look-up finite in single precision. */
-static const double range[][2] = {[SF_MAP_LINEAR] = {-1e9, 1e9},
-                                  [SF_MAP_SCALED] = {-1e9, 1e9},
-                                  [SF_MAP_ROOT] = {0, 1},
-                                  [SF_MAP_VARIANCE] = {0, 1},
-                                  [SF_MAP_LOG] = {-40, 40}};
+static const double range[][2] = {
+    [SF_MAP_LINEAR] = {-1e9, 1e9}, [SF_MAP_SCALED] = {-1e9, 1e9}, [SF_MAP_ROOT] = {0, 1},
+    [SF_MAP_VARIANCE] = {0, 1},    [SF_MAP_LOG] = {-40, 40},      [SF_MAP_POWER] = {0, 2}};
 
 typedef struct {
     char text[SF_SECTION_NAME_SIZE];
@@ -33,7 +31,7 @@ static void code_declarations(sf_codec *codec, sf_grid *grid) {
     sf_codec_open(codec, "axes.maps", 4 * grid->axes);
     for (size_t a = 0; a < grid->axes; ++a) {
         sf_axis_declaration *axis = grid->declared + a;
-        sf_codec_whole(codec, &axis->map, 0, SF_MAP_LOG);
+        sf_codec_whole(codec, &axis->map, 0, SF_MAP_POWER);
         sf_codec_whole(codec, &axis->has_nominal, 0, a > 0);
         sf_codec_whole(codec, &axis->below, 0, 255);
         sf_codec_whole(codec, &axis->above, 0, 255);

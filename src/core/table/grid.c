@@ -103,6 +103,9 @@ void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs) {
         case SF_MAP_SCALED:
             inputs[a] = field[SF_OFFSET][node] + u * field[SF_REFERENCE][node];
             break;
+        case SF_MAP_POWER:
+            inputs[a] = field[SF_REFERENCE][node] * pow(u, 8);
+            break;
         case SF_MAP_ROOT:
             inputs[a] = 1 - u * u;
             break;

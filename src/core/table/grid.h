@@ -17,7 +17,8 @@ typedef enum {
     SF_MAP_SCALED,   /* (x - offset) / reference */
     SF_MAP_ROOT,     /* sqrt(1 - x) */
     SF_MAP_VARIANCE, /* sqrt(x / (s (1 - s))) */
-    SF_MAP_LOG       /* ln(x / (2 s reference)^2) */
+    SF_MAP_LOG,      /* ln(x / (2 s reference)^2) */
+    SF_MAP_POWER     /* (x / reference)^(1/8), which spreads out many decades near 0 */
 } sf_map;
 
 /* Numbers that an axis may have on the nodes of the axes before it. The nominal one is the
@@ -50,7 +51,7 @@ typedef struct {
 static inline bool sf_axis_has(const sf_axis_declaration *axis, sf_field field) {
     return field == SF_NOMINAL
                ? axis->has_nominal
-               : axis->map == SF_MAP_SCALED || (axis->map == SF_MAP_LOG && field == SF_REFERENCE);
+               : axis->map == SF_MAP_SCALED || (axis->map >= SF_MAP_LOG && field == SF_REFERENCE);
 }
 
 /* The nodes of the first so many axes together. */
@@ -74,6 +75,23 @@ void sf_grid_release(sf_grid *grid);
 
 /* The inputs that lead to a node. */
 void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs);
+
+/* portable.c. The nodes along the last axis at one cell's inputs on all the others. */
+typedef struct {
+    size_t count, node[1 << SF_MOST_RESOLVED];
+    double weight[1 << SF_MOST_RESOLVED], reference; /* the last is that axis's own */
+} sf_grid_line;
+void sf_grid_find_line(const sf_grid *grid, const double *const *inputs, size_t cell,
+                       sf_grid_line *line);
+
+static inline double sf_line_value(const sf_grid *grid, const sf_grid_line *line, size_t node,
+                                   size_t variable) {
+    double sum = 0;
+    for (size_t c = 0; c < line->count; ++c) {
+        sum += line->weight[c] * grid->values[(line->node[c] + node) * grid->variables + variable];
+    }
+    return sum;
+}
 
 /* lookup.c. The arguments are those of sf_table_interpolate. */
 sf_status sf_grid_interpolate(const sf_grid *grid, size_t count, const double *const *inputs,

@@ -61,6 +61,10 @@ static inline double coordinate(const sf_grid *grid, size_t a, double x, stencil
         const double u = log(sf_clip(x, 1e-100, 1e100) / (unit + 1e-100));
         return greatest > SF_END_MARGIN ? flagged(declared, u, low, high, 0, corners) : u;
     }
+    if (declared->map == SF_MAP_POWER) {
+        x = sqrt(sqrt(
+            sqrt(sf_clip(x, 0, 1e100) / sf_max(interpolate(corners, field[SF_REFERENCE]), 1e-20))));
+    }
     if (declared->map == SF_MAP_SCALED) {
         x = (sf_clip(x, -1e100, 1e100) - interpolate(corners, field[SF_OFFSET])) /
             sf_max(interpolate(corners, field[SF_REFERENCE]), 1e-20);
@@ -69,14 +73,14 @@ static inline double coordinate(const sf_grid *grid, size_t a, double x, stencil
 }
 
 /* The flags of the nodes do not hold for a nominal coordinate. */
-static inline void find_corners(const sf_grid *grid, const double *const *inputs, size_t i,
-                                bool flags, stencil *corners) {
+static inline void find_corners(const sf_grid *grid, size_t axes, const double *const *inputs,
+                                size_t i, bool flags, stencil *corners) {
     corners->count = 1;
     corners->nearest = corners->node[0] = corners->flags = 0;
     corners->weight[0] = 1;
     corners->s = grid->axis[0].node[0];
     bool given = true;
-    for (size_t a = 0; a < grid->axes; ++a) {
+    for (size_t a = 0; a < axes; ++a) {
         const double *nominal = inputs[a] ? NULL : grid->field[a][SF_NOMINAL];
         const double u = inputs[a] ? coordinate(grid, a, inputs[a][i], corners) : 0;
         const sf_axis_nodes *axis = grid->axis + a;
@@ -96,7 +100,7 @@ void sf_lookup_portable(const sf_grid *grid, const sf_query *query) {
     const size_t variables = grid->variables;
     for (size_t i = 0; i < query->count; ++i) {
         stencil corners;
-        find_corners(grid, query->inputs, i, query->flags != NULL, &corners);
+        find_corners(grid, grid->axes, query->inputs, i, query->flags != NULL, &corners);
         if (query->flags) {
             query->flags[i] = (unsigned char)corners.flags;
         }
@@ -117,4 +121,19 @@ void sf_lookup_portable(const sf_grid *grid, const sf_query *query) {
             }
         }
     }
+}
+
+void sf_grid_find_line(const sf_grid *grid, const double *const *inputs, size_t cell,
+                       sf_grid_line *line) {
+    const size_t last = grid->axes - 1;
+    stencil corners;
+    find_corners(grid, last, inputs, cell, false, &corners);
+    line->count = 0;
+    for (size_t c = 0; c < corners.count; ++c) {
+        line->node[line->count] = corners.node[c] * grid->axis[last].size;
+        line->weight[line->count] = corners.weight[c];
+        line->count += corners.weight[c] > 0;
+    }
+    const double *reference = grid->field[last][SF_REFERENCE];
+    line->reference = reference ? interpolate(&corners, reference) : 1;
 }

@@ -91,6 +91,10 @@ static void name_large(const sf_table *table, const size_t *large, size_t count,
 }
 
 static const char *advice(const sf_table *table, const sf_worst *worst, double nominal_loading) {
+    if (sf_table_has_progress(table)) {
+        return "More nodes help little where flamelets differ at one progress, but other "
+               "progressWeights may";
+    }
     if (nominal_loading > 0 && worst->strain > table->overlap_strain) {
         return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
                                        "nodes do not help: check that few burning cells mix so fast"

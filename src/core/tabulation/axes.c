@@ -112,6 +112,14 @@ void sf_axes_declare(sf_table *table) {
     }
 }
 
+void sf_axes_declare_progress(sf_table *table) {
+    sf_grid *grid = &table->grid;
+    sf_axes_declare(table);
+    grid->declared[grid->axes++] = (sf_axis_declaration){"progress", "kg/kg", .map = SF_MAP_POWER};
+    /* Mixing at any rate has its states: the progress says what is left of the flame. */
+    grid->declared[SF_AXIS_CHI].below = grid->declared[SF_AXIS_CHI].above = 0;
+}
+
 bool sf_axes_are_common(const sf_grid *grid) {
     bool same = grid->axes >= SF_COMMON_AXES && grid->axis[SF_AXIS_ZC].size > 1;
     for (size_t a = 0; a < SF_COMMON_AXES; ++a) {
@@ -127,15 +135,22 @@ static void limit(limits to, double room, sf_nodes *nodes) {
     nodes->narrowest = to.narrowest;
 }
 
+void sf_axes_place(const sf_input *input, const sf_table *table, double flame, sf_plan *plan,
+                   size_t axis) {
+    sf_nodes *nodes = plan->nodes.list + axis;
+    const double room = sqrt(sf_max(5 / table->tolerance, 1));
+    *nodes = (sf_nodes){.count = 1};
+    /* A table without a variance is small, and can afford longer axes. */
+    limit(axes[axis].limit, (input->variance == SF_VARIANCE_NONE ? 2 : 1) * room, nodes);
+    axes[axis].place(&(flamelets){input, table, plan, flame}, nodes);
+}
+
 void sf_axes_plan(const sf_input *input, const sf_table *table, double flame, sf_plan *plan) {
     sf_nodes *list = plan->nodes.list;
     const double room = sqrt(sf_max(5 / table->tolerance, 1));
     limit((limits){40, SF_MOST_STRAINS, 4e-3}, room, list + SF_PLAN_STRAIN);
     limit((limits){9, 32, 4e-3}, room, list + SF_PLAN_LOADING);
     for (size_t a = 0; a < table->grid.axes; ++a) {
-        list[a] = (sf_nodes){.count = 1};
-        /* A table without a variance is small, and can afford longer axes. */
-        limit(axes[a].limit, (input->variance == SF_VARIANCE_NONE ? 2 : 1) * room, list + a);
-        axes[a].place(&(flamelets){input, table, plan, flame}, list + a);
+        sf_axes_place(input, table, flame, plan, a);
     }
 }

@@ -6,6 +6,7 @@
 #include "tabulation/check.h"
 #include "tabulation/minors.h"
 #include "tabulation/origin.h"
+#include "tabulation/progress/manifold.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -20,20 +21,31 @@ static const double STALLED = 0.6;
 /* The Prandtl number hardly changes with temperature, so it is taken at this one. */
 static const double FLAME_T = 1800;
 
-static void name_variables(sf_table *table) {
-    const sf_mixture *mixture = &table->origin.streams.mixture;
-    const size_t species = mixture->count + table->origin.minors;
-    const sf_fuel_blend *blend = &table->origin.streams.blend;
-    table->grid.variables = 1 + species + (table->origin.mechanism ? 2 : blend->count);
-    for (size_t v = 0; v < table->grid.variables; ++v) {
-        snprintf(table->grid.variable[v].name, SF_NAME_SIZE, "%s",
-                 v == 0                     ? "T"
-                 : v <= mixture->count      ? mixture->gas[v - 1].name
-                 : v <= species             ? table->origin.minor[v - 1 - mixture->count].name
-                 : !table->origin.mechanism ? blend->component[v - 1 - species].name
-                 : v == species + 1         ? "fuelLeft"
-                                            : "oxygenLeft");
-        snprintf(table->grid.variable[v].unit, SF_NAME_SIZE, "%s", v ? "kg/kg" : "K");
+static void add_variable(sf_grid *grid, const char *name, const char *unit) {
+    snprintf(grid->variable[grid->variables].name, SF_NAME_SIZE, "%s", name);
+    snprintf(grid->variable[grid->variables++].unit, SF_NAME_SIZE, "%s", unit);
+}
+
+static void name_variables(sf_table *table, bool progress) {
+    const sf_origin *origin = &table->origin;
+    sf_grid *grid = &table->grid;
+    add_variable(grid, "T", "K");
+    for (size_t g = 0; g < origin->streams.mixture.count; ++g) {
+        add_variable(grid, origin->streams.mixture.gas[g].name, "kg/kg");
+    }
+    for (size_t e = 0; e < origin->minors; ++e) {
+        add_variable(grid, origin->minor[e].name, "kg/kg");
+    }
+    for (size_t c = 0; !origin->mechanism && c < origin->streams.blend.count; ++c) {
+        add_variable(grid, origin->streams.blend.component[c].name, "kg/kg");
+    }
+    if (origin->mechanism) {
+        add_variable(grid, "fuelLeft", "kg/kg");
+        add_variable(grid, "oxygenLeft", "kg/kg");
+    }
+    if (progress) {
+        add_variable(grid, "fuelBurnt", "kg/kg");
+        add_variable(grid, "progressTime", "s");
     }
 }
 
@@ -248,9 +260,10 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     table->format = SF_FORMAT;
     table->tolerance =
         SF_VALUE_OR(family->input, tolerance, 5 / sf_square(family->input->refinement));
-    name_variables(table);
-    sf_axes_declare(table);
-    const sf_status status = build(family, table, error);
+    const bool progress = family->input->progress == SF_PROGRESS_TRANSPORTED;
+    name_variables(table, progress);
+    (progress ? sf_axes_declare_progress : sf_axes_declare)(table);
+    const sf_status status = (progress ? sf_build_progress_table : build)(family, table, error);
     sf_family_release(family);
     return status;
 }

@@ -5,20 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    double strain, loading;
-    const sf_profiles *neighbour[2];
-    bool again; /* as a check it failed or was passed over, and now the table needs it */
-} job;
-
 /* Without droplets, an infinitely fast flame is the same at every strain. */
-static job job_for(const sf_family *family, double strain, double loading) {
-    return (job){
+static sf_job job_for(const sf_family *family, double strain, double loading) {
+    return (sf_job){
         loading == 0 && !family->streams->chemistry ? 100 : strain, loading, {NULL, NULL}, false};
 }
 
 const sf_profiles *sf_family_find(const sf_family *family, double strain, double loading) {
-    const job wanted = job_for(family, strain, loading);
+    const sf_job wanted = job_for(family, strain, loading);
     for (size_t i = family->count; i-- > 0;) {
         if (family->flamelet[i]->strain == wanted.strain &&
             family->flamelet[i]->loading == wanted.loading) {
@@ -38,7 +32,7 @@ const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, si
 
 typedef enum { BRANCHES, NODES, CHECKS } stage;
 
-static size_t list_branches(const sf_family *family, const sf_plan *plan, job *jobs) {
+static size_t list_branches(const sf_family *family, const sf_plan *plan, sf_job *jobs) {
     size_t count = 0;
     for (size_t k = plan->nodes.list[SF_PLAN_LOADING].count;
          family->streams->chemistry && k-- > 0;) {
@@ -49,7 +43,7 @@ static size_t list_branches(const sf_family *family, const sf_plan *plan, job *j
 }
 
 /* The table's own flamelets, or else its checks. The dearest come first. */
-static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool checks, job *jobs) {
+static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool checks, sf_job *jobs) {
     size_t count = 0;
     for (size_t k = 2 * plan->nodes.list[SF_PLAN_LOADING].count - 1; k-- > 0;) {
         for (size_t j = 0; j + 1 < 2 * plan->nodes.list[SF_PLAN_STRAIN].count; ++j) {
@@ -59,7 +53,7 @@ static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool check
                 (known && (checks || known->points > 0))) {
                 continue;
             }
-            job *next = jobs + count++;
+            sf_job *next = jobs + count++;
             *next = job_for(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
                             sf_plan_place(plan, SF_PLAN_LOADING, k));
             next->again = known != NULL;
@@ -78,8 +72,8 @@ static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool check
     return count;
 }
 
-static void solve_own(sf_family *family, size_t count, size_t total, const job *jobs,
-                      sf_profiles **solved) {
+static void solve_own(sf_family *family, size_t count, size_t total, const sf_job *jobs,
+                      sf_job_solver solver, const void *context, sf_profiles **solved) {
     const sf_communicator *comm = family->workers.comm;
     size_t done = 0;
 #pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads)
@@ -90,8 +84,11 @@ static void solve_own(sf_family *family, size_t count, size_t total, const job *
         solved[i] =
             jobs[i].again ? NULL : sf_resume_load(&family->resume, jobs[i].strain, jobs[i].loading);
         if (!solved[i]) {
-            solved[i] = sf_profiles_solve(family->input, family->origin, jobs[i].strain,
-                                          jobs[i].loading, jobs[i].neighbour);
+            solved[i] = solver(context, jobs + i);
+            if (solved[i]) {
+                solved[i]->strain = jobs[i].strain;
+                solved[i]->loading = jobs[i].loading;
+            }
             if (solved[i] && !jobs[i].again) {
                 sf_resume_save(&family->resume, solved[i]);
             }
@@ -150,37 +147,54 @@ static sf_status require_flamelets(const sf_family *family, const sf_plan *plan,
                 "%s. Narrow strainMin, strainMax or loadingMax to leave it out",
                 flamelet->strain, flamelet->loading, flamelet->note.message);
         }
-        if (flamelet->status != SF_OK) {
-            sf_error_write(error, flamelet->note.setting, "%s", flamelet->note.message);
-            return flamelet->status;
-        }
     }
     return SF_OK;
 }
 
-static sf_status complete(sf_family *family, const sf_plan *plan, stage now, sf_error *error) {
+sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, size_t later,
+                          sf_job_solver solver, const void *context, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     const sf_communicator *comm = family->workers.comm;
-    const size_t most =
-        4 * plan->nodes.list[SF_PLAN_STRAIN].count * plan->nodes.list[SF_PLAN_LOADING].count;
-    job *jobs = sf_arena_take(&arena, most, sizeof *jobs);
-    size_t *sizes = sf_arena_take(&arena, most, sizeof *sizes);
-    sf_profiles **grown = realloc(family->flamelet, (family->count + most) * sizeof(sf_profiles *));
+    size_t *sizes = sf_arena_take(&arena, count + 1, sizeof *sizes);
+    sf_profiles **grown =
+        realloc(family->flamelet, (family->count + count + 1) * sizeof(sf_profiles *));
     family->flamelet = grown ? grown : family->flamelet;
-    SF_TRY(sf_comm_agree(comm, grown && jobs && sizes ? SF_OK : SF_OUT_OF_MEMORY(error), error));
-    const size_t count = now == BRANCHES ? list_branches(family, plan, jobs)
-                                         : list_jobs(family, plan, now == CHECKS, jobs);
-    const size_t later = now == CHECKS ? 0 : list_jobs(family, plan, now == NODES, jobs + count);
+    SF_TRY(sf_comm_agree(comm, grown && sizes ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     sf_profiles **solved = grown + family->count;
     memset((void *)solved, 0, count * sizeof(sf_profiles *));
-    solve_own(family, count, family->count + count + later, jobs, solved);
+    solve_own(family, count, family->count + count + later, jobs, solver, context, solved);
     family->count += count;
     SF_TRY(exchange(comm, count, solved, sizes, error));
-    SF_TRY(require_flamelets(family, plan, now, error));
+    for (size_t i = 0; i < count; ++i) {
+        if (solved[i]->status != SF_OK && solved[i]->status != SF_NOT_CONVERGED) {
+            sf_error_write(error, solved[i]->note.setting, "%s", solved[i]->note.message);
+            return solved[i]->status;
+        }
+    }
     if (family->progress && count > 0) {
         family->progress(family->context, family->count, family->count + later);
     }
     return SF_OK;
+}
+
+static sf_profiles *solve_steady(const void *context, const sf_job *job) {
+    const sf_family *family = context;
+    return sf_profiles_solve(family->input, family->origin, job->strain, job->loading,
+                             job->neighbour);
+}
+
+static sf_status complete(sf_family *family, const sf_plan *plan, stage now, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    sf_job *jobs = sf_arena_take(&arena,
+                                 4 * plan->nodes.list[SF_PLAN_STRAIN].count *
+                                     plan->nodes.list[SF_PLAN_LOADING].count,
+                                 sizeof *jobs);
+    SF_TRY(sf_comm_agree(family->workers.comm, jobs ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    const size_t count = now == BRANCHES ? list_branches(family, plan, jobs)
+                                         : list_jobs(family, plan, now == CHECKS, jobs);
+    const size_t later = now == CHECKS ? 0 : list_jobs(family, plan, now == NODES, jobs + count);
+    SF_TRY(sf_family_solve(family, count, jobs, later, solve_steady, family, error));
+    return require_flamelets(family, plan, now, error);
 }
 
 sf_status sf_family_trace(sf_family *family, const sf_plan *plan, sf_error *error) {

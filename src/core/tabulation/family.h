@@ -18,6 +18,21 @@ typedef struct {
     sf_profiles **flamelet;
 } sf_family;
 
+typedef struct {
+    double strain, loading;
+    const sf_profiles *neighbour[2];
+    bool again; /* as a check it failed or was passed over, and now the table needs it */
+} sf_job;
+
+/* Runs on any thread of any rank. NULL for lack of memory. */
+typedef sf_profiles *(*sf_job_solver)(const void *context, const sf_job *job);
+
+/* Adds the jobs' flamelets to the family on every rank, in their order, from an interrupted build
+ * if it has them. So many jobs will come `later`. Only one that did not converge is no failure
+ * here. */
+sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, size_t later,
+                          sf_job_solver solver, const void *context, sf_error *error);
+
 /* With finite rates: traces the branch of each loading that has none yet. */
 sf_status sf_family_trace(sf_family *family, const sf_plan *plan, sf_error *error);
 

@@ -100,15 +100,18 @@ static void code_blend(sf_codec *codec, const sf_grid *grid, sf_streams *streams
     }
 }
 
-static void code_minors(sf_codec *codec, const sf_grid *grid, sf_origin *origin) {
+static void code_minors(sf_codec *codec, sf_table *table) {
+    const sf_grid *grid = &table->grid;
+    sf_origin *origin = &table->origin;
     sf_codec_hash(codec, "mechanism", &origin->mechanism);
+    const size_t last = sf_table_has_progress(table) ? 4 : 2; /* variables that are no species */
     const size_t gases = origin->streams.mixture.count, others = grid->variables - 1 - gases;
-    const bool fit = sf_codec_require(codec,
-                                      origin->mechanism ? others >= 2 && others <= SF_MOST_TABULATED
-                                                        : others == origin->streams.blend.count,
-                                      "it has %zu variables, which do not fit its %zu gases",
-                                      grid->variables, gases);
-    const size_t count = fit && origin->mechanism ? others - 2 : 0;
+    const bool fit = sf_codec_require(
+        codec,
+        origin->mechanism ? others >= last && others - last + 2 <= SF_MOST_TABULATED
+                          : others == origin->streams.blend.count,
+        "it has %zu variables, which do not fit its %zu gases", grid->variables, gases);
+    const size_t count = fit && origin->mechanism ? others - last : 0;
     sf_codec_open(codec, "minors", count * (2 + gases));
     for (size_t e = 0; e < count; ++e) {
         sf_minor *minor = origin->minor + e;
@@ -144,6 +147,9 @@ static void code_numbers(sf_codec *codec, sf_table *table) {
     code_scalars(codec, "figures",
                  (double *[]){&table->tolerance, &table->error, &table->overall_error,
                               &table->overlap_strain, &table->flamelets, &table->extinction, NULL});
+    if (sf_table_has_progress(table)) {
+        code_scalars(codec, "progress", (double *[]){&table->progress_fall, NULL});
+    }
     sf_codec_hash(codec, "origin", &origin->hash);
     const size_t classes =
         sf_codec_count(codec, "sizes.diameter", origin->sizes.count, 0, SF_MOST_CLASSES);
@@ -194,7 +200,7 @@ void sf_table_describe(sf_codec *codec, sf_table *table) {
                        : sf_sections_has(&codec->list, "blend")) {
         code_blend(codec, grid, &table->origin.streams);
     }
-    code_minors(codec, grid, &table->origin);
+    code_minors(codec, table);
     code_numbers(codec, table);
     if (old) {
         sf_axes_declare(table); /* again, now that its extinction is known */

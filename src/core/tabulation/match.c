@@ -119,8 +119,12 @@ static void compare_settings(const sf_settings *settings, const sf_table *table,
             is_one_of(setting->name, " fuel fuelSpecies formula thermo species memory ") ||
             (!spray &&
              is_one_of(setting->name, " diameter spread diameterMax histogram classes TLiquid "));
+        /* A choice that the table does not state is the first. */
+        const bool usual = ours && !theirs &&
+                           is_one_of(setting->name, " progress fuelPhase reactor ") &&
+                           sf_declaration_choice(setting, ours, NULL, 0) == 0;
         const bool implied = sized && is_one_of(setting->name, " spread histogram ");
-        if (!idle && (ours || implied) && !settings_agree(setting, ours, theirs, table)) {
+        if (!idle && !usual && (ours || implied) && !settings_agree(setting, ours, theirs, table)) {
             add(found, setting->name, ours, theirs);
         }
     }

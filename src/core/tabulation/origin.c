@@ -61,6 +61,8 @@ static uint64_t hash_of(const sf_origin *origin) {
         hash = hash_numbers(hash_numbers(hash, streams->chemistry->carrier, count),
                             streams->chemistry->oxidiser, count);
     }
+    const char *weights = origin->setting[sf_declaration_find("progressWeights")];
+    hash = weights ? hash_word(hash, weights) : hash;
     for (size_t e = 0; e < origin->minors; ++e) {
         hash = hash_word(hash, origin->minor[e].name);
     }
@@ -85,6 +87,36 @@ static uint64_t hash_of(const sf_origin *origin) {
     return hash_numbers(hash, origin->sizes.fraction, origin->sizes.count);
 }
 
+static sf_status check_progress(const sf_input *input, sf_error *error) {
+    const bool transported = input->progress == SF_PROGRESS_TRANSPORTED;
+    double sum = 0;
+    for (size_t i = 0; i < input->progressWeights.count; ++i) {
+        sum += input->progressWeights.value[i];
+    }
+    if (transported && !SF_GIVEN(input, mechanism)) {
+        return SF_REFUSE(
+            error, "progress",
+            "progress is 'transported'; that is allowed only together with a mechanism");
+    }
+    if (!transported && SF_GIVEN(input, reactor)) {
+        return SF_REFUSE(error, "reactor",
+                         "reactor is '%s'; it is allowed only with 'progress transported'",
+                         input->entry.reactor.text);
+    }
+    if (transported && SF_GIVEN(input, tolerance)) {
+        return SF_REFUSE(error, "tolerance",
+                         "tolerance is '%s'; it is not allowed with 'progress transported', whose "
+                         "nodes follow from refinement alone",
+                         input->entry.tolerance.text);
+    }
+    return SF_GIVEN(input, progressWeights) && (!transported || sum == 0)
+               ? SF_REFUSE(error, "progressWeights",
+                           "progressWeights is '%s'; allowed: some weight above 0, and only with "
+                           "'progress transported'",
+                           input->entry.progressWeights.text)
+               : SF_OK;
+}
+
 sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
                          sf_error *error) {
     for (size_t i = 0; sf_declaration_at(i); ++i) {
@@ -102,6 +134,7 @@ sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *orig
     }
     snprintf(origin->release, sizeof origin->release, "%s", sf_version());
     sf_streams *streams = &origin->streams;
+    SF_TRY(check_progress(input, error));
     SF_TRY(sf_streams_read(input, arena, streams, error));
     if (streams->chemistry) {
         origin->mechanism = streams->chemistry->mechanism.hash | 1;

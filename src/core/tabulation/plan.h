@@ -24,6 +24,7 @@ void sf_plan_extinction(const sf_input *input, double nominal, double highest, s
 
 /* axes.c. Gives a table its axes, as yet without nodes. */
 void sf_axes_declare(sf_table *table);
+void sf_axes_declare_progress(sf_table *table);
 
 /* Whether a grid from a file begins with the axes that every table has. */
 bool sf_axes_are_common(const sf_grid *grid);
@@ -31,6 +32,8 @@ bool sf_axes_are_common(const sf_grid *grid);
 /* The first nodes of each axis, and how far each list may be refined. `flame` is s at the flame of
  * a typical flamelet, or 0. */
 void sf_axes_plan(const sf_input *input, const sf_table *table, double flame, sf_plan *plan);
+void sf_axes_place(const sf_input *input, const sf_table *table, double flame, sf_plan *plan,
+                   size_t axis); /* one of them */
 
 /* A place counts nodes and the middles between them: 2 i is node i. */
 double sf_plan_place(const sf_plan *plan, size_t list, size_t place);

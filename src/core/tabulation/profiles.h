@@ -13,6 +13,7 @@ typedef struct {
     size_t points, columns; /* no points if it failed */
     size_t seed_width;      /* the last columns are the seed */
     double extinction;      /* of a branch: its strain, or 0 */
+    double fall;            /* of a homogeneous mixture: how far its progress falls back */
     bool burns;
     sf_status status;
     sf_error note; /* why it failed, or its first warning */
@@ -22,6 +23,9 @@ typedef struct {
 static inline size_t sf_profiles_size(const sf_profiles *flamelet) {
     return sizeof *flamelet + flamelet->points * flamelet->columns * sizeof(double);
 }
+
+/* Zeros, to be freed by the caller. NULL for lack of memory. */
+sf_profiles *sf_profiles_create(size_t points, size_t columns);
 
 /* With finite rates, the flamelet of this strain is the branch of its loading, with a state a row.
  */

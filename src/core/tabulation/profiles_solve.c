@@ -77,14 +77,21 @@ static const double *seed_between(sf_arena *arena, const sf_profiles *a, const s
     return seed;
 }
 
+sf_profiles *sf_profiles_create(size_t points, size_t columns) {
+    sf_profiles *profiles = calloc(1, sizeof *profiles + points * columns * sizeof(double));
+    if (profiles) {
+        profiles->points = points;
+        profiles->columns = columns;
+    }
+    return profiles;
+}
+
 static sf_profiles *create(double strain, double loading, size_t points, size_t columns,
                            sf_status status, const sf_error *error) {
-    sf_profiles *profiles = calloc(1, sizeof *profiles + points * columns * sizeof(double));
+    sf_profiles *profiles = sf_profiles_create(points, columns);
     if (profiles) {
         profiles->strain = strain;
         profiles->loading = loading;
-        profiles->points = points;
-        profiles->columns = columns;
         profiles->status = status;
         if (status != SF_OK) {
             sf_error_write(&profiles->note, error->setting, "%s", error->message);

@@ -17,6 +17,9 @@ void sf_table_summary(const sf_table *table, char *text, size_t size) {
                    sf_text_rounded(table->error, 2).text,
                    sf_text_rounded(table->overall_error, 2).text);
     for (size_t v = 0; table->has_worst && v < grid->variables; ++v) {
+        if (sf_table_has_progress(table) && v + 2 == grid->variables) {
+            break; /* These are not checked. */
+        }
         sf_text_append(
             text, size, ", %s %s %%", v ? grid->variable[v].name : "heatRelease",
             sf_text_rounded(100 * table->worst[v ? v : grid->variables].relative, 2).text);
@@ -25,6 +28,12 @@ void sf_table_summary(const sf_table *table, char *text, size_t size) {
                    table->has_worst
                        ? ""
                        : "; heat release and species not measured until the table is built again");
+    if (sf_table_has_progress(table)) {
+        const char *weights = sf_table_setting(table, "progressWeights");
+        sf_text_append(text, size, "\nprogress: %s; it falls back by at most %s %% of its range",
+                       weights ? weights : "of unknown weights",
+                       sf_text_rounded(100 * table->progress_fall, 2).text);
+    }
     for (size_t i = 0; i < table->warnings; ++i) {
         sf_text_append(text, size, "\nwarning: %s", table->warning[i]);
     }

@@ -61,6 +61,13 @@ size_t sf_table_axis_nodes(const sf_table *table, size_t index) {
     return index < table->grid.axes ? table->grid.axis[index].size : 1;
 }
 
+bool sf_table_has_progress(const sf_table *table) {
+    const sf_grid *grid = &table->grid;
+    return table->origin.mechanism && grid->axes == SF_AXIS_PROGRESS + 1 &&
+           grid->declared[SF_AXIS_PROGRESS].map == SF_MAP_POWER &&
+           grid->axis[SF_AXIS_PROGRESS].low == 0 && grid->axis[SF_AXIS_PROGRESS].high >= 1;
+}
+
 const char *sf_table_setting(const sf_table *table, const char *name) {
     const size_t index = sf_declaration_find(name);
     return sf_declaration_at(index) ? table->origin.setting[index] : NULL;
@@ -101,6 +108,10 @@ bool sf_table_result(const sf_table *table, const char *name, double *value) {
                    {"format", table->format},
                    {"extinctionStrain", table->extinction},
                    {"worstError.T", table->overall_error}};
+    if (strcmp(name, "progressFall") == 0) {
+        *value = table->progress_fall;
+        return sf_table_has_progress(table);
+    }
     for (size_t i = 0; i < sizeof results / sizeof *results; ++i) {
         if (strcmp(name, results[i].name) == 0) {
             *value = results[i].value;

@@ -40,7 +40,8 @@ struct sf_table {
      * oxygen of the equivalent mixture; with fast chemistry, the parts of a blend. */
     sf_grid grid;
     double tolerance, error, overall_error, overlap_strain, flamelets; /* as in sf_check */
-    double extinction; /* its strain at the nominal loading, or 0 if the table ends before it */
+    double extinction;    /* its strain at the nominal loading, or 0 if the table ends before it */
+    double progress_fall; /* the greatest in any homogeneous mixture, over the range */
     /* Of each variable, and then of the heat release: the worst error, and that over the range. */
     struct {
         double error, relative;

@@ -149,6 +149,8 @@ static void follow(const sf_droplet_model *model, double flux) {
                  sf_square(rate.size / (LIFE_FRACTION * (droplet.size + 0.05))) +
                  sf_square(1 / age));
         const double spreading = sf_droplet_step(model, time, &droplet, &rate);
+        /* In a trial state whose gas converges on the axis, the spread would grow without bound. */
+        droplet.spread = sf_clip(droplet.spread, -1e3 * problem->strain, 1e3 * problem->strain);
         kept = stop_at_inlet(flame, &now.droplet, &droplet);
         const parcel next =
             parcel_of(model, &droplet,

@@ -1,0 +1,293 @@
+/* Builds a table with a progress axis: its nodes, its jobs, and the check of its errors. */
+#include "base/error.h"
+#include "tabulation/progress/manifold.h"
+
+#include <string.h>
+
+/* The longest delay that counts, in flow times of the lowest strain. */
+static const double WAIT = 10;
+
+/* The strains' ratio, and their default end, by which ignition has long ceased. */
+static const double STRAIN_RATIO = 4, HIGHEST_STRAIN = 1e4;
+
+/* Given Z and the progress, a spray's state changes slowly with s, and any state with the variance.
+ * So these axes take fewer nodes than in a steady table. */
+static const double SPRAY_S = 0.35, VARIANCE = 0.7;
+
+/* Mixtures are this far apart in equivalence ratio up to 1. Beyond, each gap is this much wider. */
+static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
+
+/* The family knows a job by a strain and a loading. A mixture has a negative strain for its level,
+ * with its index for a loading, and a check has a negative loading. */
+static sf_profiles *solve(const void *context, const sf_job *job) {
+    const double strain = job->strain, loading = job->loading;
+    const sf_manifold *at = context;
+    return strain < 0    ? sf_manifold_solve_mixture(at, (size_t)(-1 - strain), (size_t)loading)
+           : loading < 0 ? sf_manifold_solve_check(at, strain, -1 - loading)
+                         : sf_manifold_solve_flamelet(at, strain, loading);
+}
+
+static void place_strains(sf_manifold *at, double extinction) {
+    const sf_input *input = at->input;
+    sf_nodes *strains = at->plan.nodes.list + SF_PLAN_STRAIN,
+             *chi = at->plan.nodes.list + SF_AXIS_CHI;
+    const double low = input->strainMin,
+                 high = sf_max(SF_GIVEN(input, strainMax) ? input->strainMax
+                                                          : sf_min(extinction, HIGHEST_STRAIN),
+                               1.01 * low);
+    const double steps = ceil(input->refinement * log(high / low) / log(STRAIN_RATIO));
+    for (strains->count = 0; (double)strains->count <= steps; ++strains->count) {
+        strains->at[strains->count] = low * pow(high / low, (double)strains->count / steps);
+        chi->at[strains->count + 1] = log(strains->at[strains->count]);
+    }
+    /* The first node is that of no dissipation. */
+    chi->at[0] = log(low / STRAIN_RATIO);
+    chi->count = strains->count + 1;
+}
+
+/* From 0 to `top`, with a node on the flame. Delays and flame speeds change quickly beside it. */
+static void place_mixtures(double flame, double top, double gap, sf_nodes *Z) {
+    flame = sf_clip(flame, 2e-3 * top, top);
+    flame = flame > (1 - gap) * top ? top : flame;
+    const double lean = ceil(1 / gap), growth = log(1 + WIDENING * (top / flame - 1)),
+                 rich = ceil(growth / (WIDENING * gap));
+    for (Z->count = 0; (double)Z->count <= lean + rich; ++Z->count) {
+        const double i = (double)Z->count;
+        Z->at[Z->count] =
+            flame * (i <= lean ? i / lean : 1 + expm1(growth * (i - lean) / rich) / WIDENING);
+    }
+    Z->at[Z->count - 1] = top;
+}
+
+static void place_nodes(sf_manifold *at, double refinement) {
+    sf_nodes *list = at->plan.nodes.list;
+    const bool spray = at->plan.nominal_loading > 0;
+    const double flame = at->table->scale.flame, top = sf_max(at->Z_carrier, 1e-9);
+    sf_input scaled = *at->input;
+    scaled.refinement = refinement * VARIANCE;
+    sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_VARIANCE);
+    place_mixtures(flame, spray ? at->Z_vapour : top, (spray ? SPRAY_GAP : GAS_GAP) / refinement,
+                   &at->Z);
+    list[SF_AXIS_Z] = spray ? at->Z : (sf_nodes){.count = 1};
+    list[SF_AXIS_ZC] = at->Z;
+    for (size_t i = 0; i < at->Z.count; ++i) {
+        list[SF_AXIS_ZC].at[i] /= top;
+    }
+    if (spray) {
+        scaled.refinement = refinement * SPRAY_S;
+        sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_ZC);
+    }
+    at->levels = spray ? 1 + (size_t)ceil(2 * refinement) : 1;
+    for (size_t k = 0; k < at->nodes; ++k) {
+        list[SF_AXIS_PROGRESS].at[k] = pow(at->c[k], 1.0 / 8);
+    }
+    list[SF_AXIS_PROGRESS].count = at->nodes;
+}
+
+/* The axes other than progress are thinned until the table fits. */
+static sf_status plan(sf_manifold *at, sf_error *error) {
+    const sf_input *input = at->input;
+    SF_TRY(sf_plan_flamelets(input, &at->plan, error));
+    sf_manifold_place_nodes(at);
+    place_strains(at, HIGHEST_STRAIN);
+    for (double refinement = input->refinement;; refinement = sf_max(0.9 * refinement, 0.25)) {
+        place_nodes(at, refinement);
+        const double bytes = sf_build_bytes(&at->table->grid, &at->plan.nodes);
+        if (bytes <= input->memory) {
+            return SF_OK;
+        }
+        if (refinement == 0.25) {
+            return SF_REFUSE(
+                error, "memory",
+                "memory is '%.40s'; allowed: at least %.0f KiB, which this table takes "
+                "on its coarsest nodes",
+                input->entry.memory.text, ceil(bytes / 1024));
+        }
+        at->plan.nodes.exhausted = true;
+    }
+}
+
+enum { MOST_JOBS = 4096 };
+typedef struct {
+    size_t count;
+    sf_job job[MOST_JOBS];
+} jobs;
+
+static void add(jobs *list, double strain, double loading) {
+    if (list->count < MOST_JOBS) {
+        list->job[list->count++] = (sf_job){.strain = strain, .loading = loading};
+    }
+}
+
+/* Steady flames between the loadings, and igniting ones between the strains. */
+static void list_flamelets(const sf_manifold *at, jobs *list) {
+    const sf_nodes *strains = at->plan.nodes.list + SF_PLAN_STRAIN,
+                   *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
+    list->count = 0;
+    for (size_t l = loadings->count; l-- > 0;) {
+        for (size_t j = 0; j < strains->count; ++j) {
+            add(list, strains->at[j], loadings->at[l]);
+        }
+        if (l > 0 || loadings->count == 1) {
+            add(list, SF_BRANCH, -1 - (l > 0 ? sf_nodes_middle(loadings, l - 1) : 0));
+        }
+    }
+    for (size_t j = 0; at->ignites && j + 1 < strains->count; j += 2) {
+        add(list, sf_nodes_middle(strains, j), -1 - at->plan.nominal_loading);
+    }
+}
+
+static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
+    sf_family *family = at->family;
+    const sf_nodes *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
+    list_flamelets(at, list);
+    const size_t later = list->count;
+    list->count = 0;
+    for (size_t level = 0; level < at->levels; ++level) {
+        for (size_t i = 0; i < at->Z.count; ++i) {
+            add(list, -1 - (double)level, (double)i);
+        }
+    }
+    SF_TRY(
+        sf_family_solve(family, list->count, list->job, later + loadings->count, solve, at, error));
+    for (size_t i = 0; i < list->count; ++i) {
+        at->mixture[i] = family->flamelet[i];
+        if (at->mixture[i]->status != SF_OK) {
+            return SF_UNCONVERGED(error, "at Z = %g, %s", at->Z.at[i % at->Z.count],
+                                  at->mixture[i]->note.message);
+        }
+        at->ignites |= at->mixture[i]->burns;
+        at->table->progress_fall = sf_max(at->table->progress_fall, at->mixture[i]->fall);
+    }
+    list->count = 0;
+    for (size_t l = loadings->count; l-- > 0;) {
+        add(list, SF_BRANCH, loadings->at[l]);
+    }
+    SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
+    double highest = 0;
+    for (size_t l = 0; l < loadings->count; ++l) {
+        const sf_profiles *branch = sf_family_find(family, SF_BRANCH, loadings->at[l]);
+        const bool endless = at->ignites && branch->extinction == 0;
+        highest = sf_max(highest, endless ? HIGHEST_STRAIN : branch->extinction);
+    }
+    at->table->extinction = sf_family_find(family, SF_BRANCH, at->plan.nominal_loading)->extinction;
+    place_strains(at, highest);
+    if (SF_GIVEN(at->input, strainMax) && at->input->strainMax < highest) {
+        at->table->grid.declared[SF_AXIS_CHI].above = SF_OUTSIDE_CHI_HIGH;
+    }
+    list_flamelets(at, list);
+    return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
+}
+
+static sf_status check(const sf_manifold *at, const sf_profiles *flamelet, sf_accuracy *accuracy,
+                       sf_error *error) {
+    const sf_table *table = at->table;
+    double found[SF_ROW_SIZE], exact[SF_ROW_SIZE], *values[SF_ROW_SIZE];
+    for (size_t v = 0; v < at->variables; ++v) {
+        values[v] = found + v;
+    }
+    for (size_t i = 0; i < flamelet->points; ++i) {
+        const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row),
+                     s = extra[SF_ROW_RATE], Zc = 1 - s * s,
+                     chi = 4 * s * s * extra[SF_ROW_DISSIPATION];
+        const double *const inputs[SF_MOST_AXES] = {&Zc, NULL, &chi, extra + SF_ROW_Z,
+                                                    extra + SF_ROW_PROGRESS};
+        SF_TRY(sf_table_interpolate(table, 1, inputs, values, NULL, error));
+        memcpy(exact, row, at->variables * sizeof *row);
+        /* A flamelet's point has neither of the last two. */
+        exact[at->time] = found[at->time] = 0;
+        exact[at->time - 1] = found[at->time - 1];
+        sf_accuracy_add_heat(table, exact);
+        sf_accuracy_add_heat(table, found);
+        const sf_profiles place = {.strain = extra[SF_ROW_STRAIN],
+                                   .loading = -1 - flamelet->loading};
+        sf_accuracy_compare(table, &place, exact, found, accuracy);
+    }
+    return SF_OK;
+}
+
+static sf_status report(const sf_manifold *at, sf_error *error) {
+    sf_table *table = at->table;
+    sf_accuracy accuracy = {0};
+    size_t failed = 0;
+    const char *reason = "";
+    double most = 1e-12;
+    for (size_t i = 0; i < at->family->count; ++i) {
+        const sf_profiles *flamelet = at->family->flamelet[i];
+        reason = failed == 0 ? flamelet->note.message : reason;
+        failed += *flamelet->note.message != '\0';
+        if (flamelet->strain < 0) {
+            most =
+                sf_max(most, sf_extra(at, flamelet->row + at->burnt * at->width)[SF_ROW_PROGRESS]);
+        } else if (flamelet->loading < 0) {
+            SF_TRY(check(at, flamelet, &accuracy, error));
+        }
+    }
+    table->progress_fall /= most;
+    table->error = table->overall_error = accuracy.of[0].error;
+    table->flamelets = (double)at->family->count;
+    if (failed > 0) {
+        sf_table_warn(table,
+                      "%zu of %zu flamelets ended early, and homogeneous mixtures stand in "
+                      "for the rest of them. The first: %.250s",
+                      failed, at->family->count, reason);
+    }
+    if (table->progress_fall > 0.05) {
+        sf_table_warn(table,
+                      "the progress is not monotonic: in some mixture it falls by %.0f %% of "
+                      "its range, and the table ends there. Give other progressWeights",
+                      100 * table->progress_fall);
+    }
+    if (at->plan.nodes.exhausted) {
+        sf_table_warn(table,
+                      "the memory of %.40s thinned the nodes, which leaves an error of %s K; "
+                      "raise memory for less",
+                      at->input->entry.memory.text, sf_text_rounded(table->error, 3).text);
+    }
+    if (at->input->fuelPhase == SF_FUEL_LIQUID && !at->streams->saturated) {
+        sf_table_warn(table,
+                      "the oxidiser is too cool to evaporate the fuel by itself, so the table "
+                      "leaves out the latent heat");
+    }
+    sf_accuracy_report(&accuracy, at->plan.nominal_loading, table);
+    return SF_OK;
+}
+
+sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *error) {
+    SF_SCOPED_ARENA(arena);
+    const sf_streams *streams = family->streams;
+    const sf_communicator *comm = family->workers.comm;
+    const sf_mechanism *mechanism = &streams->chemistry->mechanism;
+    sf_manifold *at = sf_arena_take(&arena, 1, sizeof *at);
+    jobs *list = sf_arena_take(&arena, 1, sizeof *list);
+    double *weight = sf_arena_doubles(&arena, mechanism->species_count);
+    const sf_profiles **mixture = sf_arena_take(&arena, MOST_JOBS, sizeof(sf_profiles *));
+    SF_TRY(sf_comm_agree(comm, at && list && weight && mixture ? SF_OK : SF_OUT_OF_MEMORY(error),
+                         error));
+    const size_t variables = table->grid.variables;
+    *at = (sf_manifold){
+        family->input,
+        streams,
+        mechanism,
+        table,
+        family,
+        .variables = variables,
+        .width = variables + SF_ROW_EXTRAS,
+        .time = variables - 1,
+        .weight = weight,
+        .Z_carrier = sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL], streams->carrier.Y[SF_O2]),
+        .Z_vapour = sf_Z_of(table->scale, 1, 0),
+        .wait = WAIT / family->input->strainMin,
+        .mixture = mixture};
+    for (size_t e = 0; e < table->origin.minors; ++e) {
+        at->minor[e] = sf_mechanism_find(mechanism, table->origin.minor[e].name);
+    }
+    sf_two_way problem;
+    SF_TRY(sf_two_way_read(at->input, streams, 1, at->input->loading, &problem, error));
+    SF_TRY(plan(at, error));
+    SF_TRY(sf_manifold_weigh(at, error));
+    SF_TRY(solve_all(at, list, error));
+    SF_TRY(sf_manifold_fill(at, error));
+    SF_TRY(report(at, error));
+    return sf_comm_agree(comm, sf_grid_vectorise(&table->grid, error), error);
+}

@@ -1,0 +1,275 @@
+/* The trajectories without dissipation: a homogeneous reactor where the mixture ignites by itself,
+ * and otherwise a premixed flamelet. They cover every Z, so they also stand in wherever the
+ * counterflow flamelets do not reach. */
+#include "base/error.h"
+#include "numerics/mesh.h"
+#include "tabulation/progress/manifold.h"
+
+#include <string.h>
+
+/* No premixed flame is sought in a mixture that burns cooler than this [K]. */
+static const double COOLEST_FLAME = 1350;
+
+/* A mixture ignites if its reactor gets this far by itself. */
+static const double IGNITED = 0.6;
+
+static double most_carrier(const sf_manifold *at, double Z) {
+    return sf_max(Z, 0) < at->Z_carrier ? sf_max(Z, 0) / at->Z_carrier : 1;
+}
+
+/* The mass of evaporated liquid that takes the mixed gas to Z. */
+static double vapour_in(const sf_manifold *at, double carrier, double Z) {
+    const double own = carrier * at->Z_carrier;
+    return at->levels > 1 ? sf_clip((Z - own) / sf_max(at->Z_vapour - own, 1e-12), 0, 1) : 0;
+}
+
+void sf_manifold_mix(const sf_manifold *at, double level, double Z, sf_mixed_gas *gas,
+                     double *scratch) {
+    const sf_streams *streams = at->streams;
+    const sf_chemistry *chemistry = streams->chemistry;
+    const size_t count = at->mechanism->species_count, fuel = chemistry->species[SF_FUEL];
+    const double carrier = level * most_carrier(at, Z), vapour = vapour_in(at, carrier, Z);
+    double enthalpy = sf_blend(streams->oxidiser.enthalpy, streams->carrier.enthalpy, carrier),
+           coldest = sf_min(streams->oxidiser.T, streams->carrier.T);
+    for (size_t k = 0; k < count; ++k) {
+        gas->Y[k] = sf_blend(sf_blend(chemistry->oxidiser[k], chemistry->carrier[k], carrier),
+                             k == fuel, vapour);
+    }
+    if (vapour > 0) {
+        /* Evaporation cannot cool the gas below the liquid that feeds it. */
+        coldest = sf_min(coldest, streams->T_liquid);
+        sf_mechanism_thermo(at->mechanism, streams->T_liquid, scratch, scratch + count);
+        const double latent =
+            sf_liquid_value(&streams->liquid, SF_LATENT_HEAT, streams->T_liquid, NULL);
+        enthalpy = sf_blend(enthalpy, scratch[count + fuel] - latent, vapour);
+    }
+    gas->T = sf_reactor_temperature(at->mechanism, enthalpy, gas->Y, coldest, scratch);
+    gas->enthalpy = enthalpy;
+}
+
+double sf_manifold_unburnt(const sf_manifold *at, double s, double Z) {
+    const double carrier =
+        at->levels > 1 ? sf_min(s, most_carrier(at, Z)) : Z / sf_max(at->Z_carrier, 1e-12);
+    return (1 - vapour_in(at, carrier, Z)) * sf_blend(at->in_oxidiser, at->in_carrier, carrier);
+}
+
+typedef struct {
+    const sf_manifold *at;
+    sf_arena arena;
+    sf_mixed_gas fresh, burnt;
+    double *Y, *scratch;
+    double unburnt, reference;                    /* the weighted sums: at first, and its gain */
+    double first[SF_ROW_SIZE], last[SF_ROW_SIZE]; /* the fresh and the burnt gas */
+    bool ignites;
+    sf_recorder recorder;
+} mixture;
+
+static void sample(const mixture *work, const sf_reacting_gas *gas, double *row) {
+    sf_manifold_sample(work->at, gas, row);
+    sf_extra(work->at, row)[SF_ROW_PROGRESS] -= work->unburnt;
+}
+
+static bool keep_last(void *context, double time, const sf_reacting_gas *gas) {
+    mixture *work = context;
+    (void)time;
+    sample(work, gas, work->last);
+    return true;
+}
+
+static bool find_top(void *context, double time, const sf_reacting_gas *gas) {
+    mixture *work = context;
+    double row[SF_ROW_SIZE];
+    sample(work, gas, time == 0 ? work->first : row);
+    work->reference =
+        time == 0 ? 0 : sf_max(work->reference, sf_extra(work->at, row)[SF_ROW_PROGRESS]);
+    return true;
+}
+
+static bool record(void *context, double time, const sf_reacting_gas *gas) {
+    mixture *work = context;
+    double row[SF_ROW_SIZE];
+    sample(work, gas, row);
+    sf_recorder_add(work->at, &work->recorder, row, work->reference, time);
+    if (work->ignites) {
+        memcpy(work->last, row, work->at->width * sizeof *row);
+    }
+    return true;
+}
+
+static sf_status react(mixture *work, sf_reactor_observer observer, sf_error *error) {
+    const sf_manifold *at = work->at;
+    double T = work->fresh.T;
+    memcpy(work->Y, work->fresh.Y, at->mechanism->species_count * sizeof *work->Y);
+    return sf_reactor_integrate(at->mechanism, at->streams->pressure,
+                                at->input->reactor == SF_CONSTANT_VOLUME, at->wait, &T, work->Y,
+                                observer, work, error);
+}
+
+/* Burns the mixture completely, and then leaves it to react as long as any flamelet does. The gas
+ * has paid all its latent heat by now, even if the fresh one could not. */
+static sf_status burn(mixture *work, sf_error *error) {
+    const sf_manifold *at = work->at;
+    const sf_streams *streams = at->streams;
+    const size_t count = at->mechanism->species_count;
+    double gases[SF_MOST_SPECIES];
+    sf_mechanism_thermo(at->mechanism, work->fresh.T, work->scratch, work->scratch + count);
+    sf_chemistry_equivalent(streams, work->fresh.Y, work->scratch + count, true, gases);
+    sf_mixture_react(&streams->mixture, 0, gases);
+    for (size_t g = 0; g < streams->mixture.count; ++g) {
+        for (size_t i = 0; i < sf_chemistry_parts(streams, g); ++i) {
+            double fraction = 0;
+            const size_t k = sf_chemistry_part(streams, g, i, &fraction);
+            work->burnt.Y[k] = fraction * gases[g];
+        }
+    }
+    work->burnt.T = sf_reactor_temperature(at->mechanism, work->fresh.enthalpy, work->burnt.Y,
+                                           work->fresh.T, work->scratch);
+    return sf_reactor_integrate(at->mechanism, streams->pressure, false, 1 / at->input->strainMin,
+                                &work->burnt.T, work->burnt.Y, keep_last, work, error);
+}
+
+static double mean_rate(const sf_manifold *at, const double *rows, size_t k) {
+    return (at->c[k + 1] - at->c[k]) / rows[k * at->width + at->time];
+}
+
+/* With q = mu dc/dx, the host's equation is  q dq/dc = m q - rho mu rate.  From q = 0 in the burnt
+ * gas, it must reach the fresh gas as q = m c. */
+static bool too_slow(const sf_manifold *at, const double *rows, double mass_flux) {
+    enum { PARTS = 8 };
+    double q = 0;
+    size_t k = at->burnt;
+    while (at->c[k] > 0.01) {
+        --k;
+        const double *row = rows + k * at->width, step = (at->c[k + 1] - at->c[k]) / PARTS,
+                     ratio = sf_rate_ratio(mean_rate(at, rows, k - 1), mean_rate(at, rows, k + 1));
+        for (int part = PARTS; part-- > 0;) {
+            const double middle = (part + 0.5) / PARTS,
+                         source = mean_rate(at, rows, k) * sf_rate_shape(ratio, middle) *
+                                  sf_blend(sf_extra(at, row)[SF_ROW_RHO_MU],
+                                           sf_extra(at, row + at->width)[SF_ROW_RHO_MU], middle);
+            const double drift = 0.5 * mass_flux * step;
+            q = sqrt(sf_square(q - drift) + 2 * source * step) - drift;
+        }
+    }
+    return q > mass_flux * at->c[k];
+}
+
+/* A host's species diffuse with the viscosity, and so must the progress. The speed of a flame goes
+ * with the root of diffusivity times rate, so one factor on the rate restores it. */
+static void match_speed(const sf_manifold *at, double mass_flux, double *rows) {
+    double low = mass_flux / 3, high = mass_flux * 3;
+    while (high > 1.0001 * low) {
+        const double middle = sqrt(low * high);
+        *(too_slow(at, rows, middle) ? &low : &high) = middle;
+    }
+    for (size_t k = 0; k < at->burnt; ++k) {
+        double *time = rows + k * at->width + at->time;
+        *time = sf_min(*time * sf_square(low / mass_flux), SF_NEVER);
+    }
+}
+
+/* Nodes that were not reached lie on the straight way to the burnt gas, and are never crossed. The
+ * node of c = 1 is where the gas comes to rest, even if its progress has overshot on the way. */
+static void complete(mixture *work) {
+    const sf_manifold *at = work->at;
+    double *rows = work->recorder.rows;
+    sf_recorder_finish(at, &work->recorder);
+    memcpy(rows, work->first, at->time * sizeof *rows);
+    for (size_t k = 0; k < at->nodes; ++k) {
+        double *row = rows + k * at->width;
+        const double time = row[at->time];
+        if (k > 0 && (row[0] == 0 || k >= at->burnt)) {
+            const double *before = row - at->width,
+                         part = k > at->burnt ? 0 : (at->c[k] - at->c[k - 1]) / (1 - at->c[k - 1]);
+            for (size_t v = 0; v < at->width; ++v) {
+                row[v] = sf_blend(before[v], work->last[v], part);
+            }
+        }
+        row[at->time] = time > 0 && k < at->burnt ? time : SF_NEVER;
+        sf_extra(at, row)[SF_ROW_PROGRESS] = at->c[k] * work->reference;
+    }
+}
+
+static sf_status propagate(mixture *work, sf_error *error) {
+    const sf_manifold *at = work->at;
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
+    double mass_flux = 0, row[SF_ROW_SIZE];
+    SF_TRY(sf_premixed_solve(at->input, at->streams, work->fresh, work->burnt, &work->arena, &flame,
+                             &mass_flux, error));
+    for (const sf_node *node = flame->node; node < flame->node + flame->points; ++node) {
+        sample(work,
+               &(sf_reacting_gas){node->gas.T, node->density, node->Y, node->h, node->production},
+               row);
+        sf_extra(at, row)[SF_ROW_RHO_MU] = node->density * node->viscosity;
+        sf_recorder_add(at, &work->recorder, row, work->reference, -1);
+    }
+    complete(work);
+    if (mass_flux > 0) {
+        match_speed(at, mass_flux, work->recorder.rows);
+    }
+    return SF_OK;
+}
+
+/* A premixed flamelet that fails leaves the reactor's trajectory, and its reason. */
+static sf_status follow(mixture *work, sf_error *note, sf_error *error) {
+    const sf_manifold *at = work->at;
+    SF_TRY(burn(work, error));
+    SF_TRY(react(work, find_top, error));
+    const double burnt = sf_extra(at, work->last)[SF_ROW_PROGRESS];
+    work->ignites = work->reference > sf_max(IGNITED * burnt, 1e-9);
+    work->reference = sf_max(work->ignites ? work->reference : burnt, 0);
+    if (!work->ignites && work->burnt.T > sf_max(COOLEST_FLAME, work->fresh.T + 200)) {
+        const sf_status status = propagate(work, note);
+        if (status != SF_NOT_CONVERGED) {
+            *error = *note;
+            return status;
+        }
+    }
+    SF_TRY(react(work, record, error));
+    complete(work);
+    return SF_OK;
+}
+
+sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t level, size_t index) {
+    const size_t count = at->mechanism->species_count;
+    sf_profiles *made = sf_profiles_create(at->nodes, at->width);
+    mixture work = {.at = at, .recorder = {made ? made->row : NULL, .direction = 1}};
+    double *room = sf_arena_doubles(&work.arena, 5 * count);
+    if (made && room) {
+        work.fresh.Y = room, work.burnt.Y = room + count, work.Y = room + 2 * count;
+        work.scratch = room + 3 * count;
+        sf_manifold_mix(at, at->levels > 1 ? (double)level / (double)(at->levels - 1) : 1,
+                        at->Z.at[index], &work.fresh, work.scratch);
+        for (size_t k = 0; k < count; ++k) {
+            work.unburnt += at->weight[k] * work.fresh.Y[k];
+        }
+        sf_error error = {"", ""};
+        made->status = follow(&work, &made->note, &error);
+        made->note = made->status == SF_OK ? made->note : error;
+        made->burns = work.ignites;
+        made->fall = work.recorder.fall * work.reference;
+    } else if (made) {
+        made->status = SF_OUT_OF_MEMORY(&made->note);
+    }
+    sf_arena_free(&work.arena);
+    return made;
+}
+
+void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t node, double *row) {
+    const double most = most_carrier(at, Z), top = (double)(at->levels - 1),
+                 level = s < most ? top * s / most : top;
+    const size_t i = sf_mesh_find(at->Z.count, at->Z.at, Z, 0),
+                 j = (size_t)sf_min(level, sf_max(top - 1, 0));
+    const double along = sf_clip((Z - at->Z.at[i]) / (at->Z.at[i + 1] - at->Z.at[i]), 0, 1),
+                 across = level - (double)j;
+    memset(row, 0, at->width * sizeof *row);
+    for (size_t corner = 0; corner < (at->levels > 1 ? 4 : 2); ++corner) {
+        const double weight = (corner & 1 ? along : 1 - along) * (corner & 2 ? across : 1 - across),
+                     *own = at->mixture[(j + corner / 2) * at->Z.count + i + corner % 2]->row +
+                            node * at->width;
+        for (size_t v = 0; v < at->width; ++v) {
+            row[v] += weight * (v == at->time ? log(own[v]) : own[v]);
+        }
+    }
+    row[at->time] = exp(row[at->time]);
+}
