@@ -76,6 +76,10 @@ Foam::caseInference::caseInference(
     }
     defineCaseProperties(thermo, gases, word(sf_case_fuel(description_.get())), settings_);
     settings_.print(wordList(mesh_.boundaryMesh().names(), carrierPatches_.sortedToc()));
+    if (sf_case_advice(description_.get()) && settings_.namedTable().empty())
+    {
+        Info << "sprayFlamelet: " << sf_case_advice(description_.get()) << nl << endl;
+    }
     warn();
 }
 
@@ -141,6 +145,33 @@ void Foam::caseInference::infer()
             "species",
             settings_.found("species") ? settings_.text("species") + ' ' + name : name.c_str());
     }
+}
+
+Foam::nozzle Foam::caseInference::inlet() const
+{
+    nozzle found;
+    labelHashSet patches(carrierPatches_);
+    for (const caseInjector& injector : spray_.injectors())
+    {
+        if (mag(injector.direction) > 0)
+        {
+            found.position = injector.position;
+            found.direction = injector.direction / mag(injector.direction);
+            return found;
+        }
+        patches |= mesh_.boundaryMesh().patchSet(wordRes(1, wordRe(injector.patch)), false);
+    }
+    scalar area = VSMALL;
+    for (const label patchi : patches.sortedToc())
+    {
+        const fvPatch& patch = mesh_.boundary()[patchi];
+        area += gSum(patch.magSf());
+        found.position += gSum(patch.magSf() * patch.Cf());
+        found.direction -= gSum(patch.Sf());
+    }
+    found.position /= area;
+    found.direction /= mag(found.direction) + VSMALL;
+    return found;
 }
 
 void Foam::caseInference::warn()

@@ -6,6 +6,7 @@
 #include "IOdictionary.H"
 #include "caseSpray.H"
 #include "caseStreams.H"
+#include "ignitionReport.H"
 
 namespace Foam
 {
@@ -52,6 +53,9 @@ public:
     {
         return carrierPatches_;
     }
+
+    //- The first injector, or else the carrier's patches
+    nozzle inlet() const;
 
     //- From time to time, compares the settings with what really enters
     void check(const sf_table* table);

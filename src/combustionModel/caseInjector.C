@@ -162,6 +162,19 @@ Foam::caseInjector::caseInjector(
     {
         patch = dict.get<word>("patch");
     }
+    else if (type == "coneInjection")
+    {
+        for (const Pair<vector>& cone : dict.get<List<Pair<vector>>>("positionAxis"))
+        {
+            position = cone.first();
+            direction = cone.second();
+        }
+    }
+    else if (dict.found("position") && dict.found("direction"))
+    {
+        position = Function1<vector>::New("position", dict)->value(0);
+        direction = Function1<vector>::New("direction", dict)->value(0);
+    }
 
     // The volume by which OpenFOAM scales the mass, and the parcels of one second
     scalar volumeTotal = own.integral, parcels = dict.getOrDefault<scalar>("parcelsPerSecond", 0);

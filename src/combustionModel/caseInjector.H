@@ -31,6 +31,9 @@ class caseInjector
 public:
     word name, patch;
 
+    //- Of a nozzle. Other injectors have no direction.
+    vector position = Zero, direction = Zero;
+
     //- When it works [s]
     scalar start = 0, end = 0;
 

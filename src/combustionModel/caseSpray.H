@@ -49,6 +49,11 @@ class caseSpray
 public:
     caseSpray(const basicThermo& thermo, const basicSpecieMixture& gases, const word& solver);
 
+    const std::vector<caseInjector>& injectors() const
+    {
+        return injectors_;
+    }
+
     //- Narrows a span of time to that in which the injectors work, if they do in it
     void narrow(scalar& start, scalar& end) const;
 

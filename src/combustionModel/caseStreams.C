@@ -153,10 +153,10 @@ void Foam::caseStreams::describePatch(
 {
     auto massFlow = [&](const scalar time) { return predict(patchi, time, p).massFlow; };
     scalarList times(SF_MOST_INFLOW_TIMES);
-    times.setSize(sf_case_inflow_times(
+    times.setSize(label(sf_case_inflow_times(
         start, end,
         [](void* f, double time) { return (*static_cast<decltype(massFlow)*>(f))(time); },
-        &massFlow, times.data()));
+        &massFlow, times.data())));
     for (const scalar time : times)
     {
         const stream gas(predict(patchi, time, p));

@@ -1,9 +1,11 @@
 // The second batch, after setUp.C: what runs at each step.
 
 #include "flameletModel.C"
+#include "flameletProgress.C"
 #include "flameletReport.C"
 #include "flameletScalar.C"
 #include "flameletSources.C"
 #include "flameletSubgrid.C"
 #include "flameletTransport.C"
+#include "ignitionReport.C"
 #include "sprayFlamelet.C"

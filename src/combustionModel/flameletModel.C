@@ -2,8 +2,9 @@
 #include "flameletReport.H"
 
 Foam::flameletModel::flameletModel(
-    const flameletSettings& settings, const labelHashSet& carrierPatches, const fluidThermo& thermo,
-    const basicSpecieMixture& gases, const compressibleTurbulenceModel& turbulence)
+    const flameletSettings& settings, const labelHashSet& carrierPatches, const nozzle& inlet,
+    const fluidThermo& thermo, const basicSpecieMixture& gases,
+    const compressibleTurbulenceModel& turbulence)
     : mesh_(thermo.p().mesh()), thermo_(thermo), settings_(settings), table_(settings_, gases),
       transport_(turbulence, table_.species(2), carrierPatches, settings_.number("Sct")),
       subgrid_(settings_, transport_), sources_(settings_, table_, transport_),
@@ -25,6 +26,17 @@ Foam::flameletModel::flameletModel(
     if (!s_.stored())
     {
         estimateS();
+    }
+    if (sf_table_has_progress(table_.handle()))
+    {
+        progress_.reset(new flameletProgress(
+            settings_, table_, transport_, sources_,
+            [this](const label parti) { return inputs(parti); }));
+        ignition_.reset(new ignitionReport(thermo.T(), inlet, table_));
+    }
+    else if (settings_.coeffs().found("ignition"))
+    {
+        settings_.refuse("ignition", "ignition is allowed only with 'progress transported;'");
     }
 }
 
@@ -84,15 +96,7 @@ void Foam::flameletModel::setInflow()
         scalarField s(patch.size(), 1);
         if (!transport_.isCarrier(patchi))
         {
-            List<const scalar*> Y(table_.nVariables(), nullptr);
-            for (label v = 1; v < Y.size(); ++v)
-            {
-                Y[v] = table_.carries(v)
-                           ? flameletTransport::inflow(table_.species(v).boundaryField()[patchi])
-                                 .cdata()
-                           : nullptr;
-            }
-            sf_cells_estimate_s(table_.handle(), s.size(), Y.cdata(), s.data());
+            sf_cells_estimate_s(table_.handle(), s.size(), table_.inflow(patchi).cdata(), s.data());
         }
         s_.setInflow(patchi, s);
     }
@@ -119,6 +123,19 @@ void Foam::flameletModel::transportS()
     }
 }
 
+Foam::List<const Foam::scalar*> Foam::flameletModel::inputs(const label parti)
+{
+    return {
+        part(Zc_, parti).cdata(),
+        subgrid_.variance(parti),
+        part(chi_, parti).cdata(),
+        part(Z_, parti).cdata(),
+        nullptr,
+        nullptr,
+        nullptr,
+        nullptr};
+}
+
 Foam::List<Foam::scalar*> Foam::flameletModel::lookUp(const bool reporting)
 {
     // Patches need only what is shown, so the cells come last.
@@ -126,7 +143,8 @@ Foam::List<Foam::scalar*> Foam::flameletModel::lookUp(const bool reporting)
     outside_.setSize(reporting ? mesh_.nCells() : 0);
     for (label parti = mesh_.boundary().size() - 1; parti >= -1; --parti)
     {
-        const scalarField& Zc = part(Zc_, parti);
+        List<const scalar*> at(inputs(parti));
+        at[SF_AXIS_PROGRESS] = progress_.get() ? progress_->input(parti) : nullptr;
         values[0] = part(TFlamelet_, parti).data();
         for (label v = 1; v < values.size(); ++v)
         {
@@ -136,9 +154,8 @@ Foam::List<Foam::scalar*> Foam::flameletModel::lookUp(const bool reporting)
         }
 
         sf_error error;
-        if (sf_table_lookup(
-                table_.handle(), Zc.size(), Zc.cdata(), part(chi_, parti).cdata(),
-                subgrid_.variance(parti), part(Z_, parti).cdata(), values.cdata(),
+        if (sf_table_interpolate(
+                table_.handle(), part(Zc_, parti).size(), at.cdata(), values.cdata(),
                 parti < 0 && reporting ? outside_.data() : nullptr, &error) != SF_OK)
         {
             FatalErrorInFunction << "sprayFlamelet: " << error.message << exit(FatalError);
@@ -171,12 +188,27 @@ void Foam::flameletModel::correct()
 
     const bool reporting = mesh_.time().writeTime() && reported_ != mesh_.time().timeIndex();
     subgrid_.correct(s_, weight_, Zc_, chi_);
+    sources_.updateRate();
+    if (progress_.get())
+    {
+        ignition_->watch();
+        progress_->correct();
+    }
     sources_.correct(thermo_.T(), lookUp(reporting));
 
     if (reporting)
     {
         reported_ = mesh_.time().timeIndex();
         reportFlame(thermo_.T(), TFlamelet_, Qdot(), outside_, table_, stopwatch_);
+        const label OH = label(sf_table_variable_index(table_.handle(), "OH"));
+        if (ignition_.get())
+        {
+            ignition_->report(
+                OH == table_.nVariables() ? nullptr
+                : table_.carries(OH)      ? table_.species(OH).cdata()
+                                          : sources_.target(OH).cdata());
+        }
+        Info << endl;
     }
     stopwatch_.stop();
 }

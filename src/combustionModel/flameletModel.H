@@ -3,9 +3,10 @@
 #ifndef flameletModel_H
 #define flameletModel_H
 
+#include "flameletProgress.H"
 #include "flameletReport.H"
-#include "flameletSources.H"
 #include "flameletSubgrid.H"
+#include "ignitionReport.H"
 
 namespace Foam
 {
@@ -37,6 +38,10 @@ class flameletModel
     //- The looked-up species that the user asks for
     PtrList<volScalarField> shown_;
 
+    //- Both are null unless the table has a progress axis
+    autoPtr<flameletProgress> progress_;
+    autoPtr<ignitionReport> ignition_;
+
     stopwatch stopwatch_;
 
     //- Why each cell is outside the table, if it is
@@ -55,12 +60,15 @@ class flameletModel
 
     void transportS();
 
+    //- The inputs of the look-up in one part of the mesh, but for the progress
+    List<const scalar*> inputs(label parti);
+
     //- Returns where each variable's cells are
     List<scalar*> lookUp(bool reporting);
 
 public:
     flameletModel(
-        const flameletSettings& settings, const labelHashSet& carrierPatches,
+        const flameletSettings& settings, const labelHashSet& carrierPatches, const nozzle& inlet,
         const fluidThermo& thermo, const basicSpecieMixture& gases,
         const compressibleTurbulenceModel& turbulence);
 

@@ -9,7 +9,10 @@ void Foam::reportFlame(
     {
         ++cells[pattern];
     }
-    reduce(cells, sumOp<scalarField>());
+    for (scalar& count : cells)
+    {
+        reduce(count, sumOp<scalar>());
+    }
     char text[1024];
     sf_table_coverage(table.handle(), cells.cdata(), text, sizeof(text));
 
@@ -19,5 +22,5 @@ void Foam::reportFlame(
          << "    the model has taken "
          << rounded(returnReduce(watch.inside.count(), maxOp<scalar>()), 4) << " s of "
          << rounded(std::chrono::duration<scalar>(watch.last - watch.first).count(), 4) << " s"
-         << nl << endl;
+         << nl;
 }

@@ -123,41 +123,70 @@ Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletScalar::convec
     return gauss(scheme);
 }
 
-Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::transport(const volScalarField& w)
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::conservative(const volScalarField* w)
 {
-    const volScalarField& rho = species_.turbulence().rho();
-    const surfaceScalarField& phi = species_.turbulence().alphaRhoPhi();
-    tmp<fv::ddtScheme<scalar>> ddt(species_.ddtScheme(name()));
-    const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
-
     const word laplacian(species_.laplacianKey(name()));
     ITstream& scheme = mesh().laplacianScheme(laplacian);
     const word gauss(scheme);
-    const surfaceScalarField gamma(
-        surfaceInterpolationScheme<scalar>::New(mesh(), scheme)().interpolate(
-            species_.diffusivity()) /
-        linearInterpolate(w));
-
-    tmp<fvScalarMatrix> equation(
-        ddt.ref().fvmDdt(rho, *this) -
-        fvm::Sp(ddt.ref().fvcDdt(rho) + fvc::surfaceIntegrate(phi), *this));
+    surfaceScalarField gamma(surfaceInterpolationScheme<scalar>::New(mesh(), scheme)().interpolate(
+        species_.diffusivity()));
+    if (w)
+    {
+        gamma /= linearInterpolate(*w);
+    }
+    const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
+    const tmp<fvScalarMatrix> ddt(
+        species_.ddtScheme(name()).ref().fvmDdt(species_.turbulence().rho(), *this));
 
     // Limiters and non-orthogonal corrections find their gradient's scheme by the field's name.
     // A cached gradient is found by it too, and would be oxygen's.
     const word gradient(species_.key("gradSchemes", "grad(", name()));
     const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
     const alias named(*this, own ? name() : species_.oxygen().name());
-    return equation + convection().fvmDiv(phi, *this) -
-           w() * fvm::laplacian(gamma, *this, laplacian);
+    const tmp<fvScalarMatrix> diffusion(fvm::laplacian(gamma, *this, laplacian));
+    if (w)
+    {
+        diffusion.ref() *= (*w)();
+    }
+    return ddt + convection().fvmDiv(species_.turbulence().alphaRhoPhi(), *this) - diffusion;
+}
+
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::dilution() const
+{
+    return fvm::Sp(
+        species_.ddtScheme(name()).ref().fvcDdt(species_.turbulence().rho()) +
+            fvc::surfaceIntegrate(species_.turbulence().alphaRhoPhi()),
+        *this);
+}
+
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::transport(const volScalarField& w)
+{
+    return conservative(&w) - dilution();
+}
+
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::speciesTransport()
+{
+    const bool bounded = word(mesh().divScheme("div(phi,Yi_h)")) == "bounded";
+    return bounded ? conservative(nullptr) - dilution() : conservative(nullptr);
 }
 
 void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
 {
-    const scalar own = species_.relaxation(name());
+    // A pattern such as "p.*" is meant for the pressure, and not for the progress.
+    const auto hasOwn = [&](const dictionary& entries)
+    {
+        const Foam::entry* found = entries.findEntry(name());
+        return found && !found->keyword().match("p");
+    };
+    const dictionary& solution = mesh().solutionDict();
+    const dictionary *relaxed = solution.findDict("relaxationFactors"),
+                     *factors = relaxed ? relaxed->findDict("equations") : nullptr;
+    const scalar own =
+        !factors || !factors->found(name()) || hasOwn(*factors) ? species_.relaxation(name()) : 0;
     equation.ref().relax(own > 0 ? own : species_.relaxation(species_.oxygen().name()));
 
-    const dictionary& solvers = mesh().solutionDict().subDict("solvers");
-    word entry(solvers.found(name()) ? name() : word("Yi"));
+    const dictionary& solvers = solution.subDict("solvers");
+    word entry(hasOwn(solvers) ? name() : word("Yi"));
     if (versions::finalIteration(mesh()) && solvers.found(entry + "Final"))
     {
         entry += "Final";

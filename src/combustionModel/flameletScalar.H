@@ -1,8 +1,5 @@
 // A field of the model's own, which is written, read at a restart, and transported as the solver
-// transports its species. To add one:
-//
-//     flameletScalar c("name", transport, flameletScalar::ownLimiter);
-//     c.solve(c.transport(weight) == sources);
+// transports its species.
 
 #ifndef flameletScalar_H
 #define flameletScalar_H
@@ -31,6 +28,12 @@ private:
     //- Without `bounded`
     tmp<fv::convectionScheme<scalar>> convectionScheme() const;
 
+    //- d(rho field)/dt + div(phi field) - w div(mu/w grad(field)), where a null w is 1
+    tmp<fvScalarMatrix> conservative(const volScalarField* w);
+
+    //- The field times the source of mass, as the schemes find that
+    tmp<fvScalarMatrix> dilution() const;
+
 public:
     //- The field of the start time, or else one of zeros with the boundary types of oxygen
     flameletScalar(const word& name, const flameletTransport& species, limiterType limiter);
@@ -45,6 +48,14 @@ public:
 
     //- rho D(field)/Dt - w div(mu/w grad(field)). Evaporated mass does not dilute the field.
     tmp<fvScalarMatrix> transport(const volScalarField& w);
+
+    //- That of a species, which is conservative unless the case's scheme is `bounded`
+    tmp<fvScalarMatrix> speciesTransport();
+
+    const flameletTransport& species() const
+    {
+        return species_;
+    }
 
     //- Relaxes and solves
     void solve(const tmp<fvScalarMatrix>& equation);

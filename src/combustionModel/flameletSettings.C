@@ -105,8 +105,7 @@ Foam::flameletSettings::flameletSettings(const dictionary& coeffs)
     for (const entry& item : coeffs_)
     {
         // These mean nothing to the core.
-        if (item.keyword() != "carrierPatches" && item.keyword() != "table" &&
-            item.keyword() != "fields")
+        if (!wordList{"carrierPatches", "table", "fields", "ignition"}.found(item.keyword()))
         {
             set(item.keyword(), fromCase(item.keyword(), entryText(item)));
         }
@@ -172,6 +171,10 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     if (fields().size())
     {
         Info << "    fields          " << listed(fields()).c_str() << ';' << nl;
+    }
+    if (coeffs_.isDict("ignition"))
+    {
+        Info << "    ignition" << incrIndent << coeffs_.subDict("ignition") << decrIndent;
     }
     if (namedTable().size())
     {

@@ -3,6 +3,8 @@
 #include "fvmLaplacian.H"
 #include "versions.H"
 
+#include <vector>
+
 Foam::flameletSources::flameletSources(
     const flameletSettings& settings, const flameletTable& table,
     const flameletTransport& transport)
@@ -37,40 +39,55 @@ Foam::flameletSources::flameletSources(
     }
 }
 
-// Any time scheme has  rho DY/Dt = rate (Y - start) + convection.  Reacting the start keeps every
-// species positive, whatever the scheme or the mesh's motion.
-Foam::tmp<Foam::scalarField>
-Foam::flameletSources::step(const volScalarField& T, const List<scalar*>& values)
+void Foam::flameletSources::updateRate()
 {
+    if (transport_.steady())
+    {
+        rate_ = fastestRate();
+        return;
+    }
     const volScalarField &rho = transport_.turbulence().rho(), &oxygen = transport_.oxygen();
-    const scalarField& V = T.mesh().V();
     tmp<fv::ddtScheme<scalar>> ddt(transport_.ddtScheme(oxygen.name()));
-    tmp<scalarField> rate(
-        ddt.ref().fvmDdt(rho, oxygen)().diag() / V - ddt.ref().fvcDdt(rho)().primitiveField());
+    inertia_ = ddt.ref().fvmDdt(rho, oxygen)().diag() / rho.mesh().V().field() -
+               ddt.ref().fvcDdt(rho)().primitiveField();
 
-    const bool oneLevel = ddt().type() == "Euler" || ddt().type() == "localEuler";
-    List<scalarField> start(values.size());
+    // The solvers shorten a local time step where the source is large, which must not raise it.
+    rate_ = ddt().type() == "localEuler" ? min(inertia_, fastestRate())() : inertia_;
+}
+
+Foam::tmp<Foam::scalarField> Foam::flameletSources::start(const volScalarField& field) const
+{
+    tmp<fv::ddtScheme<scalar>> ddt(transport_.ddtScheme(transport_.oxygen().name()));
+    if (transport_.steady() || ddt().type() == "Euler" || ddt().type() == "localEuler")
+    {
+        return tmp<scalarField>((transport_.steady() ? field : field.oldTime()).primitiveField());
+    }
+    return ddt.ref().fvmDdt(transport_.turbulence().rho(), field)().source() /
+           (inertia_ * field.mesh().V().field());
+}
+
+void Foam::flameletSources::step(const volScalarField& T, const List<scalar*>& values)
+{
+    std::vector<tmp<scalarField>> starts;
+    starts.reserve(values.size());
     List<const scalar*> Y(values.size(), nullptr);
     for (label v = 1; v < Y.size(); ++v)
     {
-        if (table_.carries(v) && oneLevel)
+        if (table_.carries(v))
         {
-            Y[v] = table_.species(v).oldTime().cdata();
-        }
-        else if (table_.carries(v))
-        {
-            start[v] = ddt.ref().fvmDdt(rho, table_.species(v))().source() / (rate() * V);
-            Y[v] = start[v].cdata();
+            starts.push_back(start(table_.species(v)));
+            Y[v] = starts.back()().cdata();
         }
     }
     slope_.clear();
     history_ = SF_STEADY_FRESH;
+    if (sf_table_has_progress(table_.handle()))
+    {
+        sf_cells_fit_target(table_.handle(), T.size(), Y.cdata(), values.cdata());
+    }
     sf_cells_react(
-        table_.handle(), V.size(), Y.cdata(), T.oldTime().cdata(), followTable_, values.cdata(),
+        table_.handle(), T.size(), Y.cdata(), T.oldTime().cdata(), followTable_, values.cdata(),
         values.cdata(), part(Qdot_, -1).data());
-
-    // The solvers shorten a local time step where the source is large, which must not raise it.
-    return ddt().type() == "localEuler" ? min(rate, fastestRate()) : rate;
 }
 
 Foam::tmp<Foam::scalarField> Foam::flameletSources::fastestRate() const
@@ -86,8 +103,7 @@ Foam::tmp<Foam::scalarField> Foam::flameletSources::fastestRate() const
            oxygen.mesh().V().field();
 }
 
-Foam::tmp<Foam::scalarField>
-Foam::flameletSources::iterate(const volScalarField& T, const List<scalar*>& values)
+void Foam::flameletSources::iterate(const volScalarField& T, const List<scalar*>& values)
 {
     const fvMesh& mesh = T.mesh();
     slope_.setSize(values.size());
@@ -100,26 +116,30 @@ Foam::flameletSources::iterate(const volScalarField& T, const List<scalar*>& val
         slope[v] = slope_[v].data();
         memory[v] = memory_[v].data();
     }
+    if (sf_table_has_progress(table_.handle()))
+    {
+        sf_cells_fit_target(
+            table_.handle(), T.size(), table_.composition(-1).cdata(), values.cdata());
+    }
     sf_cells_react_steady(
         table_.handle(), mesh.nCells(), table_.composition(-1).cdata(), T.cdata(), values.cdata(),
         mesh.topoChanging() ? SF_STEADY_FRESH : history_, memory.cdata(), values.cdata(),
         slope.cdata(), part(Qdot_, -1).data());
     history_ = SF_STEADY_RUNNING;
-    return fastestRate();
 }
 
 void Foam::flameletSources::correct(const volScalarField& T, const List<scalar*>& values)
 {
-    const scalarField rate(transport_.steady() ? iterate(T, values) : step(T, values));
-    part(Qdot_, -1) *= rate;
+    transport_.steady() ? iterate(T, values) : step(T, values);
+    part(Qdot_, -1) *= rate_;
     for (label v = 1; v < source_.size(); ++v)
     {
         if (table_.carries(v))
         {
-            source_[v].field() *= rate;
+            source_[v].field() *= rate_;
             if (!slope_.empty())
             {
-                slope_[v] *= rate;
+                slope_[v] *= rate_;
             }
         }
     }

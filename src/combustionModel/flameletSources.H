@@ -36,13 +36,17 @@ class flameletSources
 
     sf_steady_history history_;
 
+    //- Any time scheme has  rho DY/Dt = inertia (Y - start) + convection.  Reaction has the same
+    //  rate, except without real time steps. Both are in kg/m3/s.
+    scalarField inertia_, rate_;
+
     //- The rate of reaction where no real time step sets it [kg/m3/s]
     tmp<scalarField> fastestRate() const;
 
-    //- Both leave changes of mass fraction and heat per mass, and return their rate [kg/m3/s]
-    tmp<scalarField> step(const volScalarField& T, const List<scalar*>& values);
+    //- Both leave changes of mass fraction, and heat per mass
+    void step(const volScalarField& T, const List<scalar*>& values);
 
-    tmp<scalarField> iterate(const volScalarField& T, const List<scalar*>& values);
+    void iterate(const volScalarField& T, const List<scalar*>& values);
 
 public:
     flameletSources(
@@ -54,6 +58,18 @@ public:
     {
         return source_[variable];
     }
+
+    //- Once a step, before all else
+    void updateRate();
+
+    const scalarField& rate() const
+    {
+        return rate_;
+    }
+
+    //- The state that reacts. Taking that of the time scheme keeps every species positive, whatever
+    //  the scheme or the mesh's motion.
+    tmp<scalarField> start(const volScalarField& field) const;
 
     //- After the look-up. `values` are the cells of the looked-up T, and then each target.
     void correct(const volScalarField& T, const List<scalar*>& values);

@@ -1,4 +1,5 @@
 #include "flameletTable.H"
+#include "mixedFvPatchFields.H"
 
 Foam::flameletTable::flameletTable(
     const flameletSettings& settings, const basicSpecieMixture& gases)
@@ -19,6 +20,19 @@ Foam::List<const Foam::scalar*> Foam::flameletTable::composition(const label par
     for (label v = 1; v < Y.size(); ++v)
     {
         Y[v] = carries(v) ? part(species(v), parti).cdata() : nullptr;
+    }
+    return Y;
+}
+
+Foam::List<const Foam::scalar*> Foam::flameletTable::inflow(const label patchi) const
+{
+    List<const scalar*> Y(composition(patchi));
+    for (label v = 1; v < Y.size(); ++v)
+    {
+        // A patch that is also an outlet keeps its inlet value apart.
+        const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(
+            carries(v) ? &species(v).boundaryField()[patchi] : nullptr);
+        Y[v] = mixed ? mixed->refValue().cdata() : Y[v];
     }
     return Y;
 }

@@ -72,6 +72,9 @@ public:
 
     //- One part of all species, as the core takes it
     List<const scalar*> composition(label parti) const;
+
+    //- The same for what flows in through a patch
+    List<const scalar*> inflow(label patchi) const;
 };
 
 } // End namespace Foam

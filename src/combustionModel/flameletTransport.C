@@ -1,7 +1,6 @@
 #include "flameletTransport.H"
 #include "OSspecific.H"
 #include "fvmLaplacian.H"
-#include "mixedFvPatchFields.H"
 #include "steadyStateDdtScheme.H"
 #include "versions.H"
 
@@ -18,12 +17,6 @@ Foam::tmp<Foam::volScalarField> Foam::flameletTransport::solverDiffusivity() con
     return solver_ == "fireFoam"
                ? refCast<const compressible::turbulenceModel>(turbulence_).alphaEff()
                : turbulence_.muEff();
-}
-
-const Foam::scalarField& Foam::flameletTransport::inflow(const fvPatchScalarField& patch)
-{
-    const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(&patch);
-    return mixed ? mixed->refValue() : patch;
 }
 
 Foam::word

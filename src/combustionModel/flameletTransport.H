@@ -57,9 +57,6 @@ public:
         return Sct_;
     }
 
-    //- What flows in through a patch: its value, or its inlet value if it is also an outlet
-    static const scalarField& inflow(const fvPatchScalarField& patch);
-
     //- The key of a field's term in fvSchemes: its own if the case has that, or else oxygen's.
     //  `term` is the text before the field's name, such as "ddt(rho,".
     word key(const word& schemes, const word& term, const word& field) const;

@@ -31,8 +31,8 @@ class sprayFlamelet : public ThermoCombustion<ReactionThermo>
                 thermo, thermo.composition(), this->turbulence(), word(getEnv("FOAM_EXECUTABLE")),
                 *settings_));
             model_.reset(new flameletModel(
-                *settings_, inference_->carrierPatches(), thermo, thermo.composition(),
-                this->turbulence()));
+                *settings_, inference_->carrierPatches(), inference_->inlet(), thermo,
+                thermo.composition(), this->turbulence()));
         }
         return model_.get();
     }

@@ -18,7 +18,7 @@ def flame_2d(path):
 
 def test_aachen_bomb_burns(tmp_path):
     case = two_lines(Case.example("lagrangian/sprayFoam/aachenBomb", tmp_path / "case"))
-    case.control("endTime 3.5e-5; writeInterval 3.5e-5;")
+    case.control("endTime 5e-5; writeInterval 5e-5;")
     case.run("blockMesh")
     log = case.run("sprayFoam")
     expected = {"fuel": "C7H16", "p": "5e+06", "TOxidiser": "800", "TFuel": "320", "loading": "0"}
@@ -70,7 +70,7 @@ def test_an_ambiguous_case_asks_for_just_that_entry(tmp_path):
     thermo = (case.path / "constant/thermo.compressibleGas").read_text()
     other = re.search(r"\nCH4\n{.*?\n}", thermo, re.S)[0].replace("CH4", "C3H8")
     case.append("constant/thermo.compressibleGas", other)
-    case.replace("0/CH4", r"uniform 1.0", "uniform 0.5")
+    case.replace("0/CH4", r"uniform 1(\.0)?;", "uniform 0.5;")
     (case.path / "0/C3H8").write_text((case.path / "0/CH4").read_text().replace("CH4", "C3H8"))
     log = case.run("reactingFoam", status=1)
     assert "FOAM FATAL IO ERROR" in log and "fuel is missing" in log and "are: CH4 C3H8." in log

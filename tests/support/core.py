@@ -84,13 +84,17 @@ class Table:
         lib.sf_table_destroy(self.handle)
 
     def lookup(self, Zc, chi, variance=None, Z=None):
-        count = len(Zc)
-        given = [
-            None if one is None else np.ascontiguousarray(one, float)
-            for one in (Zc, chi, variance, Z)
-        ]
+        return self.ask(lambda *at: (lib.sf_table_lookup, *at), Zc, chi, variance, Z)
+
+    def interpolate(self, *inputs):
+        """In the order of the axes."""
+        return self.ask(lambda *at: (lib.sf_table_interpolate, (c.c_void_p * 8)(*at)), *inputs)
+
+    def ask(self, arrange, *inputs):
+        count = len(inputs[0])
+        given = [None if one is None else np.ascontiguousarray(one, float) for one in inputs]
         values = np.zeros((len(self.names), count))
         rows = (c.c_void_p * len(values))(*[row.ctypes.data for row in values])
-        inputs = [None if one is None else c.c_void_p(one.ctypes.data) for one in given]
-        call(lib.sf_table_lookup, self.handle, c.c_size_t(count), *inputs, rows, None)
+        function, *at = arrange(*[None if a is None else c.c_void_p(a.ctypes.data) for a in given])
+        call(function, self.handle, c.c_size_t(count), *at, rows, None)
         return SimpleNamespace(**dict(zip(self.names, values, strict=True)))

@@ -25,6 +25,11 @@ def example(name):
     return path if path.exists() else path.with_name(path.name + ".gz")
 
 
+def in_package(name):
+    """A file that comes with Cantera."""
+    return next(path for folder in ct.get_data_directories() for path in Path(folder).glob(name))
+
+
 def text_of(path):
     data = Path(path).read_bytes()
     return (gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data).decode("latin-1")
