@@ -60,7 +60,11 @@ def hot_counterflow(path):
     file = case.path / "constant/chem.inp"
     if os.environ.get("ETHANOL"):  # any other mechanism, in YAML
         yaml2ck.convert(os.environ["ETHANOL"], "", file, None, case.path / "constant/unused")
-        text = file.read_text().upper()  # as OpenFOAM wants its elements
+        # OpenFOAM wants capitals, temperatures in columns, no units, and "2OH" for "2 OH".
+        ranges = "THERMO ALL\n   200.000  1000.000  5000.000"
+        text = re.sub(r"(?m)^THERMO.*\n.*", ranges, file.read_text().upper())
+        text = re.sub(r"G300.000   (\S{8})  (\S{8})  ", r"G   300.000  \1 \2 ", text)
+        text = re.sub(r"(?m)(^| \+ |> )(\d) (?=[A-Z])", r"\1\2", text.replace("CAL/MOLE MOLE", ""))
     else:
         text = (ROOT / "mechanisms/ethanol.inp").read_text()
     # OpenFOAM holds T within every species' range, and the spray cools its carrier.
