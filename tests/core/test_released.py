@@ -1,8 +1,9 @@
-"""What release 1.0.0 (commit 543a6d0) wrote, looked up and printed still holds.
+"""What releases 1.0.0 (commit 543a6d0) and 1.1.0 (706154e) wrote and printed still holds.
 
-That release wrote each tests/data/format1*.sft from the settings that the file lists. The folder
+Release 1.0.0 wrote each tests/data/format1*.sft from the settings that the file lists. The folder
 release-1.0.0 has its header, a program for it with its output, and what it looked up in each
-table, on the portable path, at 40 seeded points. None of these may be made anew.
+table, on the portable path, at 40 seeded points. The folder release-1.1.0 has two of that
+release's tables, and what its program printed for them. None of these may be made anew.
 """
 
 import os
@@ -37,15 +38,32 @@ def test_its_tables_give_the_same_values(name, portable, monkeypatch):
             assert getattr(found, variable) == pytest.approx(part[variable], rel=0, abs=gap)
 
 
-def test_a_program_for_its_header_prints_the_same(tmp_path):
-    source, libraries = RELEASE / "every_function.c", os.environ["SPRAYFLAMELET_LIBBIN"]
-    declared = set(re.findall(r"\b(sf_\w+)\(", (RELEASE / "sprayflamelet.h").read_text()))
-    assert len(declared) > 40 and declared <= set(re.findall(r"\b(sf_\w+)\(", source.read_text()))
+def compiled(source, folder):
+    libraries = os.environ["SPRAYFLAMELET_LIBBIN"]
     link = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lsprayFlameletCore", "-lm"]
-    run("cc", "-std=c11", "-Wall", "-Werror", source, *link, cwd=tmp_path)
-    inputs = DATA / "format1.sft", ROOT / "mechanisms/ethanol.inp"
-    printed = run(tmp_path / "a.out", *inputs, cwd=tmp_path).stdout
-    expected = (RELEASE / "every_function.txt").read_text()
+    run("cc", "-std=c11", "-Wall", "-Werror", f"-I{ROOT}/src/core", source, *link, cwd=folder)
+    return folder / "a.out"
+
+
+def assert_same_text(printed, expected, **tolerance):
     assert re.sub(NUMBER, "#", printed) == re.sub(NUMBER, "#", expected)
     ours, theirs = (list(map(float, re.findall(NUMBER, text))) for text in (printed, expected))
-    assert ours == pytest.approx(theirs, rel=1e-4, abs=1e-9)
+    assert ours == pytest.approx(theirs, **tolerance)
+
+
+def test_a_program_for_its_header_prints_the_same(tmp_path):
+    source = RELEASE / "every_function.c"
+    declared = set(re.findall(r"\b(sf_\w+)\(", (RELEASE / "sprayflamelet.h").read_text()))
+    assert len(declared) > 40 and declared <= set(re.findall(r"\b(sf_\w+)\(", source.read_text()))
+    inputs = DATA / "format1.sft", ROOT / "mechanisms/ethanol.inp"
+    printed = run(compiled(source, tmp_path), *inputs, cwd=tmp_path).stdout
+    assert_same_text(printed, (RELEASE / "every_function.txt").read_text(), rel=1e-4, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", ["layers", "layers-OH", "blend"])
+def test_the_functions_for_cells_give_the_same(name, tmp_path, monkeypatch):
+    """The first table has a progress variable, NO and layers of enthalpy."""
+    monkeypatch.setenv("SPRAYFLAMELET_PORTABLE", "1")
+    folder, (table, *carried) = DATA / "release-1.1.0", name.split("-")
+    printed = run(compiled(folder / "cells.c", tmp_path), folder / f"{table}.sft", *carried).stdout
+    assert_same_text(printed, (folder / f"{name}.txt").read_text(), rel=1e-4, abs=1e-9)

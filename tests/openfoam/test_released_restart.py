@@ -1,5 +1,8 @@
 """tests/data/restart is a turbulent counterflow that commit 543a6d0 ran with reactingFoam. It wrote
-the start time, and from it the fields in `expected`, after one step and after ten."""
+the start time, and from it the fields in `expected`, after one step and after ten.
+
+tests/data/release-1.1.0/restart is a steady hydrogen flame that commit 706154e wrote, with a
+progress variable, heat loss and NO. `expected` has more of its fields at the same time."""
 
 import re
 import shutil
@@ -56,3 +59,17 @@ def test_a_bounded_time_scheme_burns_the_same(continued, tmp_path):
     for name in ("Qdot", "sFlamelet"):
         expected = continued.field(name, first)
         assert bounded.field(name, first) == pytest.approx(expected, abs=1e-9 * expected.max())
+
+
+def test_a_flame_with_progress_and_NO_goes_on(tmp_path):
+    data = ROOT / "tests/data/release-1.1.0"
+    case = Case.at(shutil.copytree(data / "restart", tmp_path / "case"))
+    shutil.copy(data / "layers.sft", case.path)
+    case.run("blockMesh")
+    log = case.run("reactingFoam")
+    assert "ignited at time 0;" in log and "ignition at" not in log and "Warning" not in log
+    for name in ("T", "progress", "fixedNitrogen", "sFlamelet"):
+        expected = case.field(name, "0.06")
+        assert case.field(name) == pytest.approx(expected, abs=0.02 * expected.max()), name
+    for name in ("Qdot", "NO"):
+        assert case.field(name).sum() == pytest.approx(case.field(name, "expected").sum(), rel=0.05)
