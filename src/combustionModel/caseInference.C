@@ -147,31 +147,27 @@ void Foam::caseInference::infer()
     }
 }
 
-Foam::nozzle Foam::caseInference::inlet() const
+Foam::Pair<Foam::vector> Foam::caseInference::inlet() const
 {
-    nozzle found;
     labelHashSet patches(carrierPatches_);
     for (const caseInjector& injector : spray_.injectors())
     {
         if (mag(injector.direction) > 0)
         {
-            found.position = injector.position;
-            found.direction = injector.direction / mag(injector.direction);
-            return found;
+            return {injector.position, injector.direction / mag(injector.direction)};
         }
         patches |= mesh_.boundaryMesh().patchSet(wordRes(1, wordRe(injector.patch)), false);
     }
     scalar area = VSMALL;
+    vector position(Zero), direction(Zero);
     for (const label patchi : patches.sortedToc())
     {
         const fvPatch& patch = mesh_.boundary()[patchi];
         area += gSum(patch.magSf());
-        found.position += gSum(patch.magSf() * patch.Cf());
-        found.direction -= gSum(patch.Sf());
+        position += gSum(patch.magSf() * patch.Cf());
+        direction -= gSum(patch.Sf());
     }
-    found.position /= area;
-    found.direction /= mag(found.direction) + VSMALL;
-    return found;
+    return {position / area, direction / (mag(direction) + VSMALL)};
 }
 
 void Foam::caseInference::warn()

@@ -6,7 +6,6 @@
 #include "IOdictionary.H"
 #include "caseSpray.H"
 #include "caseStreams.H"
-#include "ignitionReport.H"
 
 namespace Foam
 {
@@ -54,8 +53,8 @@ public:
         return carrierPatches_;
     }
 
-    //- The first injector, or else the carrier's patches
-    nozzle inlet() const;
+    //- The place and the direction of the first injector, or else of the carrier's patches
+    Pair<vector> inlet() const;
 
     //- From time to time, compares the settings with what really enters
     void check(const sf_table* table);

@@ -33,22 +33,6 @@ std::string valueText(const entry& item)
     return text.str();
 }
 
-// An entry as the core reads it. A sub-dictionary becomes a list like O2:0.233,N2:0.767.
-std::string entryText(const entry& item)
-{
-    if (!item.isDict())
-    {
-        return valueText(item);
-    }
-    std::string text;
-    for (const entry& part : item.dict())
-    {
-        text += text.empty() ? "" : ",";
-        text += part.keyword() + ':' + (part.isDict() ? "{}" : valueText(part));
-    }
-    return text;
-}
-
 // A solver may be started from any folder, so a relative path is sought in the case first.
 std::string fromCase(const word& name, const std::string& value)
 {
@@ -93,6 +77,21 @@ void exitTogether(const std::string& message)
 }
 
 } // End anonymous namespace
+
+std::string Foam::entryText(const entry& item)
+{
+    if (!item.isDict())
+    {
+        return valueText(item);
+    }
+    std::string text;
+    for (const entry& part : item.dict())
+    {
+        text += text.empty() ? "" : ",";
+        text += part.keyword() + ':' + (part.isDict() ? "{}" : valueText(part));
+    }
+    return text;
+}
 
 Foam::flameletSettings::flameletSettings(const dictionary& coeffs)
     : coeffs_(coeffs), settings_(nullptr, sf_settings_destroy)

@@ -15,6 +15,9 @@ namespace Foam
 
 static_assert(std::is_same<scalar, double>::value, "sprayFlamelet needs double precision");
 
+//- An entry as the core reads it. A sub-dictionary becomes a list like O2:0.233,N2:0.767.
+std::string entryText(const entry& item);
+
 class flameletSettings
 {
     const dictionary coeffs_;

@@ -1,48 +1,56 @@
 #include "flameletTransport.H"
-#include "OSspecific.H"
-#include "fvmLaplacian.H"
+#include "argList.H"
+#include "simpleControl.H"
 #include "steadyStateDdtScheme.H"
 #include "versions.H"
 
-Foam::flameletTransport::flameletTransport(
-    const compressibleTurbulenceModel& turbulence, const volScalarField& oxygen,
-    const labelHashSet& carrierPatches, const scalar Sct)
-    : turbulence_(turbulence), oxygen_(oxygen), carrierPatches_(carrierPatches), Sct_(Sct),
-      solver_(getEnv("FOAM_EXECUTABLE")), diffusivityName_(solverDiffusivity()().name())
+namespace
 {
+
+// fireFoam is known by its description, which a copy under another name keeps.
+bool isFireFoam()
+{
+    std::string description;
+    for (const Foam::string& note : Foam::argList::notes)
+    {
+        description += note;
+    }
+    return description.find("for fires") != std::string::npos;
 }
 
-Foam::tmp<Foam::volScalarField> Foam::flameletTransport::solverDiffusivity() const
+} // End anonymous namespace
+
+Foam::flameletTransport::flameletTransport(
+    const compressible::turbulenceModel& model, const volScalarField& O2,
+    const labelHashSet& carrier, const scalar schmidt)
+    : turbulence(model), oxygen(O2), mesh(O2.mesh()), carrierPatches(carrier), Sct(schmidt),
+      likeHeat(isFireFoam()),
+      diffusivityName(solverDiffusivity()().name())
 {
-    return solver_ == "fireFoam"
-               ? refCast<const compressible::turbulenceModel>(turbulence_).alphaEff()
-               : turbulence_.muEff();
 }
 
 Foam::word
 Foam::flameletTransport::key(const word& schemes, const word& term, const word& field) const
 {
-    const dictionary* entries = oxygen_.mesh().schemesDict().findDict(schemes);
-    return term + (entries && entries->found(term + field + ')') ? field : oxygen_.name()) + ')';
+    const dictionary* entries = mesh.schemesDict().findDict(schemes);
+    return term + (entries && entries->found(term + field + ')') ? field : oxygen.name()) + ')';
 }
 
 Foam::word Foam::flameletTransport::laplacianKey(const word& field) const
 {
-    return key("laplacianSchemes", "laplacian(" + diffusivityName_ + ',', field);
+    return key("laplacianSchemes", "laplacian(" + diffusivityName + ',', field);
 }
 
 Foam::tmp<Foam::fv::ddtScheme<Foam::scalar>>
 Foam::flameletTransport::ddtScheme(const word& field) const
 {
-    const fvMesh& mesh = oxygen_.mesh();
-
     // The SIMPLE solvers do not read ddtSchemes, which may therefore hold anything.
-    if (solver_.compare(0, 6, "simple") == 0)
+    if (mesh.foundObject<simpleControl>(solutionControl::typeName))
     {
         return tmp<fv::ddtScheme<scalar>>(new fv::steadyStateDdtScheme<scalar>(mesh));
     }
     ITstream& scheme =
-        mesh.ddtScheme(key("ddtSchemes", "ddt(" + turbulence_.rho().name() + ',', field));
+        mesh.ddtScheme(key("ddtSchemes", "ddt(" + turbulence.rho().name() + ',', field));
     if (word(scheme) != "bounded")
     {
         scheme.rewind();
@@ -50,26 +58,44 @@ Foam::flameletTransport::ddtScheme(const word& field) const
     return fv::ddtScheme<scalar>::New(mesh, scheme);
 }
 
-bool Foam::flameletTransport::steady() const
+Foam::scalar Foam::flameletTransport::relaxation(const word& field, const scalar none) const
 {
-    return ddtScheme(oxygen_.name())().type() == "steadyState";
+    const word name(versions::finalIteration(mesh) ? word(field + "Final") : field);
+    const scalar factor = mesh.relaxEquation(name) ? mesh.equationRelaxationFactor(name) : 0;
+    return factor > 0 ? factor : none;
 }
 
-Foam::scalar Foam::flameletTransport::relaxation(const word& field) const
+Foam::tmp<Foam::volScalarField> Foam::flameletTransport::solverDiffusivity() const
 {
-    const fvMesh& mesh = oxygen_.mesh();
-    const word name(versions::finalIteration(mesh) ? word(field + "Final") : field);
-    return mesh.relaxEquation(name) ? mesh.equationRelaxationFactor(name) : 0;
+    return likeHeat ? turbulence.alphaEff() : turbulence.muEff();
+}
+
+Foam::tmp<Foam::volScalarField> Foam::flameletTransport::eddyDiffusivity() const
+{
+    return Sct > 0 ? turbulence.mut() / Sct : likeHeat ? turbulence.alphat() : turbulence.mut();
+}
+
+Foam::tmp<Foam::volScalarField> Foam::flameletTransport::furtherDiffusivity() const
+{
+    return eddyDiffusivity() - (likeHeat ? turbulence.alphat() : turbulence.mut());
 }
 
 Foam::tmp<Foam::volScalarField> Foam::flameletTransport::diffusivity() const
 {
-    return Sct_ == 1 ? solverDiffusivity()
-                     : solverDiffusivity() + (1 / Sct_ - 1) * turbulence_.mut();
+    return Sct > 0 ? solverDiffusivity() + furtherDiffusivity() : solverDiffusivity();
 }
 
-Foam::tmp<Foam::fvScalarMatrix>
-Foam::flameletTransport::furtherDiffusion(const volScalarField& Y) const
+Foam::tmp<Foam::scalarField>
+Foam::flameletTransport::fromParcels(const word& transfer, const bool whole) const
 {
-    return fvm::laplacian((1 / Sct_ - 1) * turbulence_.mut(), Y, laplacianKey(Y.name()));
+    auto sum = tmp<scalarField>::New(mesh.nCells(), Zero);
+    for (const regIOobject* object : mesh.thisDb())
+    {
+        const auto at = object->name().find(transfer);
+        if (at != word::npos && (!whole || at + transfer.size() == object->name().size()))
+        {
+            sum.ref() += dynamic_cast<const scalarField&>(*object) / mesh.time().deltaTValue();
+        }
+    }
+    return sum;
 }

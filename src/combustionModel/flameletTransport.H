@@ -11,72 +11,46 @@
 namespace Foam
 {
 
-class flameletTransport
+struct flameletTransport
 {
-    const compressibleTurbulenceModel& turbulence_;
-
-    const volScalarField& oxygen_;
+    const compressible::turbulenceModel& turbulence;
+    const volScalarField& oxygen;
+    const fvMesh& mesh;
 
     //- Where the spray's carrier gas enters
-    const labelHashSet carrierPatches_;
+    const labelHashSet carrierPatches;
 
-    //- The turbulent Schmidt number
-    const scalar Sct_;
+    //- The user's turbulent Schmidt number, or 0 to keep the solver's
+    const scalar Sct;
 
-    //- The running solver
-    const word solver_;
+    //- Whether the solver diffuses its species as it does heat, and its name for their diffusivity
+    const bool likeHeat;
+    const word diffusivityName;
 
-    //- The solver's name for the species' diffusivity
-    const word diffusivityName_;
-
-    //- Before the correction for Sct [kg/m/s]
-    tmp<volScalarField> solverDiffusivity() const;
-
-public:
     flameletTransport(
-        const compressibleTurbulenceModel& turbulence, const volScalarField& oxygen,
-        const labelHashSet& carrierPatches, scalar Sct);
-
-    const compressibleTurbulenceModel& turbulence() const
-    {
-        return turbulence_;
-    }
-
-    const volScalarField& oxygen() const
-    {
-        return oxygen_;
-    }
-
-    bool isCarrier(const label patchi) const
-    {
-        return carrierPatches_.found(patchi);
-    }
-
-    scalar Sct() const
-    {
-        return Sct_;
-    }
+        const compressible::turbulenceModel& model, const volScalarField& O2,
+        const labelHashSet& carrier, scalar schmidt);
 
     //- The key of a field's term in fvSchemes: its own if the case has that, or else oxygen's.
     //  `term` is the text before the field's name, such as "ddt(rho,".
     word key(const word& schemes, const word& term, const word& field) const;
-
     word laplacianKey(const word& field) const;
 
     //- A field's time scheme, without `bounded`
     tmp<fv::ddtScheme<scalar>> ddtScheme(const word& field) const;
 
-    //- Whether the species' equations have no time derivative
-    bool steady() const;
+    //- The factor that relaxes a field's equation in this iteration, or `none`
+    scalar relaxation(const word& field, scalar none) const;
 
-    //- The factor that relaxes a field's equation in this iteration, or 0 if there is none
-    scalar relaxation(const word& field) const;
-
-    //- [kg/m/s]
+    //- The species' diffusivity [kg/m/s]: the solver's, what Sct adds to it, and the eddies' part
+    tmp<volScalarField> solverDiffusivity() const;
+    tmp<volScalarField> furtherDiffusivity() const;
     tmp<volScalarField> diffusivity() const;
+    tmp<volScalarField> eddyDiffusivity() const;
 
-    //- What a species needs beyond the solver's own diffusion, whose Schmidt number is 1
-    tmp<fvScalarMatrix> furtherDiffusion(const volScalarField& Y) const;
+    //- What all clouds give each cell in a second. `transfer` matches the end of the name under
+    //  which they register it, such as ":hsTrans".
+    tmp<scalarField> fromParcels(const word& transfer, bool whole = true) const;
 };
 
 } // End namespace Foam

@@ -8,5 +8,4 @@
 #include "caseSpray.C"
 #include "caseStreams.C"
 #include "flameletSettings.C"
-#include "flameletTable.C"
 #include "obtainTable.C"

@@ -1,7 +1,6 @@
 // combustionModel sprayFlamelet: what the stock solvers see.
 
 #include "ThermoCombustion.H"
-#include "caseInference.H"
 #include "flameletModel.H"
 #include "makeCombustionTypes.H"
 #include "psiReactionThermo.H"
@@ -15,24 +14,17 @@ namespace combustionModels
 template<class ReactionThermo>
 class sprayFlamelet : public ThermoCombustion<ReactionThermo>
 {
-    //- All three are null until the model is first active
-    autoPtr<flameletSettings> settings_;
-    autoPtr<caseInference> inference_;
-    mutable autoPtr<flameletModel> model_;
+    //- Null until the model is first active
+    autoPtr<flameletModel> model_;
 
     //- Sets the model up if it has become active. False while it never was.
     bool activate()
     {
         if (this->active() && !model_.get())
         {
-            const ReactionThermo& thermo = this->thermo();
-            settings_.reset(new flameletSettings(this->subOrEmptyDict("sprayFlameletCoeffs")));
-            inference_.reset(new caseInference(
-                thermo, thermo.composition(), this->turbulence(), word(getEnv("FOAM_EXECUTABLE")),
-                *settings_));
             model_.reset(new flameletModel(
-                *settings_, inference_->carrierPatches(), inference_->inlet(), thermo,
-                thermo.composition(), this->turbulence()));
+                this->subOrEmptyDict("sprayFlameletCoeffs"), this->thermo(),
+                this->thermo().composition(), this->turbulence()));
         }
         return model_.get();
     }
@@ -56,22 +48,21 @@ public:
     {
         if (activate())
         {
-            model_->correct();
-            inference_->check(model_->table());
+            model_->correct(this->active());
         }
     }
 
     tmp<fvScalarMatrix> R(volScalarField& Y) const override
     {
-        return model_.get() ? model_->R(Y, this->active())
+        return model_.get() ? model_->species.R(Y)
                             : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     }
 
     tmp<volScalarField> Qdot() const override
     {
-        if (model_.get() && this->active())
+        if (model_.get())
         {
-            return tmp<volScalarField>(model_->Qdot());
+            return tmp<volScalarField>(model_->species.Qdot);
         }
         return tmp<volScalarField>::New(
             IOobject(

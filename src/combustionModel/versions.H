@@ -41,6 +41,31 @@ inline bool finalIteration(const fvMesh& mesh)
 #endif
 }
 
+//- An object that is called on whenever its registry is written
+struct writeHook : regIOobject
+{
+    using regIOobject::regIOobject;
+
+    virtual void written() = 0;
+
+    bool writeData(Ostream&) const override
+    {
+        return true;
+    }
+
+#if OPENFOAM < 2006
+    bool writeObject(
+        IOstream::streamFormat, IOstream::versionNumber, IOstream::compressionType,
+        bool) const override
+#else
+    bool writeObject(IOstreamOption, bool) const override
+#endif
+    {
+        const_cast<writeHook*>(this)->written();
+        return true;
+    }
+};
+
 } // End namespace versions
 } // End namespace Foam
 

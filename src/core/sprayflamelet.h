@@ -31,6 +31,8 @@ extern "C" {
 
 #include "sprayflamelet/cells.h"
 
+#include "sprayflamelet/model.h"
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

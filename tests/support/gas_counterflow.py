@@ -37,7 +37,7 @@ def write_chemkin(gas, file):
 
 
 def write_profile(case, name, values, fuel, air, units="0 0 0 0"):
-    cells = " ".join(map(str, np.broadcast_to(values, CELLS)))
+    cells = " ".join(map(str, values))
     case.write(
         f"0/{name}",
         f"""dimensions [{units} 0 0 0]; internalField nonuniform List<scalar> ({cells});
@@ -48,7 +48,7 @@ def write_profile(case, name, values, fuel, air, units="0 0 0 0"):
     )
 
 
-def gas_counterflow(path, fuel, speed, direct=False, carried=()):
+def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS):
     """It starts from a layer of burnt gas without NO. With `direct`, the solver integrates the
     mechanism itself."""
     case = Case.tutorial("counterflowSpray", path)
@@ -79,19 +79,19 @@ def gas_counterflow(path, fuel, speed, direct=False, carried=()):
     for i, stream in enumerate((fuel, AIR)):
         gas.TPY = 300, ct.one_atm, stream
         streams[i : i + 1].TPY = gas.TPY
-    share = 0.5 - 0.5 * np.tanh(10 * np.linspace(-0.5, 0.5, CELLS))
-    states = ct.SolutionArray(gas, CELLS)
+    share = 0.5 - 0.5 * np.tanh(10 * np.linspace(-0.5, 0.5, cells))
+    states = ct.SolutionArray(gas, cells)
     mixing = np.array([share, 1 - share]).T
     states.HPY = mixing @ streams.h, ct.one_atm, mixing @ streams.Y
     main = ct.Solution(thermo="ideal-gas", species=[gas.species(n) for n in names if n != "NO"])
-    burnt = ct.SolutionArray(main, CELLS)
+    burnt = ct.SolutionArray(main, cells)
     burnt.TPY = states.T, ct.one_atm, states(*main.species_names).Y
     burnt.equilibrate("HP")
     for name in main.species_names:
         write_profile(case, name, burnt(name).Y[:, 0], fuel.get(name, 0), AIR.get(name, 0))
     write_profile(case, "T", burnt.T, 300, 300, "0 0 0 1")
-    write_profile(case, "Ydefault", 0, 0, 0)
+    write_profile(case, "Ydefault", np.zeros(cells), 0, 0)
     case.replace("0/U", r"0\.3 0 0", f"{speed} 0 0")
-    case.replace("system/blockMeshDict", r"\$nAcross \$nAlong", f"{CELLS} 1")
+    case.replace("system/blockMeshDict", r"\$nAcross \$nAlong", f"{cells} 1")
     case.run("blockMesh")
     return case

@@ -1,19 +1,17 @@
 /* What a CFD code needs in each cell, before the look-up. docs/coupling.md derives it. */
-#include "closure/closure.h"
+#include "closure/composition.h"
 #include "numerics/mesh.h"
 
-void sf_global_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
-                                double *Z) {
-    const sf_origin *origin = &table->origin;
+void sf_composition_Z(const sf_composition *of, size_t count, const double *const *Y, double *Z) {
+    const sf_Z_scale scale = of->table->scale;
     for (size_t i = 0; i < count; ++i) {
-        Z[i] = sf_Z_of(table->scale, Y[SF_FUEL + 1][i], Y[SF_O2 + 1][i]);
+        Z[i] = sf_Z_of(scale, 0, Y[1 + SF_O2][i]);
     }
-    for (size_t e = 0; e < origin->minors; ++e) {
-        const double *carried = Y[1 + origin->streams.mixture.count + e],
-                     *equivalent = origin->minor[e].equivalent;
+    for (size_t j = 0; j < of->count; ++j) {
+        const double *carried = Y[of->part[j].variable], *equivalent = of->part[j].equivalent;
         const double weight =
-            sf_Z_of(table->scale, equivalent[SF_FUEL], equivalent[SF_O2]) - table->scale.flame;
-        for (size_t i = 0; carried && i < count; ++i) {
+            scale.per_fuel * equivalent[SF_FUEL] - scale.per_oxygen * equivalent[SF_O2];
+        for (size_t i = 0; i < count; ++i) {
             Z[i] += weight * carried[i];
         }
     }
@@ -41,16 +39,6 @@ static void follow_lean_branch(const sf_table *table, size_t count, double *valu
     }
 }
 
-/* One gas of the cells, with each minor species that they carry as its equivalent. */
-static double equivalent(const sf_origin *origin, const double *const *Y, size_t g, size_t cell) {
-    double sum = Y[g + 1][cell];
-    for (size_t e = 0; e < origin->minors; ++e) {
-        const double *minor = Y[1 + origin->streams.mixture.count + e];
-        sum += minor ? minor[cell] * origin->minor[e].equivalent[g] : 0;
-    }
-    return sum;
-}
-
 /* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that
  * the cell would hold if nothing had burnt. 0 if the carrier cannot be told from the oxidiser. */
 static double carrier_fraction(const sf_streams *streams, double *Y) {
@@ -65,40 +53,28 @@ static double carrier_fraction(const sf_streams *streams, double *Y) {
     return lean + rich > 0.05 * oxidiser.Y[SF_O2] ? sf_clip(lean / (lean + rich), 0, 1) : 0;
 }
 
-void sf_global_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
-    sf_global_mixture_fraction(table, count, Y, s);
+void sf_composition_s(const sf_composition *of, size_t count, const double *const *Y, double *s) {
+    const sf_table *table = of->table;
+    sf_composition_Z(of, count, Y, s);
     follow_lean_branch(table, count, s);
     for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
-        double own[SF_MOST_SPECIES] = {0};
-        for (size_t g = 0; g < table->origin.streams.mixture.count; ++g) {
-            own[g] = equivalent(&table->origin, Y, g, i);
-        }
-        s[i] = sf_max(s[i], carrier_fraction(&table->origin.streams, own));
+        sf_cell cell;
+        sf_cell_read(of, Y, i, &cell);
+        s[i] = sf_max(s[i], carrier_fraction(&table->origin.streams, cell.gas));
     }
 }
 
-/* The streams may bring products of their own, in proportion to Z. */
-void sf_global_burnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
-    const sf_streams *streams = &table->origin.streams;
-    const size_t product = sf_mixture_main_product(&streams->mixture);
-    const double per_Z = 1 / sf_max(sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL],
-                                            streams->carrier.Y[SF_O2]),
-                                    1e-9),
-                 per_product = 1 / sf_max(streams->mixture.yield[product], 1e-9);
-    sf_global_mixture_fraction(table, count, Y, fuel);
-    for (size_t i = 0; i < count; ++i) {
-        const double brought = sf_blend(streams->oxidiser.Y[product], streams->carrier.Y[product],
-                                        sf_clip(fuel[i] * per_Z, 0, 1));
-        fuel[i] = sf_max(equivalent(&table->origin, Y, product, i) - brought, 0) * per_product;
-    }
+void sf_cells_mixture_fraction(const sf_table *table, size_t count, const double *const *Y,
+                               double *Z) {
+    sf_composition of;
+    sf_composition_describe(table, Y, &of);
+    sf_composition_Z(&of, count, Y, Z);
 }
 
-void sf_global_unburnt(const sf_table *table, size_t count, const double *const *Y, double *fuel) {
-    const sf_origin *origin = &table->origin;
-    for (size_t i = 0; i < count; ++i) {
-        const double own[] = {equivalent(origin, Y, SF_FUEL, i), equivalent(origin, Y, SF_O2, i)};
-        fuel[i] = sf_max(sf_mixture_unburnt(&origin->streams.mixture, own), 0);
-    }
+void sf_cells_estimate_s(const sf_table *table, size_t count, const double *const *Y, double *s) {
+    sf_composition of;
+    sf_composition_describe(table, Y, &of);
+    sf_composition_s(&of, count, Y, s);
 }
 
 void sf_cells_weight(size_t count, const double *Z, const double *s, double *weight) {

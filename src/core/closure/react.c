@@ -1,210 +1,130 @@
-/* The sources of a CFD code's species and energy. docs/coupling.md derives them. Cells go a block
- * at a time through loops without branches, which become vector instructions. */
-#include "closure/closure.h"
-#include "numerics/vector.h"
+#include "closure/react.h"
 
-#include <string.h>
+/* The most that one step's reaction changes a cell's temperature, as a fraction of it. With a
+ * progress variable the chemistry sets the pace, and a long step must not prolong a delay. Neither
+ * acts on a steady flame. */
+static const double GREATEST_EXPANSION = 0.2, IGNITING_EXPANSION = 0.5;
 
-enum { BLOCK = 128 };
-
-/* The fraction of a cell's gap to the table's temperature that one step closes. Closing all of it
- * would answer each sound wave a step late, and so drive it. */
-static const double FOLLOWING = 0.2;
-
-/* The most that one step's reaction changes a cell's temperature, as a fraction of it. A premixed
- * pocket, such as another model leaves, would otherwise expand faster than a solver can follow. */
-static const double GREATEST_EXPANSION = 0.2;
-
-/* With a progress variable the chemistry sets the pace, and a long step must not prolong a delay.
- */
-static const double IGNITING_EXPANSION = 0.5;
-
-/* For that limit, heat capacities are straight lines between these temperatures. */
-static const double COOL = 300, HOT = 2200;
-
-typedef struct {
-    const sf_table *table;
-    const double *const *Y, *const *target, *T;
-    double expansion; /* the most that the temperature may change, as a fraction of it */
-    size_t first, count, gases, minors;
-    size_t minor[SF_MOST_TABULATED]; /* those that are carried */
-    double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES];
-    double own[SF_MOST_SPECIES][BLOCK]; /* with each minor species as its equivalent */
-    double step[SF_MOST_SPECIES + SF_MOST_TABULATED]
-               [BLOCK]; /* of the gases, then the carried minors */
-    double heat[BLOCK];
-} block;
-
-#define INLINE static inline __attribute__((always_inline))
-#define EACH_CELL for (size_t i = 0; i < n; ++i)
-
-INLINE void add(size_t n, double factor, const double *restrict from, double *restrict to) {
-    EACH_CELL { to[i] += factor * from[i]; }
+double sf_react_limit(const sf_composition *of, const sf_cell *cell, double T) {
+    return (sf_table_has_progress(of->table) ? IGNITING_EXPANSION : GREATEST_EXPANSION) * T *
+           sf_composition_capacity(of, cell->gas, T) / of->mixture->heat_of_combustion;
 }
 
-INLINE size_t variable_of(const block *at, size_t row) {
-    return 1 + (row < at->gases ? row : at->gases + at->minor[row - at->gases]);
+double sf_react_left(const sf_table *table, const double *const *target, size_t i) {
+    const size_t left = sf_table_fuel_left(table);
+    const double gas[] = {target[left][i], target[left + 1][i]};
+    return sf_max(sf_mixture_unburnt(&table->origin.streams.mixture, gas), 0);
 }
 
-INLINE const sf_minor *minor_of(const block *at, size_t m) {
-    return at->table->origin.minor + at->minor[m];
+double sf_react_left_of(const sf_composition *of, const sf_cell *cell, const double *const *target,
+                        size_t i) {
+    const double *const *left = target + sf_table_fuel_left(of->table);
+    const double fuel =
+        sf_composition_burnt(of, cell->gas) + sf_mixture_unburnt(of->mixture, cell->gas);
+    return sf_max(fuel, 0) * (1 - sf_burnt_fraction(of->table, left[0][i], left[1][i], left[2][i]));
 }
 
-INLINE void burn(block *at) {
-    const sf_mixture *mixture = &at->table->origin.streams.mixture;
-    const size_t n = at->count, left = sf_table_fuel_left(at->table);
-    const double *T = at->T + at->first, *fuel = at->target[left] + at->first,
-                 *oxygen = at->target[left + 1] + at->first;
-    double hot[BLOCK], capacity[BLOCK], burnt[BLOCK], extent[BLOCK];
-    EACH_CELL {
-        hot[i] = sf_clip((T[i] - COOL) * (1 / (HOT - COOL)), 0, 1);
-        capacity[i] = 0;
-        burnt[i] = 1;
+double sf_react_extent(const sf_composition *of, const sf_cell *cell, double left, double least,
+                       double most) {
+    const double unburnt = sf_mixture_unburnt(of->mixture, cell->gas);
+    const double extent = sf_min(sf_max(sf_min(unburnt - left, most), least), unburnt);
+    return extent < 0 ? sf_max(extent, -sf_mixture_burnt(of->mixture, cell->gas))
+                      : extent;
+}
+
+/* The cell with none of its minor species, or with all that the table has. Its gas[SF_FUEL] is the
+ * fuel that these leave over. */
+static void reach(const sf_composition *of, const sf_cell *cell, double extent,
+                  const double *const *target, size_t i, sf_cell *end) {
+    double fuel = cell->gas[SF_FUEL] - extent, present = 0;
+    for (size_t j = 0; j < of->count; ++j) {
+        const sf_part *part = of->part + j;
+        end->part[j] = !part->minor ? sf_max(cell->part[j], 0)
+                       : target     ? target[part->variable][i]
+                                    : 0;
+        *(part->minor ? &fuel : &present) -= end->part[j] * part->equivalent[SF_FUEL];
     }
-    for (size_t g = 0; g < at->gases; ++g) {
-        double *own = at->own[g];
-        memcpy(own, at->Y[g + 1] + at->first, n * sizeof *own);
-        for (size_t m = 0; m < at->minors; ++m) {
-            add(n, minor_of(at, m)->equivalent[g],
-                at->Y[variable_of(at, at->gases + m)] + at->first, own);
-        }
-        const double cool = at->cool[g], warm = at->hot[g], yield = mixture->yield[g];
-        const double per_product = yield > 0 ? 1 / yield : 0, none = yield > 0 ? 0 : 1;
-        EACH_CELL {
-            capacity[i] += sf_max(own[i], 0) * sf_blend(cool, warm, hot[i]);
-            burnt[i] = sf_min(burnt[i], own[i] * per_product + none);
+    sf_composition_share(of, fuel + present, fuel + present < 0 ? cell->part : NULL, end->part);
+    end->gas[SF_FUEL] = fuel;
+    for (size_t g = SF_O2; of->has_minors && g < of->gases; ++g) {
+        end->gas[g] = cell->plain[g];
+        for (size_t j = 0; j < of->count; ++j) {
+            end->gas[g] += (cell->part[j] - end->part[j]) * of->part[j].yield[g];
         }
     }
-    const double per_oxygen = -1 / mixture->yield[SF_O2],
-                 per_heat = at->expansion / mixture->heat_of_combustion;
-    EACH_CELL {
-        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): every table has both
-        const double unburnt = sf_min(at->own[SF_FUEL][i], per_oxygen * at->own[SF_O2][i]);
-        const double wanted = sf_max(sf_min(fuel[i], per_oxygen * oxygen[i]), 0);
-        /* Products never turn back: heat that swung both ways with the variance would drive sound.
-         * Only an overshoot below zero, which a time scheme can extrapolate to, is undone. */
-        const double least = sf_min(sf_max(unburnt, -burnt[i]), 0);
-        extent[i] = sf_clip(unburnt - wanted, least, per_heat * T[i] * capacity[i]);
+}
+
+/* The fraction of the way from `from` to `to` that stays above zero, if less than `so_far`. */
+static double stop_at_zero(double so_far, double from, double to) {
+    const double room = sf_max(from, 0) + 1e-30, needed = from - to + 1e-30;
+    return room < so_far * needed ? room / needed : so_far;
+}
+
+bool sf_react_parts(const sf_composition *of, const sf_cell *cell, double extent,
+                    const double *const *target, size_t i, double *change) {
+    sf_cell bare, full;
+    reach(of, cell, extent, NULL, i, &bare);
+    double fraction = 1, worst = 0;
+    if (of->has_minors) {
+        reach(of, cell, extent, target, i, &full);
+        for (size_t g = 0; g < of->gases; ++g) {
+            fraction = stop_at_zero(fraction, bare.gas[g], full.gas[g]);
+        }
+        for (size_t j = 0; j < of->count; ++j) {
+            fraction =
+                of->part[j].minor ? fraction : stop_at_zero(fraction, bare.part[j], full.part[j]);
+        }
+        for (size_t g = 0; g < of->gases; ++g) {
+            worst = sf_min(worst, sf_blend(bare.gas[g], full.gas[g], fraction) -
+                                      sf_min(sf_min(cell->plain[g], cell->gas[g] - extent), 0));
+        }
     }
-    for (size_t g = 0; g < at->gases; ++g) {
-        const double yield = mixture->yield[g];
-        EACH_CELL { at->step[g][i] = yield * extent[i]; }
+    const double possible = sf_clip(2 + 1e12 * worst, 0, 1);
+    for (size_t j = 0; j < of->count; ++j) {
+        const double after =
+            of->has_minors ? sf_blend(bare.part[j], full.part[j], fraction) : bare.part[j];
+        change[j] = possible * (after - cell->part[j]);
+    }
+    return possible == 1;
+}
+
+void sf_react_cells(const sf_composition *of, size_t count, const double *const *Y, const double *T,
+                    bool follow, bool limited, const double *const *target, double *const *change,
+                    double *heat) {
+    for (size_t i = 0; i < count; ++i) {
+        sf_cell cell;
+        sf_cell_read(of, Y, i, &cell);
+        const double extent = sf_react_extent(of, &cell, sf_react_left(of->table, target, i), 0,
+                                              limited ? sf_react_limit(of, &cell, T[i]) : 1);
+        double parts[SF_MOST_PARTS], after[SF_MOST_SPECIES], gap = 0;
+        if (follow) {
+            for (size_t g = 0; g < of->gases; ++g) {
+                after[g] = cell.gas[g] + extent * of->mixture->yield[g];
+            }
+            gap = sf_mixture_enthalpy(of->mixture, after, target[0][i]) -
+                  sf_mixture_enthalpy(of->mixture, cell.gas, T[i]);
+        }
+        sf_react_parts(of, &cell, extent, target, i, parts);
+        heat[i] = SF_FOLLOWING * gap + sf_composition_complete(of, parts, change, i);
     }
 }
 
-static void follow_table(block *at) {
-    const sf_mixture *mixture = &at->table->origin.streams.mixture;
-    for (size_t i = 0; i < at->count; ++i) {
-        double own[SF_MOST_SPECIES], after[SF_MOST_SPECIES];
-        for (size_t g = 0; g < at->gases; ++g) {
-            own[g] = at->own[g][i];
-            after[g] = own[g] + at->step[g][i];
-        }
-        at->heat[i] =
-            FOLLOWING * (sf_mixture_enthalpy(mixture, after, at->target[0][at->first + i]) -
-                         sf_mixture_enthalpy(mixture, own, at->T[at->first + i]));
-    }
+void sf_cells_react(const sf_table *table, size_t count, const double *const *Y, const double *T,
+                    bool follow, const double *const *target, double *const *change, double *heat) {
+    sf_composition of;
+    sf_composition_describe(table, Y, &of);
+    sf_react_cells(&of, count, Y, T, follow, true, target, change, heat);
 }
 
-/* Makes the carried minor species out of their equivalents, as far as those last. */
-INLINE void form_minors(block *at) {
-    const size_t n = at->count, gases = at->gases;
-    double needed[SF_MOST_SPECIES][BLOCK], fraction[BLOCK], worst[BLOCK];
-    EACH_CELL {
-        fraction[i] = 1;
-        worst[i] = 0;
-    }
-    for (size_t g = 0; g < gases; ++g) {
-        memset(needed[g], 0, sizeof needed[g]);
-        for (size_t m = 0; m < at->minors; ++m) {
-            add(n, minor_of(at, m)->equivalent[g],
-                at->target[variable_of(at, gases + m)] + at->first, needed[g]);
-        }
-        EACH_CELL {
-            at->own[g][i] += at->step[g][i];
-            fraction[i] = sf_min(fraction[i], (sf_max(at->own[g][i], 0) + 1e-30) /
-                                                  (sf_max(needed[g][i], 0) + 1e-30));
-        }
-    }
-    for (size_t g = 0; g < gases; ++g) {
-        const double *Y = at->Y[g + 1] + at->first;
-        EACH_CELL {
-            const double after = at->own[g][i] - fraction[i] * needed[g][i];
-            at->step[g][i] = after - Y[i];
-            worst[i] = sf_min(worst[i], after - sf_min(Y[i], 0));
-        }
-    }
-    for (size_t row = gases; row < gases + at->minors; ++row) {
-        const double *Y = at->Y[variable_of(at, row)] + at->first,
-                     *target = at->target[variable_of(at, row)] + at->first;
-        EACH_CELL { at->step[row][i] = fraction[i] * target[i] - Y[i]; }
-    }
-    /* A cell whose minor species have no equivalent in what it holds is left as it is. */
-    EACH_CELL { fraction[i] = sf_clip(2 + 1e12 * worst[i], 0, 1); }
-    for (size_t row = 0; row < gases + at->minors; ++row) {
-        EACH_CELL { at->step[row][i] *= fraction[i]; }
-    }
-}
-
-INLINE void react(block *at, bool follow, double *const *change, double *heat) {
-    const size_t n = at->count;
-    burn(at);
-    memset(at->heat, 0, sizeof at->heat);
-    if (follow) {
-        follow_table(at);
-    }
-    if (at->minors > 0) {
-        form_minors(at);
-    }
-    for (size_t row = 0; row < at->gases + at->minors; ++row) {
-        add(n,
-            row < at->gases ? -at->table->origin.streams.mixture.gas[row].formation
-                            : -minor_of(at, row - at->gases)->formation,
-            at->step[row], at->heat);
-        if (change[variable_of(at, row)]) {
-            memcpy(change[variable_of(at, row)] + at->first, at->step[row], n * sizeof(double));
-        }
-    }
-    memcpy(heat + at->first, at->heat, n * sizeof *heat);
-}
-
-#ifdef SF_HAS_AVX2
-__attribute__((target("avx2"))) static void react_avx2(block *at, bool follow,
-                                                       double *const *change, double *heat) {
-    react(at, follow, change, heat);
-}
-#endif
-
-void sf_global_step(const sf_table *table, const sf_cells *cells, double expansion) {
-    const sf_mixture *mixture = &table->origin.streams.mixture;
-    block at;
-    at.table = table, at.Y = cells->Y, at.target = cells->target, at.T = cells->T,
-    at.gases = mixture->count, at.minors = 0, at.expansion = expansion;
-    for (size_t g = 0; g < at.gases; ++g) {
-        at.cool[g] = sf_gas_linear(mixture->gas + g, sf_gas_locate(COOL), SF_HEAT_CAPACITY);
-        at.hot[g] = sf_gas_linear(mixture->gas + g, sf_gas_locate(HOT), SF_HEAT_CAPACITY);
-    }
-    for (size_t e = 0; e < table->origin.minors; ++e) {
-        at.minor[at.minors] = e;
-        at.minors += cells->Y[1 + at.gases + e] != NULL;
-    }
-    for (at.first = 0; at.first < cells->count; at.first += BLOCK) {
-        at.count = cells->count - at.first < BLOCK ? cells->count - at.first : BLOCK;
-#ifdef SF_HAS_AVX2
-        if (table->grid.vectorised) {
-            react_avx2(&at, cells->follow, cells->change, cells->heat);
-            continue;
-        }
-#endif
-        react(&at, cells->follow, cells->change, cells->heat);
-    }
-}
-
-void sf_global_react(const sf_table *table, const sf_cells *cells) {
-    if (cells->memory) {
-        sf_global_react_steady(table, cells);
-    } else {
-        sf_global_step(table, cells,
-                       sf_table_has_progress(table) ? IGNITING_EXPANSION : GREATEST_EXPANSION);
+void sf_cells_fit_target(const sf_table *table, size_t count, const double *const *Y,
+                         double *const *target) {
+    sf_composition of;
+    sf_composition_describe(table, Y, &of);
+    double *const *left = target + sf_table_fuel_left(table);
+    for (size_t i = 0; i < count; ++i) {
+        sf_cell cell;
+        sf_cell_read(&of, Y, i, &cell);
+        left[0][i] = sf_react_left_of(&of, &cell, (const double *const *)target, i);
+        left[1][i] = -left[0][i] * of.mixture->yield[SF_O2];
     }
 }

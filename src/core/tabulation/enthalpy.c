@@ -1,19 +1,13 @@
 #include "tabulation/enthalpy.h"
 
-/* Carbon dioxide or water. */
-static bool is_product(const sf_mixture *mixture, size_t g) {
-    const double *atoms = mixture->gas[g].atoms;
-    return mixture->yield[g] > 0 && (atoms[SF_NITROGEN] == 0 || atoms[SF_OXYGEN] > 0);
-}
-
 void sf_enthalpy_offsets(const sf_mixture *mixture, double offset[SF_MOST_SPECIES]) {
     double yield = 1e-9;
     for (size_t g = 0; g < mixture->count; ++g) {
-        yield += is_product(mixture, g) ? mixture->yield[g] : 0;
+        yield += sf_is_product(mixture, g) ? mixture->yield[g] : 0;
     }
     for (size_t g = 0; g < mixture->count; ++g) {
         offset[g] = mixture->gas[g].formation +
-                    (is_product(mixture, g) ? mixture->heat_of_combustion / yield : 0);
+                    (sf_is_product(mixture, g) ? mixture->heat_of_combustion / yield : 0);
     }
 }
 
@@ -28,11 +22,11 @@ void sf_node_gases(const sf_table *table, const double *values, double Y[SF_MOST
             Y[g] += minor[e] * origin->minor[e].equivalent[g];
         }
         Y[g] = sf_max(Y[g], 0);
-        products += is_product(mixture, g) ? Y[g] : 0;
-        rest -= is_product(mixture, g) ? 0 : Y[g];
+        products += sf_is_product(mixture, g) ? Y[g] : 0;
+        rest -= sf_is_product(mixture, g) ? 0 : Y[g];
     }
     /* The species that are not tabulated have their share of the products too. */
     for (size_t g = 0; products > 1e-9 && g < mixture->count; ++g) {
-        Y[g] *= is_product(mixture, g) ? sf_max(rest, 0) / products : 1;
+        Y[g] *= sf_is_product(mixture, g) ? sf_max(rest, 0) / products : 1;
     }
 }

@@ -4,6 +4,12 @@
 
 #include "tabulation/table.h"
 
+/* Carbon dioxide or water. */
+static inline bool sf_is_product(const sf_mixture *mixture, size_t g) {
+    const double *atoms = mixture->gas[g].atoms;
+    return mixture->yield[g] > 0 && (atoms[SF_NITROGEN] == 0 || atoms[SF_OXYGEN] > 0);
+}
+
 /* What each kg of a gas takes off the mixture's enthalpy [J/kg]: its heat of formation, and for a
  * product, the heat that its forming released. */
 void sf_enthalpy_offsets(const sf_mixture *mixture, double offset[SF_MOST_SPECIES]);

@@ -15,14 +15,6 @@ static inline double sf_rate_ratio(double before, double after) {
     return fabs(ratio - 1) < 1e-6 ? 1 + 1e-6 : ratio;
 }
 
-/* From the fraction of an interval to that of its time, and back. */
-static inline double sf_rate_age(double ratio, double fraction) {
-    return log1p((ratio - 1) * fraction) / log(ratio);
-}
-static inline double sf_rate_fraction(double ratio, double age) {
-    return expm1(age * log(ratio)) / (ratio - 1);
-}
-
 /* The rate at a fraction of an interval, over its mean. */
 static inline double sf_rate_shape(double ratio, double fraction) {
     return (1 + (ratio - 1) * fraction) * log(ratio) / (ratio - 1);

@@ -1,4 +1,4 @@
-#include "flameletScalar.H"
+#include "flameletField.H"
 #include "fvcSurfaceIntegrate.H"
 #include "fvmLaplacian.H"
 #include "fvmSup.H"
@@ -13,23 +13,13 @@ namespace
 
 using namespace Foam;
 
-wordList patchTypes(const flameletTransport& species)
+// A transported field has an inlet wherever oxygen has one.
+word patchType(const flameletTransport& species, const label patchi)
 {
-    const volScalarField& oxygen = species.oxygen();
-    wordList types(oxygen.boundaryField().size(), "zeroGradient");
-    forAll(types, patchi)
-    {
-        const fvPatchScalarField& patch = oxygen.boundaryField()[patchi];
-        if (polyPatch::constraintType(patch.patch().type()))
-        {
-            types[patchi] = patch.patch().type();
-        }
-        else if (patch.fixesValue() || species.isCarrier(patchi))
-        {
-            types[patchi] = isA<mixedFvPatchScalarField>(patch) ? "inletOutlet" : "fixedValue";
-        }
-    }
-    return types;
+    const fvPatchScalarField& patch = species.oxygen.boundaryField()[patchi];
+    return !patch.fixesValue() && !species.carrierPatches.found(patchi) ? "zeroGradient"
+           : isA<mixedFvPatchScalarField>(patch)                        ? "inletOutlet"
+                                                                        : "fixedValue";
 }
 
 // Gives an object another name for a while, without telling its registry.
@@ -53,44 +43,44 @@ public:
 
 } // End anonymous namespace
 
-Foam::flameletScalar::flameletScalar(
-    const word& name, const flameletTransport& species, const limiterType limiter)
+Foam::flameletField::flameletField(
+    const sf_declared_field& declared, const flameletTransport& species)
     : volScalarField(
           IOobject(
-              name, species.oxygen().time().timeName(), species.oxygen().mesh(),
-              IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE),
-          species.oxygen().mesh(), dimensionedScalar(dimless, Zero), patchTypes(species)),
-      species_(species), limiter_(limiter)
+              declared.name, species.mesh.time().timeName(), species.mesh,
+              declared.role == SF_FIELD_SHOWN ? IOobject::NO_READ : IOobject::READ_IF_PRESENT,
+              IOobject::AUTO_WRITE),
+          species.mesh,
+          dimensionedScalar(
+              dimensionSet(
+                  declared.unit[0], declared.unit[1], declared.unit[2], declared.unit[3], 0),
+              Zero)),
+      species_(species), sharesLimiter_(declared.follows_species),
+      stored(IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true))
 {
-}
-
-bool Foam::flameletScalar::stored() const
-{
-    return IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true);
-}
-
-void Foam::flameletScalar::setInflow(const label patchi, const scalarField& values)
-{
-    fvPatchScalarField& patch = boundaryFieldRef()[patchi];
-    if (auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patch))
+    // New fields have calculated patches, and so have those that a utility has mapped.
+    forAll(boundaryField(), patchi)
     {
-        mixed->refValue() = values;
-    }
-    else
-    {
-        patch == values;
+        const fvPatchScalarField& patch = boundaryField()[patchi];
+        if (declared.role == SF_FIELD_TRANSPORTED && patch.type() == "calculated")
+        {
+            const scalarField values(patch);
+            boundaryFieldRef().set(
+                patchi, fvPatchScalarField::New(patchType(species, patchi), patch.patch(), *this));
+            boundaryFieldRef()[patchi] == values;
+        }
     }
 }
 
-Foam::tmp<Foam::volVectorField> Foam::flameletScalar::grad() const
+Foam::tmp<Foam::volVectorField> Foam::flameletField::grad() const
 {
     ITstream& scheme = mesh().gradScheme(species_.key("gradSchemes", "grad(", name()));
     return fv::gradScheme<scalar>::New(mesh(), scheme)().grad(*this, "grad(" + name() + ')');
 }
 
-Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletScalar::convectionScheme() const
+Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convectionScheme() const
 {
-    const surfaceScalarField& phi = species_.turbulence().alphaRhoPhi();
+    const surfaceScalarField& phi = species_.turbulence.alphaRhoPhi();
     const word own("div(phi," + name() + ')');
     const bool listed = mesh().schemesDict().subDict("divSchemes").found(own);
     ITstream& scheme = mesh().divScheme(listed ? own : word("div(phi,Yi_h)"));
@@ -110,20 +100,20 @@ Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletScalar::convec
     };
 
     // The solver has made its multivariate scheme before it calls the model.
-    if (limiter_ == speciesLimiter && mesh().foundObject<surfaceScalarField>("multivariateWeights"))
+    if (sharesLimiter_ && mesh().foundObject<surfaceScalarField>("multivariateWeights"))
     {
         return gauss(IStringStream("weighted multivariateWeights")());
     }
     const word convection(scheme), type(scheme);
     if (type == "multivariateSelection" || type == "multivariateIndependent")
     {
-        return gauss(dictionary(scheme).lookup(species_.oxygen().name()));
+        return gauss(dictionary(scheme).lookup(species_.oxygen.name()));
     }
     scheme.seek(1);
     return gauss(scheme);
 }
 
-Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::conservative(const volScalarField* w)
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarField* w)
 {
     const word laplacian(species_.laplacianKey(name()));
     ITstream& scheme = mesh().laplacianScheme(laplacian);
@@ -136,41 +126,32 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::conservative(const volScal
     }
     const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
     const tmp<fvScalarMatrix> ddt(
-        species_.ddtScheme(name()).ref().fvmDdt(species_.turbulence().rho(), *this));
+        species_.ddtScheme(name()).ref().fvmDdt(species_.turbulence.rho(), *this));
 
     // Limiters and non-orthogonal corrections find their gradient's scheme by the field's name.
     // A cached gradient is found by it too, and would be oxygen's.
-    const word gradient(species_.key("gradSchemes", "grad(", name()));
+    const word unnamed(name()), gradient(species_.key("gradSchemes", "grad(", name()));
     const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
-    const alias named(*this, own ? name() : species_.oxygen().name());
+    const alias named(*this, own ? name() : species_.oxygen.name());
     const tmp<fvScalarMatrix> diffusion(fvm::laplacian(gamma, *this, laplacian));
     if (w)
     {
         diffusion.ref() *= (*w)();
     }
-    return ddt + convection().fvmDiv(species_.turbulence().alphaRhoPhi(), *this) - diffusion;
+    const surfaceScalarField& phi = species_.turbulence.alphaRhoPhi();
+    tmp<fvScalarMatrix> equation(ddt + convection().fvmDiv(phi, *this) - diffusion);
+    if (w || word(mesh().divScheme("div(phi,Yi_h)")) == "bounded")
+    {
+        // Less the field times the source of mass, as the schemes find that
+        equation.ref() -= fvm::Sp(
+            species_.ddtScheme(unnamed).ref().fvcDdt(species_.turbulence.rho()) +
+                fvc::surfaceIntegrate(phi),
+            *this);
+    }
+    return equation;
 }
 
-Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::dilution() const
-{
-    return fvm::Sp(
-        species_.ddtScheme(name()).ref().fvcDdt(species_.turbulence().rho()) +
-            fvc::surfaceIntegrate(species_.turbulence().alphaRhoPhi()),
-        *this);
-}
-
-Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::transport(const volScalarField& w)
-{
-    return conservative(&w) - dilution();
-}
-
-Foam::tmp<Foam::fvScalarMatrix> Foam::flameletScalar::speciesTransport()
-{
-    const bool bounded = word(mesh().divScheme("div(phi,Yi_h)")) == "bounded";
-    return bounded ? conservative(nullptr) - dilution() : conservative(nullptr);
-}
-
-void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
+void Foam::flameletField::solve(fvScalarMatrix& equation)
 {
     // A pattern such as "p.*" is meant for the pressure, and not for the progress.
     const auto hasOwn = [&](const dictionary& entries)
@@ -181,9 +162,11 @@ void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
     const dictionary& solution = mesh().solutionDict();
     const dictionary *relaxed = solution.findDict("relaxationFactors"),
                      *factors = relaxed ? relaxed->findDict("equations") : nullptr;
-    const scalar own =
-        !factors || !factors->found(name()) || hasOwn(*factors) ? species_.relaxation(name()) : 0;
-    equation.ref().relax(own > 0 ? own : species_.relaxation(species_.oxygen().name()));
+    const scalar shared = species_.relaxation(species_.oxygen.name(), 0);
+    equation.relax(
+        !factors || !factors->found(name()) || hasOwn(*factors)
+            ? species_.relaxation(name(), shared)
+            : shared);
 
     const dictionary& solvers = solution.subDict("solvers");
     word entry(hasOwn(solvers) ? name() : word("Yi"));
@@ -191,7 +174,7 @@ void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
     {
         entry += "Final";
     }
-    const solverPerformance done = equation.ref().solve(mesh().solverDict(entry));
+    const solverPerformance done = equation.solve(mesh().solverDict(entry));
 
     // One droplet in pure air gives s a weight that makes every residual look small. minIter is no
     // cure: with it, PBiCGStab divides by zero if half an iteration happens to be exact.
@@ -200,6 +183,6 @@ void Foam::flameletScalar::solve(const tmp<fvScalarMatrix>& equation)
         dictionary once(mesh().solverDict(entry));
         once.set("tolerance", 0.1 * done.initialResidual());
         once.set("maxIter", 1);
-        equation.ref().solve(once);
+        equation.solve(once);
     }
 }

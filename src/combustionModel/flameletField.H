@@ -1,0 +1,41 @@
+// A field that the core has declared. If it is transported, that is as the solver's species are.
+
+#ifndef flameletField_H
+#define flameletField_H
+
+#include "convectionScheme.H"
+#include "flameletTransport.H"
+#include "sprayflamelet.h"
+
+namespace Foam
+{
+
+class flameletField : public volScalarField
+{
+    const flameletTransport& species_;
+
+    //- The species share one limiter. It suits only a field that rises and falls with them.
+    const bool sharesLimiter_;
+
+    //- Without `bounded`
+    tmp<fv::convectionScheme<scalar>> convectionScheme() const;
+
+public:
+    //- Whether the start time holds the field
+    const bool stored;
+
+    //- The field of the start time, or else one of zeros
+    flameletField(const sf_declared_field& declared, const flameletTransport& species);
+
+    tmp<volVectorField> grad() const;
+
+    //- The equation of a species, or with a weight, rho D(field)/Dt - w div(mu/w grad(field))
+    tmp<fvScalarMatrix> transport(const volScalarField* w);
+
+    //- Relaxes and solves
+    void solve(fvScalarMatrix& equation);
+};
+
+} // End namespace Foam
+
+#endif

@@ -1,0 +1,224 @@
+#include "flameletHost.H"
+#include "fvcGrad.H"
+#include "mixedFvPatchFields.H"
+#include "obtainTable.H"
+
+#include <algorithm>
+
+template<class Type, class Visit>
+void Foam::flameletHost::forPatches(Type* points, const Visit& visit) const
+{
+    label first = mesh_.nCells();
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (!polyPatch::constraintType(patch.type()))
+        {
+            visit(patch.index(), UList<scalar>(const_cast<scalar*>(points) + first, patch.size()));
+            first += patch.size();
+        }
+    }
+}
+
+void Foam::flameletHost::give(const volScalarField& field, double* points) const
+{
+    std::copy(field.cbegin(), field.cend(), points);
+    forPatches(
+        points, [&](label i, UList<scalar> faces) { faces.deepCopy(field.boundaryField()[i]); });
+}
+
+void Foam::flameletHost::giveCells(const scalarField& cells, double* points) const
+{
+    std::copy(cells.cbegin(), cells.cend(), points);
+    forPatches(
+        points, [&](label i, UList<scalar> faces)
+        { faces.deepCopy(mesh_.boundary()[i].patchInternalField(cells)()); });
+}
+
+void Foam::flameletHost::take(const double* points, volScalarField& field) const
+{
+    std::copy_n(points, field.size(), field.primitiveFieldRef().begin());
+    field.correctBoundaryConditions();
+    forPatches(
+        points, [&](label i, UList<scalar> faces) { field.boundaryFieldRef()[i].deepCopy(faces); });
+}
+
+Foam::tmp<Foam::scalarField> Foam::flameletHost::inertia() const
+{
+    const volScalarField& rho = transport_.turbulence.rho();
+    tmp<fv::ddtScheme<scalar>> ddt(transport_.ddtScheme(transport_.oxygen.name()));
+    return ddt.ref().fvmDdt(rho, transport_.oxygen).ref().diag() / mesh_.V().field() -
+           ddt.ref().fvcDdt(rho)().primitiveField();
+}
+
+void Foam::flameletHost::get(const sf_quantity quantity, const label index, double* values) const
+{
+    const compressible::turbulenceModel& flow = transport_.turbulence;
+    const auto* les = dynamic_cast<const compressible::LESModel*>(&flow);
+    const scalarField& V = mesh_.V();
+    switch (quantity)
+    {
+    case SF_GET_VOLUME: return giveCells(V, values);
+    case SF_GET_POSITION: return giveCells(mesh_.C().primitiveField().component(index), values);
+    case SF_GET_DENSITY: return give(flow.rho(), values);
+    case SF_GET_TEMPERATURE: return give(thermo_.T(), values);
+    case SF_GET_PRESSURE: return give(thermo_.p(), values);
+    case SF_GET_ENERGY: return give(thermo_.he() + 0.5 * magSqr(flow.U()), values);
+    case SF_GET_SPECIES: return give(species_[index], values);
+    case SF_GET_VISCOSITY: return give(flow.mu(), values);
+    case SF_GET_EDDY_DIFFUSIVITY: return give(transport_.eddyDiffusivity(), values);
+    case SF_GET_FILTER_WIDTH:
+        return les ? giveCells(static_cast<const volScalarField&>(les->delta()), values)
+                   : giveCells(cbrt(V), values);
+    case SF_GET_TURBULENT_ENERGY: return giveCells(flow.k()(), values);
+    case SF_GET_DISSIPATION: return giveCells(flow.epsilon()(), values);
+    case SF_GET_STRAIN: return giveCells((sqrt(2.0) * mag(symm(fvc::grad(flow.U()))))(), values);
+    case SF_GET_FIELD: return give(fields[index], values);
+    case SF_GET_GRADIENT_SQUARED: return give(magSqr(fields[index].grad()), values);
+    case SF_GET_INERTIA: return giveCells(inertia(), values);
+    case SF_GET_DIAGONAL: return giveCells(equation_().D() / V, values);
+    case SF_GET_RESIDUAL: return giveCells((-(equation_() & fields[index]))(), values);
+    case SF_GET_SPECIES_DIAGONAL: return giveCells(species_.diagonal(), values);
+    case SF_GET_EVAPORATION:
+        return giveCells(transport_.fromParcels(":rhoTrans_" + species_[index].name()) / V, values);
+    case SF_GET_START:
+        return giveCells(
+            transport_.ddtScheme(fields[index].name()).ref().fvmDdt(flow.rho(), fields[index])()
+                    .source() / (inertia() * V + VSMALL), values);
+    case SF_GET_INLET:
+        std::fill_n(values, V.size(), SF_NO_INLET);
+        return forPatches(
+            values,
+            [&](label i, UList<scalar> faces)
+            {
+                faces = transport_.carrierPatches.found(i)                 ? SF_CARRIER_INLET
+                        : transport_.oxygen.boundaryField()[i].fixesValue() ? SF_INLET
+                                                                            : SF_NO_INLET;
+            });
+    case SF_GET_INFLOW:
+        return forPatches(
+            values,
+            [&](label i, UList<scalar> faces)
+            {
+                // A patch that is also an outlet keeps its inlet value apart.
+                const scalarField& patch = species_[index].boundaryField()[i];
+                const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(
+                    &species_[index].boundaryField()[i]);
+                faces.deepCopy(mixed ? mixed->refValue() : patch);
+            });
+    }
+}
+
+void Foam::flameletHost::assemble(flameletField& field, const double* inflow, const double* weight)
+{
+    const auto enter = [&](label i, UList<scalar> faces)
+    {
+        fvPatchScalarField& patch = field.boundaryFieldRef()[i];
+        auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patch);
+        if (patch.fixesValue())
+        {
+            (mixed ? mixed->refValue() : patch).deepCopy(faces);
+        }
+    };
+    if (inflow)
+    {
+        forPatches(inflow, enter);
+    }
+    autoPtr<volScalarField> w;
+    if (weight)
+    {
+        w.reset(new volScalarField(
+            IOobject("sprayFlamelet:weight", field.instance(), mesh_), mesh_, dimless));
+        take(weight, *w);
+    }
+    equation_ = field.transport(w.get());
+}
+
+void Foam::flameletHost::solve(flameletField& field, const double* source, const double* sink)
+{
+    fvScalarMatrix& equation = equation_.ref();
+    scalarField &right = equation.source(), &diagonal = equation.diag();
+    const scalarField& V = mesh_.V();
+    forAll(V, celli)
+    {
+        right[celli] += V[celli] * source[celli];
+        diagonal[celli] += V[celli] * sink[celli];
+    }
+    field.solve(equation);
+    equation_.clear();
+}
+
+namespace
+{
+
+Foam::flameletHost& self(void* context)
+{
+    return *static_cast<Foam::flameletHost*>(context);
+}
+
+} // End anonymous namespace
+
+sf_host Foam::flameletHost::describe()
+{
+    const word ddt(transport_.ddtScheme(transport_.oxygen.name())().type());
+    sf_host host{};
+    host.context = this;
+    host.stepping = ddt == "steadyState"  ? SF_STEADY
+                    : ddt == "localEuler" ? SF_LOCAL_STEPS
+                                          : SF_TIME_STEPS;
+    host.turbulence = !isA<compressible::RASModel>(transport_.turbulence)   ? SF_FILTERED
+                      : transport_.turbulence.type() == "SpalartAllmaras" ? SF_AVERAGED_WITHOUT_K
+                                                                          : SF_AVERAGED;
+    host.has_carrier = !transport_.carrierPatches.empty();
+    host.count = [](void* c, size_t* cells, size_t* points)
+    {
+        *cells = *points = self(c).mesh_.nCells();
+        for (const fvPatch& patch : self(c).mesh_.boundary())
+        {
+            *points += polyPatch::constraintType(patch.type()) ? 0 : patch.size();
+        }
+    };
+    host.get = [](void* c, sf_quantity quantity, size_t i, double* values)
+    { self(c).get(quantity, label(i), values); };
+    host.stored = [](void* c, size_t i) { return self(c).fields[label(i)].stored; };
+    host.set = [](void* c, size_t i, const double* values, bool afresh)
+    {
+        volScalarField& field = self(c).fields[label(i)];
+        self(c).take(values, field);
+        if (afresh)
+        {
+            field.oldTime() == field;
+            field.oldTime().oldTime() == field;
+        }
+    };
+    host.assemble = [](void* c, size_t i, const double* inflow, const double* weight)
+    { self(c).assemble(self(c).fields[label(i)], inflow, weight); };
+    host.solve = [](void* c, size_t i, const double* source, const double* sink)
+    { self(c).solve(self(c).fields[label(i)], source, sink); };
+
+    // The sources are the arrays that the step was given.
+    host.predict = [](void* c, const double* const*, double* const* Y)
+    {
+        const PtrList<volScalarField> next(self(c).species_.predict());
+        forAll(next, v)
+        {
+            if (Y[v])
+            {
+                self(c).give(next[v], Y[v]);
+            }
+        }
+    };
+    host.multiply = [](void* c, const double* x, double* source)
+    {
+        const UList<scalar> cells(const_cast<scalar*>(x), self(c).mesh_.nCells());
+        self(c).giveCells(self(c).species_.multiply(scalarField(cells)), source);
+    };
+    host.reduce = [](void*, sf_reduction reduction, double* values, size_t count)
+    {
+        std::for_each(
+            values, values + count, [=](scalar& value)
+            { reduction == SF_SUM ? reduce(value, sumOp<scalar>()) : reduce(value, maxOp<scalar>()); });
+    };
+    host.say = [](void*, bool warning, const char* text)
+    { (warning ? Warning : Info) << "sprayFlamelet: " << indented(text).c_str() << nl << endl; };
+    return host;
+}

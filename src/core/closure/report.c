@@ -1,0 +1,138 @@
+/* What a run says at each write: its lines for the log, and the same as JSON. */
+#include "closure/audit.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    double peak[3]; /* T, the table's T, and the time inside the model */
+    double heat_release, outside[SF_OUTSIDE_PATTERNS];
+    sf_flame flame;
+    sf_balances balances;
+} figures;
+
+static void measure(sf_model *model, figures *all) {
+    sf_arrays *at = &model->at;
+    sf_get(model, SF_GET_DENSITY, 0, at->density);
+    sf_get(model, SF_GET_TEMPERATURE, 0, at->T);
+    sf_get_species(model, SF_GET_SPECIES, at->Y);
+    *all = (figures){.peak[2] = model->time_inside, .heat_release = model->heat_release};
+    for (size_t i = 0; i < at->cells; ++i) {
+        all->peak[0] = sf_max(all->peak[0], at->T[i]);
+        all->peak[1] = sf_max(all->peak[1], at->target[0][i]);
+        ++all->outside[at->outside[i]];
+    }
+    sf_reduce(model, SF_MAX, all->peak, 3);
+    sf_reduce(model, SF_SUM, &all->heat_release, 1);
+    sf_reduce(model, SF_SUM, all->outside, SF_OUTSIDE_PATTERNS);
+    all->flame = sf_ignition_report(model);
+    all->balances = sf_audit_close(model);
+}
+
+static void write_log(const sf_model *model, const figures *all) {
+    char text[4000] = "", coverage[1024];
+    const size_t size = sizeof text;
+    sf_table_coverage(model->table, all->outside, coverage, sizeof coverage);
+    sf_text_append(text, size, "peak T %.0f K (table %.0f K), heat release %s W; %s\n", all->peak[0],
+                   all->peak[1], sf_text_rounded(all->heat_release, 4).text, coverage);
+    sf_text_append(text, size, "the model has taken %s s of %s s\n",
+                   sf_text_rounded(all->peak[2], 4).text,
+                   sf_text_rounded(sf_clock() - model->first_clock, 4).text);
+    if (all->flame.ignited) {
+        sf_text_append(text, size, "ignited at time %.9g", all->flame.time);
+        if (all->flame.lifted) {
+            sf_text_append(text, size, "; lift-off length %s m",
+                           sf_text_rounded(all->flame.lift_off, 4).text);
+        }
+        sf_text_append(text, size, all->flame.burning ? "\n" : "; the flame has gone out\n");
+    } else if (sf_table_has_progress(model->table)) {
+        sf_text_append(text, size, "no ignition yet\n");
+    }
+    sf_text_append(text, size, "imbalance:");
+    for (size_t b = 0; b < SF_BALANCES; ++b) {
+        if (all->balances.present[b]) {
+            sf_text_append(text, size, "%s %s %+.3f %%", b ? "," : "", sf_balance_name[b],
+                           100 * all->balances.imbalance[b]);
+        }
+    }
+    sf_text_append(text, size, "; burnt fraction %.3f (table %.3f)", all->balances.burnt,
+                   all->balances.table_burnt);
+    sf_say(model, false, "%s", text);
+}
+
+typedef struct {
+    char *text;
+    size_t size;
+} page;
+
+static void put_text(page on, const char *key, const char *value) {
+    sf_text_append(on.text, on.size, "\"%s\": \"", key);
+    for (const unsigned char *c = (const unsigned char *)value; *c; ++c) {
+        sf_text_append(on.text, on.size, *c < 32 || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
+    }
+    sf_text_append(on.text, on.size, "\", ");
+}
+
+static void put(page on, const char *key, bool known, double value, const char *after) {
+    if (known && isfinite(value)) {
+        sf_text_append(on.text, on.size, "\"%s\": %.9g%s", key, value, after);
+    } else {
+        sf_text_append(on.text, on.size, "\"%s\": null%s", key, after);
+    }
+}
+
+static void write_json(const sf_model *model, const figures *all, page on) {
+    const sf_balances *sums = &all->balances;
+    const char *const next = ",\n  ";
+    sf_text_append(on.text, on.size, "{\n  ");
+    put(on, "time", true, model->step.time, next);
+    put(on, "averagedOver", true, sums->duration, next);
+    put(on, "peakTemperature", true, all->peak[0], next);
+    put(on, "heatRelease", true, all->heat_release, next);
+    put(on, "ignitionTime", all->flame.ignited, all->flame.time, next);
+    put(on, "liftOffLength", all->flame.lifted, all->flame.lift_off, next);
+    put(on, "burntFraction", true, sums->burnt, next);
+    put(on, "tableBurntFraction", true, sums->table_burnt, ",\n  \"balances\": {");
+    for (size_t b = 0; b < SF_BALANCES; ++b) {
+        sf_text_append(on.text, on.size, "%s\n    \"%s\": {", b ? "," : "", sf_balance_name[b]);
+        put(on, "in", true, sums->in[b], ", ");
+        put(on, "out", true, sums->out[b], ", ");
+        put(on, "stored", true, sums->stored[b], ", ");
+        put(on, "imbalance", true, sums->imbalance[b], "}");
+    }
+    sf_text_append(on.text, on.size, "\n  },\n  \"flows\": [");
+    for (size_t k = 0; k < model->audit->count; ++k) {
+        const sf_account *flow = model->audit->account + k;
+        sf_text_append(on.text, on.size, "%s\n    {", k ? "," : "");
+        put_text(on, "kind", flow->kind);
+        put_text(on, "name", flow->name);
+        for (size_t b = 0; b < SF_BALANCES; ++b) {
+            put(on, sf_balance_name[b], true, flow->amount[b], b + 1 < SF_BALANCES ? ", " : "}");
+        }
+    }
+    sf_text_append(on.text, on.size, "\n  ]\n}\n");
+}
+
+sf_status sf_model_report(sf_model *model, const char **json, sf_error *error) {
+    sf_audit *audit = model->audit;
+    size_t cells = 0, points = 0;
+    model->host.count(model->host.context, &cells, &points);
+    if (!model->begun || audit->duration == 0 || cells != model->at.cells ||
+        points != model->at.points) {
+        return SF_REFUSE(error, "", "sf_model_report is allowed only after sf_model_step and "
+                                    "sf_model_account, on the mesh of that step");
+    }
+    figures all;
+    measure(model, &all);
+    write_log(model, &all);
+    sf_audit_warn(model, &all.balances);
+
+    /* An escaped character takes six. */
+    const size_t size = 4096 + audit->count * 6 * sizeof(sf_account);
+    free(audit->json);
+    *json = audit->json = calloc(size, 1);
+    if (!audit->json) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    write_json(model, &all, (page){audit->json, size});
+    return SF_OK;
+}

@@ -1,0 +1,83 @@
+/* The entry ignition: a sphere of gas that is made to burn. */
+#include "closure/model.h"
+
+/* Gas that burnt in fewer steps would expand faster than a solver can follow. */
+static const double FEWEST_STEPS = 20;
+
+void sf_spark_distance(const sf_model *model, double *squared, double *room) {
+    for (size_t axis = 0; axis < 3; ++axis) {
+        sf_get(model, SF_GET_POSITION, axis, room);
+        for (size_t i = 0; i < model->at.cells; ++i) {
+            squared[i] = (axis ? squared[i] : 0) + sf_square(room[i] - model->spark.position[axis]);
+        }
+    }
+}
+
+sf_status sf_model_spark(sf_model *model, const double position[3], double radius, double start,
+                         double duration, sf_error *error) {
+    if (!sf_table_has_progress(model->table)) {
+        return SF_REFUSE(error, "ignition", "ignition is allowed only with 'progress transported;'");
+    }
+    if (!isfinite(position[0] + position[1] + position[2] + radius + start + duration)) {
+        return SF_REFUSE(error, "ignition", "ignition has a value that is not finite; allowed: "
+                                            "numbers");
+    }
+    SF_TRY(sf_model_fit_arrays(model, error));
+    model->spark = (sf_spark){.position = {position[0], position[1], position[2]}};
+    double *squared = model->at.scratch[0], nearest = -1e200;
+    sf_spark_distance(model, squared, model->at.scratch[1]);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        nearest = sf_max(nearest, -squared[i]);
+    }
+    sf_reduce(model, SF_MAX, &nearest, 1);
+    nearest = sqrt(fabs(nearest));
+    if (radius <= nearest || duration <= 0) {
+        return SF_REFUSE(error, "ignition",
+                         "ignition has radius %g and duration %g; allowed: a duration above 0, and "
+                         "a radius above %g, the distance to the nearest cell's centre",
+                         radius, duration, nearest);
+    }
+    model->spark.radius = radius, model->spark.start = start, model->spark.duration = duration;
+    return SF_OK;
+}
+
+double sf_spark_fraction(sf_model *model) {
+    sf_spark *spark = &model->spark;
+    const sf_step *step = &model->step;
+    const double before = step->time - step->step, end = spark->start + spark->duration;
+    const bool ignited = sf_model_recall(model, "time") != NULL,
+               due = step->time > spark->start && before < end;
+    if (spark->radius == 0) {
+        return 0;
+    }
+    if (!spark->lit && !spark->judged && !due && (before >= end || spark->start >= step->end)) {
+        spark->judged = true;
+        if (!ignited) {
+            sf_say(model, true,
+                   "ignition lasts from %g to %g, and this run from %g to %g, so it will light "
+                   "nothing. Give it a start within the run; without time steps, count iterations",
+                   spark->start, end, before, step->end);
+        }
+    }
+    if (due && !spark->lit) {
+        spark->lit = true, spark->judged = false;
+        if (spark->duration < (FEWEST_STEPS - 1e-6) * step->step) {
+            sf_say(model, true,
+                   "ignition has duration %g, which is %.3g steps. Gas cannot expand so fast, so it "
+                   "lasts %g instead. Give at least that, or shorten the step",
+                   spark->duration, spark->duration / step->step, FEWEST_STEPS * step->step);
+            spark->duration = FEWEST_STEPS * step->step;
+        }
+    }
+    /* The gas in the sphere has had as long again to show that it burns. */
+    if (spark->lit && !spark->judged && before >= end + spark->duration) {
+        spark->judged = true;
+        if (!ignited) {
+            sf_say(model, true,
+                   "ignition ended at %g, and has lit nothing. Move it to where Z is near %.3g, "
+                   "which is stoichiometric, or start it once fuel has arrived",
+                   end, model->table->scale.flame);
+        }
+    }
+    return due ? sf_min((step->time - spark->start) / spark->duration, 1) : 0;
+}

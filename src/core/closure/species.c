@@ -1,0 +1,175 @@
+/* The sources of the host's own species, in one form for time steps, local time steps and steady
+ * iterations. docs/coupling.md derives it.
+ *
+ * The host predicts its species with the last sources m, from  A Y = b + m.  Each cell then reacts
+ * by d, to the table's state, and the new sources are  m + A d.  The host's own solution is thus
+ * that state, and in a steady flame d = 0, whatever the step. */
+#include "closure/model.h"
+#include "closure/react.h"
+
+#include <string.h>
+
+/* A local time step burns no faster than one of this many exchanges with the cell's neighbours.
+ * Solvers shorten the step where the heat release is high, which must not raise that in turn. */
+static const double FASTEST = 10;
+
+static void gather(const sf_composition *of, double *const *arrays, size_t i, double *parts) {
+    for (size_t j = 0; j < of->count; ++j) {
+        parts[j] = arrays[j][i];
+    }
+}
+
+/* The fuel of the equivalent mixture that these sources take. */
+static double burning(const sf_composition *of, const double *rate) {
+    double fuel = 0;
+    for (size_t j = 0; j < of->count; ++j) {
+        fuel -= rate[j] * of->part[j].equivalent[SF_FUEL];
+    }
+    return fuel;
+}
+
+double sf_species_burning(const sf_model *model, size_t i) {
+    double rate[SF_MOST_PARTS];
+    gather(&model->composition, model->at.rate, i, rate);
+    return burning(&model->composition, rate);
+}
+
+void sf_species_predict(sf_model *model, double *const *source) {
+    const sf_composition *of = &model->composition;
+    sf_arrays *at = &model->at;
+    for (size_t j = 0; j < of->count; ++j) {
+        if (model->step.reacting) {
+            sf_get(model, SF_GET_FIELD, model->rate_field + j, at->rate[j]);
+        } else {
+            memset(at->rate[j], 0, at->points * sizeof(double));
+        }
+    }
+    for (size_t i = 0; i < at->cells; ++i) {
+        double rate[SF_MOST_PARTS];
+        gather(of, at->rate, i, rate);
+        sf_composition_complete(of, rate, source, i);
+    }
+    model->host.predict(model->host.context, sf_const(source), at->next);
+}
+
+/* What a cell's sources depend on besides its species, in kg/m3/s. */
+typedef struct {
+    const double *response; /* A 1: the source that raises a cell and its neighbours by 1 */
+    const double *diagonal;
+    double *burnt; /* the fuel that this corrector adds to the burnt, by any means, kg/kg */
+    double *kept;  /* 1 where the burning goes on, 0 where it stops, -1 where nothing could react */
+} terms;
+
+static void react(sf_model *model, const terms *with, size_t i) {
+    const sf_composition *of = &model->composition;
+    sf_arrays *at = &model->at;
+    const double *const *target = sf_const(at->target), response = sf_max(with->response[i], 1e-30);
+    sf_cell now, next;
+    sf_cell_read(of, sf_const(at->Y), i, &now);
+    sf_cell_read(of, sf_const(at->next), i, &next);
+    const double before = sf_composition_burnt(of, now.gas),
+                 predicted = sf_composition_burnt(of, next.gas);
+    if (model->first_corrector) {
+        const double pace = model->host.stepping == SF_LOCAL_STEPS
+                                ? sf_clip(FASTEST * (with->diagonal[i] / response - 1), 0, 1)
+                                : 1;
+        at->ceiling[i] = before + pace * sf_react_limit(of, &now, at->T[i]);
+    }
+    at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
+                                                      : sf_react_left(model->table, target, i);
+    /* Products never turn back: heat that swung both ways with the variance would drive sound. So
+     * a cell may only take back what the prediction has burnt in it. */
+    const double least = -sf_max(sf_species_burning(model, i), 0) / response;
+    const double extent = sf_react_extent(of, &next, at->left[i], least, at->ceiling[i] - predicted);
+    double change[SF_MOST_PARTS];
+    const bool possible = sf_react_parts(of, &next, extent, target, i, change);
+    for (size_t j = 0; j < of->count; ++j) {
+        at->change[j][i] = change[j];
+    }
+    with->kept[i] = !possible ? -1 : extent > least;
+    with->burnt[i] = predicted + possible * extent - before;
+}
+
+/* The next prediction starts from the sources of the cells that go on burning. */
+static void remember(sf_model *model, double kept, double *rate, size_t i) {
+    const sf_composition *of = &model->composition;
+    sf_arrays *at = &model->at;
+    double fuels = 0, weight[SF_MOST_PARTS];
+    for (size_t j = 0; j < of->count; ++j) {
+        fuels += of->part[j].minor ? 0 : rate[j] * of->part[j].worth;
+    }
+    const double burnt = burning(of, rate);
+    for (size_t j = 0; j < of->count; ++j) {
+        /* Fuels burn as they are present, and where none is left, as they arrive. */
+        weight[j] = sf_max(at->next[of->part[j].variable][i] + at->change[j][i], 0) +
+                    1e-9 * sf_clip(rate[j] / copysign(fabs(fuels) + 1e-100, fuels), 0, 10);
+        rate[j] = of->part[j].minor ? rate[j] : 0;
+    }
+    sf_composition_share(of, fuels + (kept > 0 && burnt > 0 ? 0 : burnt), weight, rate);
+    for (size_t j = 0; j < of->count; ++j) {
+        at->rate[j][i] = kept < 0 ? 0 : rate[j];
+    }
+}
+
+/* Heat [W/m3] beyond that of the reaction. Both parts vanish in a steady flame at the table's
+ * temperature. */
+static double further_heat(const sf_model *model, const terms *with, size_t i) {
+    const sf_composition *of = &model->composition;
+    const sf_arrays *at = &model->at;
+    const double released = of->mixture->heat_of_combustion * with->burnt[i];
+    /* Relaxation is an inertia, and the energy must have the same as the species that release it. */
+    double heat = released * with->diagonal[i] *
+                  (model->step.species_relaxation / model->step.energy_relaxation - 1);
+    if (model->follow_table) {
+        sf_cell next;
+        sf_cell_read(of, sf_const(at->next), i, &next);
+        const double gap = sf_mixture_enthalpy(of->mixture, next.gas, at->target[0][i]) -
+                           sf_mixture_enthalpy(of->mixture, next.gas, at->T[i]);
+        heat += SF_FOLLOWING * with->response[i] * (gap - released);
+    }
+    return heat;
+}
+
+static void burn(sf_model *model, double *const *source, double *heat) {
+    const sf_composition *of = &model->composition;
+    const sf_host *host = &model->host;
+    sf_arrays *at = &model->at;
+    double *response = at->scratch[0], *room = at->scratch[1];
+    const terms with = {response, sf_get(model, SF_GET_SPECIES_DIAGONAL, 0, at->scratch[2]),
+                        at->scratch[3], at->scratch[4]};
+    for (size_t i = 0; i < at->cells; ++i) {
+        room[i] = 1;
+    }
+    host->multiply(host->context, room, response);
+    for (size_t i = 0; i < at->cells; ++i) {
+        react(model, &with, i);
+    }
+    for (size_t j = 0; j < of->count; ++j) {
+        host->multiply(host->context, at->change[j], room);
+        for (size_t i = 0; i < at->cells; ++i) {
+            at->rate[j][i] += room[i];
+        }
+    }
+    for (size_t i = 0; i < at->cells; ++i) {
+        double rate[SF_MOST_PARTS];
+        gather(of, at->rate, i, rate);
+        heat[i] = sf_composition_complete(of, rate, source, i) + further_heat(model, &with, i);
+        remember(model, with.kept[i], rate, i);
+    }
+}
+
+void sf_species_correct(sf_model *model, double *const *source, double *heat) {
+    sf_arrays *at = &model->at;
+    memset(heat, 0, at->cells * sizeof *heat);
+    if (model->step.reacting) {
+        burn(model, source, heat);
+    }
+    for (size_t j = 0; j < model->composition.count; ++j) {
+        sf_set(model, model->rate_field + j, at->rate[j]);
+    }
+    const double *volume = sf_get(model, SF_GET_VOLUME, 0, at->scratch[0]);
+    model->heat_release = 0;
+    for (size_t i = 0; i < at->cells; ++i) {
+        model->heat_release += heat[i] * volume[i];
+    }
+}
