@@ -55,7 +55,7 @@ Foam::flameletField::flameletField(
               dimensionSet(
                   declared.unit[0], declared.unit[1], declared.unit[2], declared.unit[3], 0),
               Zero)),
-      species_(species), sharesLimiter_(declared.follows_species),
+      species_(species),
       stored(IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true))
 {
     // New fields have calculated patches, and so have those that a utility has mapped.
@@ -78,7 +78,7 @@ Foam::tmp<Foam::volVectorField> Foam::flameletField::grad() const
     return fv::gradScheme<scalar>::New(mesh(), scheme)().grad(*this, "grad(" + name() + ')');
 }
 
-Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convectionScheme() const
+Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convectionScheme(autoPtr<surfaceScalarField>& weights) const
 {
     const surfaceScalarField& phi = species_.turbulence.alphaRhoPhi();
     const word own("div(phi," + name() + ')');
@@ -93,24 +93,31 @@ Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convect
         return fv::convectionScheme<scalar>::New(mesh(), phi, scheme);
     }
 
-    const auto gauss = [&](Istream& interpolation)
-    {
-        return tmp<fv::convectionScheme<scalar>>(
-            new fv::gaussConvectionScheme<scalar>(mesh(), phi, interpolation));
-    };
-
-    // The solver has made its multivariate scheme before it calls the model.
-    if (sharesLimiter_ && mesh().foundObject<surfaceScalarField>("multivariateWeights"))
-    {
-        return gauss(IStringStream("weighted multivariateWeights")());
-    }
     const word convection(scheme), type(scheme);
-    if (type == "multivariateSelection" || type == "multivariateIndependent")
-    {
-        return gauss(dictionary(scheme).lookup(species_.oxygen.name()));
-    }
+    const bool selected = type == "multivariateSelection" || type == "multivariateIndependent";
+    const dictionary choices(selected ? dictionary(scheme) : dictionary());
     scheme.seek(1);
-    return gauss(scheme);
+    tmp<surfaceInterpolationScheme<scalar>> interpolation(surfaceInterpolationScheme<scalar>::New(
+        mesh(), phi, selected ? choices.lookup(species_.oxygen.name()) : scheme));
+
+    // The species share one limiter, which the solver has made by now. A field that took another
+    // would drift from them, and that alone would not bound it. So each face takes the stricter.
+    if (const auto* shared = mesh().findObject<surfaceScalarField>("multivariateWeights"))
+    {
+        const auto limit = [](scalarField& own, const scalarField& other, const scalarField& flux)
+        { own = pos0(flux) * Foam::max(own, other) + neg(flux) * Foam::min(own, other); };
+        weights.reset(new surfaceScalarField(
+            IOobject("sharedWeights", instance(), mesh()), interpolation().weights(*this)()));
+        limit(weights->primitiveFieldRef(), *shared, phi);
+        forAll(phi.boundaryField(), i)
+        {
+            limit(weights->boundaryFieldRef()[i], shared->boundaryField()[i], phi.boundaryField()[i]);
+        }
+        interpolation = surfaceInterpolationScheme<scalar>::New(
+            mesh(), IStringStream("weighted " + weights->name())());
+    }
+    return tmp<fv::convectionScheme<scalar>>(
+        new fv::gaussConvectionScheme<scalar>(mesh(), phi, interpolation));
 }
 
 Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarField* w)
@@ -124,7 +131,8 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
     {
         gamma /= linearInterpolate(*w);
     }
-    const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
+    autoPtr<surfaceScalarField> weights;
+    const tmp<fv::convectionScheme<scalar>> convection(convectionScheme(weights));
     const tmp<fvScalarMatrix> ddt(
         species_.ddtScheme(name()).ref().fvmDdt(species_.turbulence.rho(), *this));
 

@@ -14,11 +14,8 @@ class flameletField : public volScalarField
 {
     const flameletTransport& species_;
 
-    //- The species share one limiter. It suits only a field that rises and falls with them.
-    const bool sharesLimiter_;
-
-    //- Without `bounded`
-    tmp<fv::convectionScheme<scalar>> convectionScheme() const;
+    //- Without `bounded`. It may refer to `weights`.
+    tmp<fv::convectionScheme<scalar>> convectionScheme(autoPtr<surfaceScalarField>& weights) const;
 
 public:
     //- Whether the start time holds the field

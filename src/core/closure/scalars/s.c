@@ -66,7 +66,6 @@ static void finish(sf_model *model, void *own, double *values) {
 
 const sf_scalar sf_scalar_s = {.name = "sFlamelet",
                                .state_size = sizeof(state),
-                               .follows_species = true,
                                .weighted = true,
                                .declare = declare,
                                .begin = begin,
