@@ -1,6 +1,4 @@
 #include "caseInference.H"
-#include "caseMechanism.H"
-#include "caseProperties.H"
 
 #include <vector>
 
@@ -8,9 +6,6 @@ namespace
 {
 
 using namespace Foam;
-
-// The steps from one check to the next.
-const label checkInterval = 20;
 
 std::vector<const char*> pointers(const UList<word>& names)
 {
@@ -31,12 +26,9 @@ sf_case* createCase(
         W[i] = gases.W(i);
     }
     sf_case* description = nullptr;
-    sf_error error;
-    settings.check(
-        sf_case_create(
-            W.size(), pointers(gases.species()).data(), W.cdata(),
-            thermo.getOrDefault<word>("inertSpecie", "N2").c_str(), &description, &error),
-        error);
+    settings.call(
+        sf_case_create, W.size(), pointers(gases.species()).data(), W.cdata(),
+        thermo.getOrDefault<word>("inertSpecie", "N2").c_str(), &description);
     return description;
 }
 
@@ -56,11 +48,12 @@ Foam::caseInference::caseInference(
     spray_.narrow(start, end);
     streams_.reset(
         new caseStreams(thermo, gases, turbulence, settings_, description_.get(), start, end));
-    sf_error error;
-    settings_.check(spray_.describe(description_.get(), streams_->density(), &error), error);
+    spray_.describe(settings_, description_.get(), streams_->density());
 
     suggest("fuel", thermo.getOrDefault<word>("fuel", word::null));
-    suggest("mechanism", hasCaseMechanism(thermo) ? "case" : "");
+    suggest(
+        "mechanism",
+        thermo.found("CHEMKINFile") || thermo.found("foamChemistryFile") ? "case" : "");
     // A table of the user's has its own transport.
     suggest("transport", settings_.namedTable().empty() ? "unitySchmidt" : "");
     suggest(
@@ -85,10 +78,10 @@ Foam::caseInference::caseInference(
 
 void Foam::caseInference::suggest(const char* name, const std::string& value) const
 {
-    sf_error error;
-    settings_.check(
-        value.empty() ? SF_OK : sf_case_suggest(description_.get(), name, value.c_str(), &error),
-        error);
+    if (!value.empty())
+    {
+        settings_.call(sf_case_suggest, description_.get(), name, value.c_str());
+    }
 }
 
 void Foam::caseInference::chooseCarrier() const
@@ -107,27 +100,20 @@ void Foam::caseInference::chooseCarrier() const
             matches.size() ? wordList(mesh_.boundaryMesh().names(), matches)
                            : wordList(1, word(pattern, false)));
     }
-    sf_error error;
-    settings_.check(
-        sf_case_choose_carrier(description_.get(), names.size(), pointers(names).data(), &error),
-        error);
+    settings_.call(
+        sf_case_choose_carrier, description_.get(), names.size(), pointers(names).data());
 }
 
 void Foam::caseInference::infer()
 {
     sf_case* description = description_.get();
     const Time& time = mesh_.time();
-    sf_error error;
     for (const entry& item : remembered_)
     {
-        settings_.check(
-            sf_case_remember(
-                description, item.keyword().c_str(), item.get<string>().c_str(), &error),
-            error);
+        settings_.call(
+            sf_case_remember, description, item.keyword().c_str(), item.get<string>().c_str());
     }
-    settings_.check(
-        sf_case_infer(description, time.value(), endOfRun(time), settings_.handle(), &error),
-        error);
+    settings_.call(sf_case_infer, description, time.value(), endOfRun(time), settings_.handle());
 
     const char* value = nullptr;
     for (size_t i = 0; const char* name = sf_case_memory(description, i, &value); ++i)
@@ -182,18 +168,16 @@ void Foam::caseInference::check(const sf_table* table)
 {
     const Time& time = mesh_.time();
     const bool last = time.value() > time.endTime().value() - 0.5 * time.deltaTValue();
-    if (checked_ == time.timeIndex() ||
-        (checked_ >= 0 && time.timeIndex() < checked_ + checkInterval && !time.writeTime() &&
-         !last))
+    if (!sf_case_due(description_.get(), time.timeIndex(), time.writeTime() || last))
     {
         return;
     }
     // In the first step the flux is still that of the values in the files.
-    if (checked_ >= 0)
+    if (checked_)
     {
         streams_->observe();
     }
-    checked_ = time.timeIndex();
+    checked_ = true;
     spray_.observe(description_.get());
     sf_case_check(
         description_.get(), settings_.handle(), table, streams_->meanPressure(),

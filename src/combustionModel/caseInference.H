@@ -10,6 +10,14 @@
 namespace Foam
 {
 
+//- Hands the core the mechanism in the files that thermophysicalProperties names
+void defineCaseMechanism(const dictionary& thermoDict, flameletSettings& settings);
+
+//- Hands it the case's own gas and liquid properties. Needs the setting p.
+void defineCaseProperties(
+    const basicThermo& thermo, const basicSpecieMixture& gases, const word& fuel,
+    flameletSettings& settings);
+
 class caseInference
 {
     const fvMesh& mesh_;
@@ -29,8 +37,7 @@ class caseInference
 
     size_t warnings_ = 0;
 
-    //- The time step that was last checked
-    label checked_ = -1;
+    bool checked_ = false;
 
     void suggest(const char* name, const std::string& value) const;
 

@@ -1,4 +1,4 @@
-#include "caseMechanism.H"
+#include "caseInference.H"
 #include "FixedList.H"
 #include "IFstream.H"
 #include "OSspecific.H"
@@ -41,8 +41,7 @@ struct foamMechanism
     template<class Function, class... Arguments>
     void call(Function function, Arguments... arguments) const
     {
-        sf_error error;
-        settings.check(function(builder, arguments..., &error), error);
+        settings.call(function, builder, arguments...);
     }
 
     void addSpecies(const char* name, const dictionary& dict) const
@@ -141,11 +140,6 @@ struct foamMechanism
 
 } // End anonymous namespace
 
-bool Foam::hasCaseMechanism(const dictionary& thermoDict)
-{
-    return thermoDict.found("CHEMKINFile") || thermoDict.found("foamChemistryFile");
-}
-
 void Foam::defineCaseMechanism(const dictionary& thermoDict, flameletSettings& settings)
 {
     // The default, and the folders of relative paths, are those of OpenFOAM's own readers.
@@ -176,8 +170,7 @@ void Foam::defineCaseMechanism(const dictionary& thermoDict, flameletSettings& s
     };
     const dictionary chemistry(read("foamChemistryFile")), thermo(read("foamChemistryThermoFile"));
     foamMechanism mechanism{settings, nullptr, chemistry.get<wordList>("species")};
-    sf_error error;
-    settings.check(sf_builder_create(&mechanism.builder, &error), error);
+    settings.call(sf_builder_create, &mechanism.builder);
     std::unique_ptr<sf_builder, void (*)(sf_builder*)> owner(mechanism.builder, sf_builder_destroy);
     for (const word& name : mechanism.species)
     {
@@ -187,6 +180,6 @@ void Foam::defineCaseMechanism(const dictionary& thermoDict, flameletSettings& s
     {
         mechanism.addReaction(reaction.dict());
     }
-    settings.check(sf_settings_take_mechanism(settings.handle(), owner.get(), &error), error);
+    settings.call(sf_settings_take_mechanism, settings.handle(), owner.get());
     (void)owner.release();
 }

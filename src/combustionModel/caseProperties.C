@@ -1,4 +1,4 @@
-#include "caseProperties.H"
+#include "caseInference.H"
 #include "liquidMixtureProperties.H"
 
 namespace
@@ -43,42 +43,39 @@ void Foam::defineCaseProperties(
     flameletSettings& settings)
 {
     const scalar p = settings.number("p");
-    sf_error error;
 
     forAll(gases.species(), i)
     {
         gasSource source{gases, i, p};
-        settings.check(
-            sf_settings_define_gas(
-                settings.handle(), gases.species()[i].c_str(), gases.W(i), sampleGas, &source,
-                &error),
-            error);
+        settings.call(
+            sf_settings_define_gas, settings.handle(), gases.species()[i].c_str(), gases.W(i),
+            sampleGas, &source);
     }
 
     const dictionary liquids(thermo.subOrEmptyDict("liquids"));
-    if (settings.text("fuel").find(':') != std::string::npos)
+    const bool several = settings.text("fuel").find(':') != std::string::npos;
+    if (!several && !liquids.found(fuel))
     {
-        const liquidMixtureProperties mixture(liquids);
-        forAll(mixture.components(), i)
-        {
-            liquidSource source{mixture.properties()[i], p};
-            const liquidProperties& liquid = source.liquid;
-            settings.check(
-                sf_settings_define_liquid_of(
-                    settings.handle(), mixture.components()[i].c_str(), liquid.Tt(), liquid.Tc(),
-                    liquid.D(101325, 300), sampleLiquid, &source, &error),
-                error);
-        }
+        return;
     }
-    else if (liquids.found(fuel))
+    const liquidMixtureProperties mixture(liquids);
+    forAll(mixture.components(), i)
     {
-        const liquidMixtureProperties mixture(liquids);
-        liquidSource source{mixture.properties()[mixture.components().find(fuel)], p};
-        const liquidProperties& liquid = source.liquid;
-        settings.check(
-            sf_settings_define_liquid(
-                settings.handle(), liquid.Tt(), liquid.Tc(), liquid.D(101325, 300), sampleLiquid,
-                &source, &error),
-            error);
+        const word& name = mixture.components()[i];
+        const liquidProperties& liquid = mixture.properties()[i];
+        liquidSource source{liquid, p};
+        const scalar D = several || name == fuel ? liquid.D(101325, 300) : 0;
+        if (several)
+        {
+            settings.call(
+                sf_settings_define_liquid_of, settings.handle(), name.c_str(), liquid.Tt(),
+                liquid.Tc(), D, sampleLiquid, &source);
+        }
+        else if (name == fuel)
+        {
+            settings.call(
+                sf_settings_define_liquid, settings.handle(), liquid.Tt(), liquid.Tc(), D,
+                sampleLiquid, &source);
+        }
     }
 }

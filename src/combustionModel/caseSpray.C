@@ -137,8 +137,8 @@ void Foam::caseSpray::narrow(scalar& start, scalar& end) const
     }
 }
 
-sf_status
-Foam::caseSpray::describe(sf_case* description, const Map<scalar>& density, sf_error* error) const
+void Foam::caseSpray::describe(
+    const flameletSettings& settings, sf_case* description, const Map<scalar>& density) const
 {
     const dictionary models(cloud_.subOrEmptyDict("subModels"));
     const word phaseChange(models.getOrDefault<word>("phaseChangeModel", "none"));
@@ -147,7 +147,6 @@ Foam::caseSpray::describe(sf_case* description, const Map<scalar>& density, sf_e
 
     // A solid fuel has no liquid, and so no loading.
     const scalar liquid = sum(volatiles_) > 0 ? 0 : 1;
-    sf_status status = SF_OK;
     for (const caseInjector& injector : injectors_)
     {
         scalarField Y(volatiles_);
@@ -161,16 +160,13 @@ Foam::caseSpray::describe(sf_case* description, const Map<scalar>& density, sf_e
             }
         }
         const label patchi = mesh_.boundaryMesh().findPatchID(injector.patch);
-        status = status != SF_OK
-                     ? status
-                     : sf_case_add_injector(
-                           description, patchi < 0 ? nullptr : injector.patch.c_str(),
-                           injector.start, injector.end, liquid * injector.massFlow,
-                           liquid * injector.concentration / density.lookup(patchi, GREAT),
-                           injector.T, Y.cdata(), size_t(liquid) * injector.diameters.size(),
-                           injector.diameters.cdata(), injector.masses.cdata(), error);
+        settings.call(
+            sf_case_add_injector, description, patchi < 0 ? nullptr : injector.patch.c_str(),
+            injector.start, injector.end, liquid * injector.massFlow,
+            liquid * injector.concentration / density.lookup(patchi, GREAT), injector.T, Y.cdata(),
+            size_t(liquid) * injector.diameters.size(), injector.diameters.cdata(),
+            injector.masses.cdata());
     }
-    return status;
 }
 
 Foam::scalar

@@ -6,7 +6,7 @@
 #include "basicSpecieMixture.H"
 #include "basicThermo.H"
 #include "caseInjector.H"
-#include "sprayflamelet.h"
+#include "flameletSettings.H"
 
 #include <vector>
 
@@ -58,7 +58,8 @@ public:
     void narrow(scalar& start, scalar& end) const;
 
     //- `density` is that of the gas which enters through each patch
-    sf_status describe(sf_case* description, const Map<scalar>& density, sf_error* error) const;
+    void describe(
+        const flameletSettings& settings, sf_case* description, const Map<scalar>& density) const;
 
     //- Reports what has been injected. A cloud tells that only when it is written.
     void observe(sf_case* description);

@@ -44,9 +44,7 @@ Foam::caseStreams::caseStreams(
     const fvMesh& mesh = thermo.p().mesh();
     const scalar outlets = outletPressure(0.5 * (start + end));
     const scalar p = outlets > 0 ? outlets : meanPressure();
-    sf_error error;
-    settings_.check(
-        sf_case_suggest(description_, outlets > 0 ? "p" : "pMean", name(p).c_str(), &error), error);
+    settings_.call(sf_case_suggest, description_, outlets > 0 ? "p" : "pMean", name(p).c_str());
 
     for (label patchi = 0; patchi < mesh.boundaryMesh().nNonProcessor(); ++patchi)
     {
@@ -126,10 +124,10 @@ Foam::caseStreams::predict(const label patchi, const scalar time, const scalar p
     }
     else if (prescribes(pressure) && !isA<mixedFvPatchScalarField>(pressure))
     {
-        // Bernoulli's flow is only a guess, which the run will check.
-        const scalar head = mean(evaluated(pressure, time)(), patch.magSf()) - p;
-        pushed = head > 1e-9 * p;
-        flux = pushed ? scalarField(-sqrt(2 * head * rho) * patch.magSf()) : flux;
+        const scalar outside = mean(evaluated(pressure, time)(), patch.magSf());
+        const scalar inflow = sf_case_pushed_flux(outside, p, density_[patchi]);
+        pushed = inflow > 0;
+        flux = pushed ? scalarField(-inflow * patch.magSf()) : flux;
     }
 
     stream gas(average(patchi, Y, T, flux));
@@ -140,12 +138,9 @@ Foam::caseStreams::predict(const label patchi, const scalar time, const scalar p
 void Foam::caseStreams::add(const label patchi, const stream& gas, const sf_inflow_kind kind) const
 {
     const fvPatch& patch = thermo_.p().mesh().boundary()[patchi];
-    sf_error error;
-    settings_.check(
-        sf_case_add_inflow(
-            description_, patch.name().c_str(), kind, gSum(patch.magSf()), gas.massFlow, gas.T,
-            gas.Y.cdata(), gas.prescribed.cdata(), &error),
-        error);
+    settings_.call(
+        sf_case_add_inflow, description_, patch.name().c_str(), kind, gSum(patch.magSf()),
+        gas.massFlow, gas.T, gas.Y.cdata(), gas.prescribed.cdata());
 }
 
 void Foam::caseStreams::describePatch(
@@ -175,11 +170,9 @@ void Foam::caseStreams::describeInterior() const
     {
         Y[i] = mean(gases_.Y(i), weights);
     }
-    sf_error error;
-    settings_.check(
-        sf_case_set_interior(
-            description_, mean(thermo_.T(), weights), Y.cdata(), greatest().cdata(), &error),
-        error);
+    settings_.call(
+        sf_case_set_interior, description_, mean(thermo_.T(), weights), Y.cdata(),
+        greatest().cdata());
 }
 
 // An open case is at the pressure of its outlets, which is the lowest that a patch fixes.

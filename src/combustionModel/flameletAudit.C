@@ -14,8 +14,7 @@ Foam::flameletAudit::flameletAudit(
           transport.mesh.time(), IOobject::NO_READ, IOobject::AUTO_WRITE)),
       model_(model), settings_(settings), thermo_(thermo), transport_(transport), species_(species)
 {
-    sf_error error;
-    settings_.check(sf_model_open_audit(model_, &error), error);
+    settings_.call(sf_model_open_audit, model_);
 }
 
 template<class Rate>
@@ -108,9 +107,7 @@ void Foam::flameletAudit::close()
             rays->Ru()().field() - rays->Rp()().field() * pow4(thermo_.T().field()));
         flows_.push_back({"radiation", "radiation", 0, sum(gain * mesh.V().field()), nullptr});
     }
-    sf_error error;
-    settings_.check(
-        sf_model_account(model_, flows_.data(), flows_.size(), duration_, &error), error);
+    settings_.call(sf_model_account, model_, flows_.data(), flows_.size(), duration_);
     flows_.clear();
 }
 
@@ -121,9 +118,8 @@ void Foam::flameletAudit::written()
         return;
     }
     close();
-    sf_error error;
     const char* json = nullptr;
-    settings_.check(sf_model_report(model_, &json, &error), error);
+    settings_.call(sf_model_report, model_, &json);
 
     // Joined as plain text, since a fileName would drop blanks.
     const std::string folder(

@@ -78,7 +78,8 @@ Foam::tmp<Foam::volVectorField> Foam::flameletField::grad() const
     return fv::gradScheme<scalar>::New(mesh(), scheme)().grad(*this, "grad(" + name() + ')');
 }
 
-Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convectionScheme(autoPtr<surfaceScalarField>& weights) const
+Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>>
+Foam::flameletField::convectionScheme(autoPtr<surfaceScalarField>& weights) const
 {
     const surfaceScalarField& phi = species_.turbulence.alphaRhoPhi();
     const word own("div(phi," + name() + ')');
@@ -111,7 +112,8 @@ Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletField::convect
         limit(weights->primitiveFieldRef(), *shared, phi);
         forAll(phi.boundaryField(), i)
         {
-            limit(weights->boundaryFieldRef()[i], shared->boundaryField()[i], phi.boundaryField()[i]);
+            limit(
+                weights->boundaryFieldRef()[i], shared->boundaryField()[i], phi.boundaryField()[i]);
         }
         interpolation = surfaceInterpolationScheme<scalar>::New(
             mesh(), IStringStream("weighted " + weights->name())());

@@ -57,40 +57,62 @@ void Foam::flameletHost::get(const sf_quantity quantity, const label index, doub
     const scalarField& V = mesh_.V();
     switch (quantity)
     {
-    case SF_GET_VOLUME: return giveCells(V, values);
-    case SF_GET_POSITION: return giveCells(mesh_.C().primitiveField().component(index), values);
-    case SF_GET_DENSITY: return give(flow.rho(), values);
-    case SF_GET_TEMPERATURE: return give(thermo_.T(), values);
-    case SF_GET_PRESSURE: return give(thermo_.p(), values);
-    case SF_GET_ENERGY: return give(thermo_.he() + 0.5 * magSqr(flow.U()), values);
-    case SF_GET_SPECIES: return give(species_[index], values);
-    case SF_GET_VISCOSITY: return give(flow.mu(), values);
-    case SF_GET_EDDY_DIFFUSIVITY: return give(transport_.eddyDiffusivity(), values);
+    case SF_GET_VOLUME:
+        return giveCells(V, values);
+    case SF_GET_POSITION:
+        return giveCells(mesh_.C().primitiveField().component(index), values);
+    case SF_GET_DENSITY:
+        return give(flow.rho(), values);
+    case SF_GET_TEMPERATURE:
+        return give(thermo_.T(), values);
+    case SF_GET_PRESSURE:
+        return give(thermo_.p(), values);
+    case SF_GET_ENERGY:
+        return give(thermo_.he() + 0.5 * magSqr(flow.U()), values);
+    case SF_GET_SPECIES:
+        return give(species_[index], values);
+    case SF_GET_VISCOSITY:
+        return give(flow.mu(), values);
+    case SF_GET_EDDY_DIFFUSIVITY:
+        return give(transport_.eddyDiffusivity(), values);
     case SF_GET_FILTER_WIDTH:
         return les ? giveCells(static_cast<const volScalarField&>(les->delta()), values)
                    : giveCells(cbrt(V), values);
-    case SF_GET_TURBULENT_ENERGY: return giveCells(flow.k()(), values);
-    case SF_GET_DISSIPATION: return giveCells(flow.epsilon()(), values);
-    case SF_GET_STRAIN: return giveCells((sqrt(2.0) * mag(symm(fvc::grad(flow.U()))))(), values);
-    case SF_GET_FIELD: return give(fields[index], values);
-    case SF_GET_GRADIENT_SQUARED: return give(magSqr(fields[index].grad()), values);
-    case SF_GET_INERTIA: return giveCells(inertia(), values);
-    case SF_GET_DIAGONAL: return giveCells(equation_().D() / V, values);
-    case SF_GET_RESIDUAL: return giveCells((-(equation_() & fields[index]))(), values);
-    case SF_GET_SPECIES_DIAGONAL: return giveCells(species_.diagonal(), values);
+    case SF_GET_TURBULENT_ENERGY:
+        return giveCells(flow.k()(), values);
+    case SF_GET_DISSIPATION:
+        return giveCells(flow.epsilon()(), values);
+    case SF_GET_STRAIN:
+        return giveCells((sqrt(2.0) * mag(symm(fvc::grad(flow.U()))))(), values);
+    case SF_GET_FIELD:
+        return give(fields[index], values);
+    case SF_GET_GRADIENT_SQUARED:
+        return give(magSqr(fields[index].grad()), values);
+    case SF_GET_INERTIA:
+        return giveCells(inertia(), values);
+    case SF_GET_DIAGONAL:
+        return giveCells(equation_().D() / V, values);
+    case SF_GET_RESIDUAL:
+        return giveCells((-(equation_() & fields[index]))(), values);
+    case SF_GET_SPECIES_DIAGONAL:
+        return giveCells(species_.diagonal(), values);
     case SF_GET_EVAPORATION:
         return giveCells(transport_.fromParcels(":rhoTrans_" + species_[index].name()) / V, values);
     case SF_GET_START:
         return giveCells(
-            transport_.ddtScheme(fields[index].name()).ref().fvmDdt(flow.rho(), fields[index])()
-                    .source() / (inertia() * V + VSMALL), values);
+            transport_.ddtScheme(fields[index].name())
+                    .ref()
+                    .fvmDdt(flow.rho(), fields[index])()
+                    .source() /
+                (inertia() * V + VSMALL),
+            values);
     case SF_GET_INLET:
         std::fill_n(values, V.size(), SF_NO_INLET);
         return forPatches(
             values,
             [&](label i, UList<scalar> faces)
             {
-                faces = transport_.carrierPatches.found(i)                 ? SF_CARRIER_INLET
+                faces = transport_.carrierPatches.found(i)                  ? SF_CARRIER_INLET
                         : transport_.oxygen.boundaryField()[i].fixesValue() ? SF_INLET
                                                                             : SF_NO_INLET;
             });
@@ -165,7 +187,7 @@ sf_host Foam::flameletHost::describe()
     host.stepping = ddt == "steadyState"  ? SF_STEADY
                     : ddt == "localEuler" ? SF_LOCAL_STEPS
                                           : SF_TIME_STEPS;
-    host.turbulence = !isA<compressible::RASModel>(transport_.turbulence)   ? SF_FILTERED
+    host.turbulence = !isA<compressible::RASModel>(transport_.turbulence) ? SF_FILTERED
                       : transport_.turbulence.type() == "SpalartAllmaras" ? SF_AVERAGED_WITHOUT_K
                                                                           : SF_AVERAGED;
     host.has_carrier = !transport_.carrierPatches.empty();
@@ -215,8 +237,11 @@ sf_host Foam::flameletHost::describe()
     host.reduce = [](void*, sf_reduction reduction, double* values, size_t count)
     {
         std::for_each(
-            values, values + count, [=](scalar& value)
-            { reduction == SF_SUM ? reduce(value, sumOp<scalar>()) : reduce(value, maxOp<scalar>()); });
+            values, values + count,
+            [=](scalar& value) {
+                reduction == SF_SUM ? reduce(value, sumOp<scalar>())
+                                    : reduce(value, maxOp<scalar>());
+            });
     };
     host.say = [](void*, bool warning, const char* text)
     { (warning ? Warning : Info) << "sprayFlamelet: " << indented(text).c_str() << nl << endl; };

@@ -30,16 +30,14 @@ Foam::flameletModel::flameletModel(
                         "v1912; allowed: Euler, backward, localEuler, steadyState");
     }
     create();
-    sf_error error;
     for (const word& name : settings_.fields())
     {
-        settings_.check(sf_model_show(model_.get(), name.c_str(), &error), error);
+        settings_.call(sf_model_show, model_.get(), name.c_str());
     }
     for (const entry& item : memory_)
     {
         const std::string value(entryText(item));
-        settings_.check(
-            sf_model_remember(model_.get(), item.keyword().c_str(), value.c_str(), &error), error);
+        settings_.call(sf_model_remember, model_.get(), item.keyword().c_str(), value.c_str());
     }
     if (coeffs.found("ignition"))
     {
@@ -54,7 +52,7 @@ Foam::flameletModel::flameletModel(
 
 void Foam::flameletModel::create()
 {
-    boolList carried(species.index.size());
+    boolList carried(max(species.index.size(), 0));
     forAll(carried, v)
     {
         carried[v] = species.index[v] >= 0;
@@ -67,8 +65,7 @@ void Foam::flameletModel::create()
     inTime_ = host.stepping == SF_TIME_STEPS;
 
     sf_model* made = nullptr;
-    sf_error error;
-    settings_.check(sf_model_create(table_.get(), settings_.handle(), &host, &made, &error), error);
+    settings_.call(sf_model_create, table_.get(), settings_.handle(), &host, &made);
     model_.reset(made);
 }
 
@@ -81,12 +78,9 @@ void Foam::flameletModel::readIgnition()
             "ignition", "ignition needs just these entries: ignition { position (x y z); radius R; "
                         "start T; duration D; }");
     }
-    sf_error error;
-    settings_.check(
-        sf_model_spark(
-            model_.get(), spark->get<point>("position").v_, spark->get<scalar>("radius"),
-            spark->get<scalar>("start"), spark->get<scalar>("duration"), &error),
-        error);
+    settings_.call(
+        sf_model_spark, model_.get(), spark->get<point>("position").v_,
+        spark->get<scalar>("radius"), spark->get<scalar>("start"), spark->get<scalar>("duration"));
 }
 
 void Foam::flameletModel::correct(const bool active)

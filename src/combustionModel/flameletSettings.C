@@ -96,9 +96,8 @@ std::string Foam::entryText(const entry& item)
 Foam::flameletSettings::flameletSettings(const dictionary& coeffs)
     : coeffs_(coeffs), settings_(nullptr, sf_settings_destroy)
 {
-    sf_error error;
     sf_settings* created = nullptr;
-    check(sf_settings_create(&created, &error), error);
+    call(sf_settings_create, &created);
     settings_.reset(created);
 
     for (const entry& item : coeffs_)
@@ -130,8 +129,7 @@ Foam::fileName Foam::flameletSettings::namedTable() const
 
 void Foam::flameletSettings::set(const std::string& name, const std::string& value)
 {
-    sf_error error;
-    check(sf_settings_set(handle(), name.c_str(), value.c_str(), &error), error);
+    call(sf_settings_set, handle(), name.c_str(), value.c_str());
 }
 
 bool Foam::flameletSettings::is(const char* name, const char* choice) const
@@ -181,14 +179,6 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     }
     Info << "    carrierPatches  " << listed(carrierPatches).c_str() << ';'
          << (coeffs_.found("carrierPatches") ? "" : " // inferred") << nl << '}' << nl << endl;
-}
-
-void Foam::flameletSettings::check(const sf_status status, const sf_error& error) const
-{
-    if (status != SF_OK)
-    {
-        refuse(word(error.setting, false), error.message);
-    }
 }
 
 void Foam::flameletSettings::refuse(const word& entryName, const std::string& message) const

@@ -64,8 +64,17 @@ public:
     //- Prints all that is set, as a dictionary that can be pasted into the case
     void print(const wordList& carrierPatches) const;
 
-    //- Turns a failure of the core into a FatalIOError at the entry that caused it
-    void check(sf_status status, const sf_error& error) const;
+    //- Calls a function of the core that ends in an sf_error. A failure becomes a FatalIOError at
+    //  the entry that caused it.
+    template<class Function, class... Arguments>
+    void call(Function function, Arguments... arguments) const
+    {
+        sf_error error;
+        if (function(arguments..., &error) != SF_OK)
+        {
+            refuse(word(error.setting, false), error.message);
+        }
+    }
 
     //- A FatalIOError at this entry, or at the dictionary if it is absent. All ranks should call
     // it.

@@ -56,10 +56,10 @@ const Foam::regionModels::surfaceFilmModel* Foam::flameletSpecies::film() const
 
 Foam::tmp<Foam::fvScalarMatrix> Foam::flameletSpecies::R(const volScalarField& Y) const
 {
-    auto R = transport_.Sct > 0
-                 ? fvm::laplacian(
-                       transport_.furtherDiffusivity(), Y, transport_.laplacianKey(Y.name()))
-                 : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
+    auto R =
+        transport_.Sct > 0
+            ? fvm::laplacian(transport_.furtherDiffusivity(), Y, transport_.laplacianKey(Y.name()))
+            : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     const label i = gases_.species().find(Y.name()), v = i < 0 ? -1 : index.find(i);
     return v < 0 ? R : R + source[v];
 }
@@ -142,7 +142,8 @@ Foam::tmp<Foam::scalarField> Foam::flameletSpecies::multiply(const scalarField& 
 {
     scalarField product(x.size());
     matrix_->Amul(
-        product, x, matrix_->boundaryCoeffs(), matrix_->psi().boundaryField().scalarInterfaces(), 0);
+        product, x, matrix_->boundaryCoeffs(), matrix_->psi().boundaryField().scalarInterfaces(),
+        0);
     return product / transport_.mesh.V().field();
 }
 

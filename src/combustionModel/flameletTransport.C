@@ -24,8 +24,7 @@ Foam::flameletTransport::flameletTransport(
     const compressible::turbulenceModel& model, const volScalarField& O2,
     const labelHashSet& carrier, const scalar schmidt)
     : turbulence(model), oxygen(O2), mesh(O2.mesh()), carrierPatches(carrier), Sct(schmidt),
-      likeHeat(isFireFoam()),
-      diffusivityName(solverDiffusivity()().name())
+      likeHeat(isFireFoam()), diffusivityName(solverDiffusivity()().name())
 {
 }
 

@@ -82,13 +82,10 @@ Foam::tablePtr Foam::obtainTable(
     // Each of several ranks has one thread, and otherwise there is one for each core.
     const sf_communicator ranks{Pstream::myProcNo(), Pstream::nProcs(), merge, nullptr};
     progress state;
-    sf_error error;
     sf_table* table = nullptr;
-    settings.check(
-        sf_table_obtain(
-            settings.handle(), path.c_str(), source, 0, Pstream::parRun() ? &ranks : nullptr,
-            showProgress, &state, &table, &error),
-        error);
+    settings.call(
+        sf_table_obtain, settings.handle(), path.c_str(), source, 0,
+        Pstream::parRun() ? &ranks : nullptr, showProgress, &state, &table);
 
     char text[8192];
     sf_table_summary(table, text, sizeof(text));

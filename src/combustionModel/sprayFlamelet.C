@@ -54,8 +54,7 @@ public:
 
     tmp<fvScalarMatrix> R(volScalarField& Y) const override
     {
-        return model_.get() ? model_->species.R(Y)
-                            : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
+        return model_.get() ? model_->species.R(Y) : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     }
 
     tmp<volScalarField> Qdot() const override

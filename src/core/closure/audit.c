@@ -160,7 +160,8 @@ sf_balances sf_audit_close(sf_model *model) {
             *(amount[b] > 0 ? result.in + b : result.out + b) += fabs(amount[b]);
         }
     }
-    /* A sensible enthalpy is near 0 at room temperature, so that of the oxidiser from 0 K counts. */
+    /* A sensible enthalpy is near 0 at room temperature, so that of the oxidiser from 0 K counts.
+     */
     const sf_stream *oxidiser = &model->table->origin.streams.oxidiser;
     const double warmth =
         oxidiser->T * sf_composition_capacity(&model->composition, oxidiser->Y, oxidiser->T);
@@ -197,16 +198,18 @@ static const char *cause(const sf_model *model, const sf_balances *balances, siz
         return "'temperature table' sets the temperature, and does not conserve energy";
     }
     if (only_energy) {
-        return in_time ? "The elements close, so a limit or a constraint on temperature acts, or the "
-                         "step is too long for one outer corrector"
-                       : "The elements close, so the energy has not converged, or a limit or a "
-                         "constraint on temperature acts";
+        return in_time
+                   ? "The elements close, so a limit or a constraint on temperature acts, or the "
+                     "step is too long for one outer corrector"
+                   : "The elements close, so the energy has not converged, or a limit or a "
+                     "constraint on temperature acts";
     }
-    return in_time ? "Mass closes, so species are lost in their own equations: by an unbounded "
-                     "convection scheme, a loose tolerance, a 'bounded' scheme beside parcels, or a "
-                     "step too long for one outer corrector"
-                   : "Mass closes, so the species have not converged, or they are lost by an "
-                     "unbounded convection scheme, or by a 'bounded' one beside parcels";
+    return in_time
+               ? "Mass closes, so species are lost in their own equations: by an unbounded "
+                 "convection scheme, a loose tolerance, a 'bounded' scheme beside parcels, or a "
+                 "step too long for one outer corrector"
+               : "Mass closes, so the species have not converged, or they are lost by an "
+                 "unbounded convection scheme, or by a 'bounded' one beside parcels";
 }
 
 /* An iteration that is still closing its balances is no cause for a warning, until it ends. */
@@ -221,16 +224,19 @@ void sf_audit_warn(sf_model *model, const sf_balances *balances) {
     model->audit->worst_before = size;
     if (due && size > MOST_IMBALANCE) {
         sf_say(model, true, "the balance of %s does not close: %.2f %% is %s. %s",
-               sf_balance_name[worst], 100 * size, balances->imbalance[worst] > 0 ? "gained" : "lost",
-               cause(model, balances, worst));
+               sf_balance_name[worst], 100 * size,
+               balances->imbalance[worst] > 0 ? "gained" : "lost", cause(model, balances, worst));
     }
     if (fabs(balances->burnt - balances->table_burnt) > MOST_DISAGREEMENT) {
-        sf_say(model, true, "the solver's species have burnt %.0f %% of their fuel, and the table's "
-               "state %.0f %%. %s", 100 * balances->burnt, 100 * balances->table_burnt,
-               balances->burnt > balances->table_burnt
-                   ? "The gas holds products that the flamelets do not: from an extinguished flame, "
-                     "an inlet or the initial field. T is then above TFlamelet"
-                   : "Premixed gas is still burning at the limit on expansion, or the run has not "
-                     "converged");
+        sf_say(
+            model, true,
+            "the solver's species have burnt %.0f %% of their fuel, and the table's "
+            "state %.0f %%. %s",
+            100 * balances->burnt, 100 * balances->table_burnt,
+            balances->burnt > balances->table_burnt
+                ? "The gas holds products that the flamelets do not: from an extinguished flame, "
+                  "an inlet or the initial field. T is then above TFlamelet"
+                : "Premixed gas is still burning at the limit on expansion, or the run has not "
+                  "converged");
     }
 }

@@ -165,8 +165,8 @@ void sf_composition_share(const sf_composition *of, double amount, const double 
                           double *parts) {
     double own[SF_MOST_PARTS], worth = 1e-200;
     for (size_t j = 0; j < of->count; ++j) {
-        own[j] = (weight && !of->part[j].minor ? sf_max(weight[j], 0) : 0) +
-                 1e-100 * of->part[j].share;
+        own[j] =
+            (weight && !of->part[j].minor ? sf_max(weight[j], 0) : 0) + 1e-100 * of->part[j].share;
         worth += own[j] * of->part[j].worth;
     }
     for (size_t j = 0; j < of->count; ++j) {

@@ -43,8 +43,10 @@ static sf_status describe_species(sf_model *model, sf_error *error) {
     for (size_t g = 0; g < mixture->count; ++g) {
         const bool blended = g == SF_FUEL && table->origin.streams.blend.count > 0;
         if (!Y[1 + g] && mixture->yield[g] != 0 && !blended) {
-            return SF_REFUSE(error, "", "the species lack %s; allowed: a set with the fuel, O2 and "
-                             "their main products", mixture->gas[g].name);
+            return SF_REFUSE(error, "",
+                             "the species lack %s; allowed: a set with the fuel, O2 and "
+                             "their main products",
+                             mixture->gas[g].name);
         }
     }
     sf_composition_describe(table, Y, &model->composition);
@@ -82,8 +84,9 @@ static sf_status set_up(sf_model *model, const sf_settings *settings, sf_error *
     const sf_host *host = &model->host;
     if (!host->carried || !host->count || !host->get || !host->stored || !host->set ||
         !host->assemble || !host->solve || !host->predict || !host->multiply || !host->say) {
-        return SF_REFUSE(error, "", "a member of sf_host is NULL; allowed only for context and "
-                                    "reduce");
+        return SF_REFUSE(error, "",
+                         "a member of sf_host is NULL; allowed only for context and "
+                         "reduce");
     }
     model->follow_table = sf_setting_is(settings, "temperature", "table");
     if (model->follow_table && host->stepping == SF_STEADY) {

@@ -33,7 +33,8 @@ static bool has_ignited(const sf_model *model, double least, size_t i) {
 
 /* In a step's first corrector, the state is still that of the last step's end. */
 void sf_ignition_watch(sf_model *model) {
-    if (!model->first_corrector || !sf_table_has_progress(model->table) || sf_model_recall(model, "time")) {
+    if (!model->first_corrector || !sf_table_has_progress(model->table) ||
+        sf_model_recall(model, "time")) {
         return;
     }
     const double least = threshold(model->table);

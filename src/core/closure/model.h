@@ -5,7 +5,11 @@
 #include "base/error.h"
 #include "closure/composition.h"
 
-enum { SF_MOST_SCALARS = 8, SF_MOST_FIELDS = SF_MOST_VARIABLES + SF_MOST_PARTS + 32, SF_SCRATCH = 8 };
+enum {
+    SF_MOST_SCALARS = 8,
+    SF_MOST_FIELDS = SF_MOST_VARIABLES + SF_MOST_PARTS + 32,
+    SF_SCRATCH = 8
+};
 
 typedef struct sf_scalar sf_scalar;
 
@@ -27,7 +31,8 @@ typedef struct {
     double *scalar[SF_MOST_SCALARS];
     double *weight, *s_change; /* w in the equation of s, and what this step has added to s */
     double *rate[SF_MOST_PARTS], *change[SF_MOST_PARTS];
-    double *ceiling, *left; /* the most burnt fuel that this step allows; the table's unburnt */
+    /* Fuel: what was burnt before this step, what it may add, and what the table leaves. */
+    double *burnt, *allowed, *left;
     double *source, *sink, *entering;
     double *scratch[SF_SCRATCH]; /* for one function, and no longer than it runs */
     unsigned char *outside;

@@ -28,8 +28,7 @@ double sf_react_extent(const sf_composition *of, const sf_cell *cell, double lef
                        double most) {
     const double unburnt = sf_mixture_unburnt(of->mixture, cell->gas);
     const double extent = sf_min(sf_max(sf_min(unburnt - left, most), least), unburnt);
-    return extent < 0 ? sf_max(extent, -sf_mixture_burnt(of->mixture, cell->gas))
-                      : extent;
+    return extent < 0 ? sf_max(extent, -sf_mixture_burnt(of->mixture, cell->gas)) : extent;
 }
 
 /* The cell with none of its minor species, or with all that the table has. Its gas[SF_FUEL] is the

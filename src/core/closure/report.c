@@ -32,8 +32,9 @@ static void write_log(const sf_model *model, const figures *all) {
     char text[4000] = "", coverage[1024];
     const size_t size = sizeof text;
     sf_table_coverage(model->table, all->outside, coverage, sizeof coverage);
-    sf_text_append(text, size, "peak T %.0f K (table %.0f K), heat release %s W; %s\n", all->peak[0],
-                   all->peak[1], sf_text_rounded(all->heat_release, 4).text, coverage);
+    sf_text_append(text, size, "peak T %.0f K (table %.0f K), heat release %s W; %s\n",
+                   all->peak[0], all->peak[1], sf_text_rounded(all->heat_release, 4).text,
+                   coverage);
     sf_text_append(text, size, "the model has taken %s s of %s s\n",
                    sf_text_rounded(all->peak[2], 4).text,
                    sf_text_rounded(sf_clock() - model->first_clock, 4).text);
@@ -118,8 +119,9 @@ sf_status sf_model_report(sf_model *model, const char **json, sf_error *error) {
     model->host.count(model->host.context, &cells, &points);
     if (!model->begun || audit->duration == 0 || cells != model->at.cells ||
         points != model->at.points) {
-        return SF_REFUSE(error, "", "sf_model_report is allowed only after sf_model_step and "
-                                    "sf_model_account, on the mesh of that step");
+        return SF_REFUSE(error, "",
+                         "sf_model_report is allowed only after sf_model_step and "
+                         "sf_model_account, on the mesh of that step");
     }
     figures all;
     measure(model, &all);

@@ -16,11 +16,13 @@ void sf_spark_distance(const sf_model *model, double *squared, double *room) {
 sf_status sf_model_spark(sf_model *model, const double position[3], double radius, double start,
                          double duration, sf_error *error) {
     if (!sf_table_has_progress(model->table)) {
-        return SF_REFUSE(error, "ignition", "ignition is allowed only with 'progress transported;'");
+        return SF_REFUSE(error, "ignition",
+                         "ignition is allowed only with 'progress transported;'");
     }
     if (!isfinite(position[0] + position[1] + position[2] + radius + start + duration)) {
-        return SF_REFUSE(error, "ignition", "ignition has a value that is not finite; allowed: "
-                                            "numbers");
+        return SF_REFUSE(error, "ignition",
+                         "ignition has a value that is not finite; allowed: "
+                         "numbers");
     }
     SF_TRY(sf_model_fit_arrays(model, error));
     model->spark = (sf_spark){.position = {position[0], position[1], position[2]}};
@@ -62,10 +64,11 @@ double sf_spark_fraction(sf_model *model) {
     if (due && !spark->lit) {
         spark->lit = true, spark->judged = false;
         if (spark->duration < (FEWEST_STEPS - 1e-6) * step->step) {
-            sf_say(model, true,
-                   "ignition has duration %g, which is %.3g steps. Gas cannot expand so fast, so it "
-                   "lasts %g instead. Give at least that, or shorten the step",
-                   spark->duration, spark->duration / step->step, FEWEST_STEPS * step->step);
+            sf_say(
+                model, true,
+                "ignition has duration %g, which is %.3g steps. Gas cannot expand so fast, so it "
+                "lasts %g instead. Give at least that, or shorten the step",
+                spark->duration, spark->duration / step->step, FEWEST_STEPS * step->step);
             spark->duration = FEWEST_STEPS * step->step;
         }
     }

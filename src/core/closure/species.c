@@ -73,14 +73,17 @@ static void react(sf_model *model, const terms *with, size_t i) {
         const double pace = model->host.stepping == SF_LOCAL_STEPS
                                 ? sf_clip(FASTEST * (with->diagonal[i] / response - 1), 0, 1)
                                 : 1;
-        at->ceiling[i] = before + pace * sf_react_limit(of, &now, at->T[i]);
+        at->burnt[i] = before;
+        at->allowed[i] = pace * sf_react_limit(of, &now, at->T[i]);
     }
     at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
                                                       : sf_react_left(model->table, target, i);
     /* Products never turn back: heat that swung both ways with the variance would drive sound. So
      * a cell may only take back what the prediction has burnt in it. */
     const double least = -sf_max(sf_species_burning(model, i), 0) / response;
-    const double extent = sf_react_extent(of, &next, at->left[i], least, at->ceiling[i] - predicted);
+    /* Gas does not expand by what transport brings, nor by burning what that takes away. */
+    const double most = at->allowed[i] - sf_min(predicted - at->burnt[i], -least);
+    const double extent = sf_react_extent(of, &next, at->left[i], least, most);
     double change[SF_MOST_PARTS];
     const bool possible = sf_react_parts(of, &next, extent, target, i, change);
     for (size_t j = 0; j < of->count; ++j) {
@@ -117,7 +120,8 @@ static double further_heat(const sf_model *model, const terms *with, size_t i) {
     const sf_composition *of = &model->composition;
     const sf_arrays *at = &model->at;
     const double released = of->mixture->heat_of_combustion * with->burnt[i];
-    /* Relaxation is an inertia, and the energy must have the same as the species that release it. */
+    /* Relaxation is an inertia, and the energy must have the same as the species that release it.
+     */
     double heat = released * with->diagonal[i] *
                   (model->step.species_relaxation / model->step.energy_relaxation - 1);
     if (model->follow_table) {

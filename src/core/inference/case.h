@@ -55,6 +55,8 @@ typedef struct {
 
 struct sf_case {
     sf_arena arena;
+    bool checked;
+    long checked_step;
     size_t count;
     sf_case_species *species;
     size_t inert, oxygen, fuel; /* each is `count` if the case lacks it */

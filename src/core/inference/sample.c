@@ -31,3 +31,8 @@ size_t sf_case_inflow_times(double start, double end, sf_mass_flow mass_flow, vo
     }
     return SF_MOST_INFLOW_TIMES;
 }
+
+/* Bernoulli's, which the run will check. */
+double sf_case_pushed_flux(double outside, double inside, double density) {
+    return outside - inside > 1e-9 * inside ? sqrt(2 * (outside - inside) * density) : 0;
+}

@@ -169,6 +169,14 @@ static void find_unburnt_fuels(sf_case *description, const sf_settings *settings
     }
 }
 
+bool sf_case_due(sf_case *description, long step, bool written) {
+    const long interval = 20, since = step - description->checked_step;
+    const bool due = !description->checked || since >= interval || (written && since != 0);
+    description->checked = true;
+    description->checked_step = due ? step : description->checked_step;
+    return due;
+}
+
 void sf_case_check(sf_case *description, const sf_settings *settings, const sf_table *table,
                    double p, const double *greatest, bool last) {
     const check at = {description, settings, last};

@@ -29,6 +29,10 @@ sf_status sf_case_add_inflow(sf_case *description, const char *patch, sf_inflow_
                              double area, double mass_flow, double T, const double *Y,
                              const bool *prescribed, sf_error *error);
 
+/* A guess at the inflow [kg/m2/s] of gas of this density [kg/m3] through a patch at pressure
+ * `outside`, into a case at `inside` [Pa]. It is 0 unless that drives one. */
+double sf_case_pushed_flux(double outside, double inside, double density);
+
 /* Chooses the times [s] at which to describe a patch in a run from `start` to `end`, and returns
  * their number. `mass_flow` gives the patch's inflow [kg/s] at any time. */
 enum { SF_MOST_INFLOW_TIMES = 9 };
@@ -76,6 +80,10 @@ const char *sf_case_carrier(const sf_case *description, size_t index);
 
 /* The mass [kg] that each injector has given between two times [s]. */
 void sf_case_observe_spray(sf_case *description, double from, double to, const double *mass);
+
+/* Whether the step of this index is one for sf_case_check: every so often, and any that is written
+ * or the last, but none twice. */
+bool sf_case_due(sf_case *description, long step, bool written);
 
 /* Compares the settings with what was observed since the last call, with the mean pressure `p`
  * [Pa], and with each species' `greatest` mass fraction. A gap that is closing, as while an inlet

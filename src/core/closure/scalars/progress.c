@@ -71,8 +71,7 @@ static bool begin(sf_model *model, void *own, bool stored, double *values) {
         return false;
     }
     if (stored) {
-        sf_say(model, false,
-               "the stored progress %s, so it is found anew from the species",
+        sf_say(model, false, "the stored progress %s, so it is found anew from the species",
                known ? "has other progressWeights than this table" : "does not fit this table");
     }
     for (size_t i = 0; i < at->points; ++i) {

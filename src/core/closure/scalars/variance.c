@@ -22,10 +22,11 @@ static sf_status declare(sf_model *model, const sf_settings *settings, void *own
                          "transported or algebraic");
     }
     if (is->evaporating && model->table->grid.axis[SF_AXIS_Z].size > 1) {
-        return SF_REFUSE(error, "evaporationVariance",
-                         "evaporationVariance is 'on'; allowed with a table that has a Z axis: off. "
-                         "Evaporation moves a cell along that axis, and changes neither s nor its "
-                         "variance");
+        return SF_REFUSE(
+            error, "evaporationVariance",
+            "evaporationVariance is 'on'; allowed with a table that has a Z axis: off. "
+            "Evaporation moves a cell along that axis, and changes neither s nor its "
+            "variance");
     }
     return SF_OK;
 }
