@@ -14,6 +14,9 @@ foreach(name chemistry points unsteady)
   target_link_libraries(${name}_driver PRIVATE coreObjects)
 endforeach()
 
+add_executable(diffusion_flame ${PROJECT_SOURCE_DIR}/examples/diffusion_flame.c)
+target_link_libraries(diffusion_flame PRIVATE coreObjects)
+
 add_executable(bench_reactor EXCLUDE_FROM_ALL benchmarks/reactor.c)
 target_link_libraries(bench_reactor PRIVATE coreObjects)
 add_executable(bench_blocks EXCLUDE_FROM_ALL benchmarks/blocks.c)

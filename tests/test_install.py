@@ -151,6 +151,7 @@ def test_the_example_builds_with_find_package(prefix, tmp_path):
     run(*configure, env=FRESH)
     run("cmake", "--build", tmp_path / "b", env=FRESH)
     check_example(run(tmp_path / "b/burn_cells", env={}).stdout)
+    assert "imbalance: mass" in run(tmp_path / "b/diffusion_flame", env={}).stderr
 
     project = examples / "CMakeLists.txt"
     project.write_text(project.read_text().replace("sprayFlamelet 1.0", "sprayFlamelet 99"))

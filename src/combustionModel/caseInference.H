@@ -21,30 +21,21 @@ void defineCaseProperties(
 class caseInference
 {
     const fvMesh& mesh_;
-
     flameletSettings& settings_;
-
     std::unique_ptr<sf_case, void (*)(sf_case*)> description_;
-
     caseSpray spray_;
-
     autoPtr<caseStreams> streams_;
 
     //- What was inferred, so that a restart keeps its table
     IOdictionary remembered_;
 
     labelHashSet carrierPatches_;
-
     size_t warnings_ = 0;
-
     bool checked_ = false;
 
     void suggest(const char* name, const std::string& value) const;
-
     void chooseCarrier() const;
-
     void infer();
-
     void warn();
 
 public:

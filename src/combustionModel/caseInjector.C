@@ -3,6 +3,7 @@
 #include "Time.H"
 #include "distributionModel.H"
 #include "mathematicalConstants.H"
+#include "sprayflamelet.h"
 #include "vectorIOField.H"
 
 namespace
@@ -16,16 +17,24 @@ scalar valueAt(const dictionary& dict, const word& name, const scalar userTime)
     return Function1<scalar>::New(name, dict)->value(userTime);
 }
 
-// The earliest x in (0, end] at which the integral of a profile reaches a value.
-scalar reaching(const Function1<scalar>& profile, scalar end, const scalar integral)
+sf_schedule readSchedule(const dictionary& dict, const Time& time)
 {
-    scalar start = 0;
-    for (label i = 0; i < 100; ++i)
+    const scalar duration = dict.getOrDefault<scalar>("duration", 0);
+    sf_schedule own{0, duration, duration, duration};
+    if (duration > 0 && dict.found("flowRateProfile") && !dict.found("inputFile") &&
+        !dict.found("concentration"))
     {
-        const scalar middle = 0.5 * (start + end);
-        (profile.integrate(0, middle) >= integral ? end : start) = middle;
+        const auto profile = [](void* function, double x, bool summed)
+        {
+            const auto& f = *static_cast<Function1<scalar>*>(function);
+            return summed ? f.integrate(0, x) : f.value(x);
+        };
+        own = sf_case_schedule(
+            duration, profile, Function1<scalar>::New("flowRateProfile", dict).get());
     }
-    return end;
+    return {
+        time.userTimeToTime(own.first), time.userTimeToTime(own.last),
+        time.userTimeToTime(own.flowing), time.userTimeToTime(own.integral)};
 }
 
 // The entries of a file in constant, which need not be registered or of a known class.
@@ -58,31 +67,6 @@ Foam::scalar Foam::endOfRun(const Time& time)
 {
     const scalar end = time.userTimeToTime(time.controlDict().getOrDefault<scalar>("endTime", 0));
     return max(end, time.value());
-}
-
-Foam::caseInjector::schedule
-Foam::caseInjector::readSchedule(const dictionary& dict, const Time& time) const
-{
-    const scalar duration = dict.getOrDefault<scalar>("duration", 0);
-    schedule own{0, duration, duration, duration};
-    if (duration > 0 && dict.found("flowRateProfile") && !dict.found("inputFile") &&
-        !dict.found("concentration"))
-    {
-        const auto profile = Function1<scalar>::New("flowRateProfile", dict);
-        own.integral = profile->integrate(0, duration);
-        own.first = reaching(*profile, duration, 1e-12 * own.integral);
-        own.last = reaching(*profile, duration, (1 - 1e-12) * own.integral);
-        const label samples = 1000;
-        const scalar step = (own.last - own.first) / samples;
-        own.flowing = 0;
-        for (label i = 0; i < samples; ++i)
-        {
-            own.flowing += profile->value(own.first + (i + 0.5) * step) > 0 ? step : 0;
-        }
-    }
-    return {
-        time.userTimeToTime(own.first), time.userTimeToTime(own.last),
-        time.userTimeToTime(own.flowing), time.userTimeToTime(own.integral)};
 }
 
 // A row is (x) (U) d rho mDot T Cp (Y), and in a multiphase cloud also (YGas) (YLiquid) (YSolid).
@@ -154,7 +138,7 @@ Foam::caseInjector::caseInjector(
     const Time& time = mesh.time();
     const word type(dict.get<word>("type"));
     const bool byMass = dict.get<word>("parcelBasisType") == "mass";
-    const schedule own(readSchedule(dict, time));
+    const sf_schedule own(readSchedule(dict, time));
     const scalar opening = time.userTimeToTime(dict.getOrDefault<scalar>("SOI", 0));
     start = opening + (steady ? 0 : own.first);
     end = steady ? GREAT : opening + own.last;

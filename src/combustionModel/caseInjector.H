@@ -13,14 +13,6 @@ scalar endOfRun(const Time& time);
 
 class caseInjector
 {
-    //- The times between which a profile flows, for how long it does, and its integral
-    struct schedule
-    {
-        scalar first, last, flowing, integral;
-    };
-
-    schedule readSchedule(const dictionary& dict, const Time& time) const;
-
     //- The rows of a look-up table give temperature, sizes and composition. Returns their number.
     label readTable(const dictionary& dict, const fvMesh& mesh, scalar& volumeFlow);
 

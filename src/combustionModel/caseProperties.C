@@ -4,36 +4,11 @@
 namespace
 {
 
-using namespace Foam;
-
-struct gasSource
+// The core's sampler, for a context that is a function of T and the values.
+template<class Sampler>
+void sample(void* sampler, double T, double* values)
 {
-    const basicSpecieMixture& gases;
-    label index;
-    scalar p;
-};
-
-void sampleGas(void* context, double T, double values[4])
-{
-    const gasSource& from = *static_cast<const gasSource*>(context);
-    values[0] = from.gases.Ha(from.index, from.p, T);
-    values[1] = from.gases.Cp(from.index, from.p, T);
-    values[2] = from.gases.mu(from.index, from.p, T);
-    values[3] = from.gases.kappa(from.index, from.p, T);
-}
-
-struct liquidSource
-{
-    const liquidProperties& liquid;
-    scalar p;
-};
-
-void sampleLiquid(void* context, double T, double values[3])
-{
-    const liquidSource& from = *static_cast<const liquidSource*>(context);
-    values[0] = from.liquid.pv(from.p, T);
-    values[1] = from.liquid.rho(from.p, T);
-    values[2] = from.liquid.hl(from.p, T);
+    (*static_cast<Sampler*>(sampler))(T, values);
 }
 
 } // End anonymous namespace
@@ -46,10 +21,16 @@ void Foam::defineCaseProperties(
 
     forAll(gases.species(), i)
     {
-        gasSource source{gases, i, p};
+        auto gas = [&](double T, double* values)
+        {
+            values[0] = gases.Ha(i, p, T);
+            values[1] = gases.Cp(i, p, T);
+            values[2] = gases.mu(i, p, T);
+            values[3] = gases.kappa(i, p, T);
+        };
         settings.call(
             sf_settings_define_gas, settings.handle(), gases.species()[i].c_str(), gases.W(i),
-            sampleGas, &source);
+            sample<decltype(gas)>, &gas);
     }
 
     const dictionary liquids(thermo.subOrEmptyDict("liquids"));
@@ -63,19 +44,24 @@ void Foam::defineCaseProperties(
     {
         const word& name = mixture.components()[i];
         const liquidProperties& liquid = mixture.properties()[i];
-        liquidSource source{liquid, p};
+        auto own = [&](double T, double* values)
+        {
+            values[0] = liquid.pv(p, T);
+            values[1] = liquid.rho(p, T);
+            values[2] = liquid.hl(p, T);
+        };
         const scalar D = several || name == fuel ? liquid.D(101325, 300) : 0;
         if (several)
         {
             settings.call(
                 sf_settings_define_liquid_of, settings.handle(), name.c_str(), liquid.Tt(),
-                liquid.Tc(), D, sampleLiquid, &source);
+                liquid.Tc(), D, sample<decltype(own)>, &own);
         }
         else if (name == fuel)
         {
             settings.call(
                 sf_settings_define_liquid, settings.handle(), liquid.Tt(), liquid.Tc(), D,
-                sampleLiquid, &source);
+                sample<decltype(own)>, &own);
         }
     }
 }

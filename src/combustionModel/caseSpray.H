@@ -16,9 +16,7 @@ namespace Foam
 class caseSpray
 {
     const fvMesh& mesh_;
-
     const speciesTable& species_;
-
     word name_;
 
     //- Empty if the solver has no cloud that acts on the gas
@@ -40,7 +38,6 @@ class caseSpray
     scalarField injected_, solutions_;
 
     void readCloud(const word& solver);
-
     void readComposition();
 
     //- An injector's running total, as the cloud last stored it

@@ -22,13 +22,9 @@ class caseStreams
     };
 
     const basicThermo& thermo_;
-
     const basicSpecieMixture& gases_;
-
     const compressibleTurbulenceModel& turbulence_;
-
     const flameletSettings& settings_;
-
     sf_case* const description_;
 
     //- The density of what enters, for each patch that prescribes a species
@@ -42,9 +38,7 @@ class caseStreams
     stream predict(label patchi, scalar time, scalar p);
 
     void add(label patchi, const stream& gas, sf_inflow_kind kind) const;
-
     void describePatch(label patchi, scalar start, scalar end, scalar p);
-
     void describeInterior() const;
 
     //- The pressure that the outlets fix, or 0

@@ -15,7 +15,6 @@ namespace Foam
 class trial
 {
     scalar& clock_;
-
     const scalar time_;
 
     const int level_ = messageStream::level, tag_ = UPstream::msgType();

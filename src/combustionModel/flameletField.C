@@ -26,7 +26,6 @@ word patchType(const flameletTransport& species, const label patchi)
 class alias
 {
     IOobject& object_;
-
     const word name_;
 
 public:

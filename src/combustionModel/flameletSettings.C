@@ -2,7 +2,6 @@
 
 #include "OSspecific.H"
 #include "StringStream.H"
-#include "stringOps.H"
 
 #include <csignal>
 #include <unistd.h>
@@ -130,11 +129,6 @@ Foam::fileName Foam::flameletSettings::namedTable() const
 void Foam::flameletSettings::set(const std::string& name, const std::string& value)
 {
     call(sf_settings_set, handle(), name.c_str(), value.c_str());
-}
-
-bool Foam::flameletSettings::is(const char* name, const char* choice) const
-{
-    return stringOps::lower(text(name)) == stringOps::lower(choice);
 }
 
 void Foam::flameletSettings::print(const wordList& carrierPatches) const

@@ -21,7 +21,6 @@ std::string entryText(const entry& item);
 class flameletSettings
 {
     const dictionary coeffs_;
-
     std::unique_ptr<sf_settings, void (*)(sf_settings*)> settings_;
 
 public:
@@ -50,8 +49,6 @@ public:
     {
         return readScalar(text(name));
     }
-
-    bool is(const char* name, const char* choice) const;
 
     //- The species whose looked-up values are written
     wordList fields() const;

@@ -2,7 +2,9 @@
 #include "Time.H"
 #include "clockTime.H"
 
+#include <algorithm>
 #include <cstring>
+#include <functional>
 
 namespace
 {
@@ -37,24 +39,16 @@ void showProgress(void* context, size_t done, size_t total)
     }
 }
 
-struct bitwiseOr
-{
-    labelList operator()(const labelList& a, const labelList& b) const
-    {
-        labelList both(a);
-        forAll(both, i)
-        {
-            both[i] |= b[i];
-        }
-        return both;
-    }
-};
-
 void merge(void*, uint64_t* words, size_t count)
 {
     labelList all(label(count * sizeof(*words) / sizeof(label)));
     std::memcpy(all.data(), words, count * sizeof(*words));
-    reduce(all, bitwiseOr());
+    const auto either = [](labelList both, const labelList& other)
+    {
+        std::transform(both.begin(), both.end(), other.begin(), both.begin(), std::bit_or<label>());
+        return both;
+    };
+    reduce(all, either);
     std::memcpy(words, all.cdata(), count * sizeof(*words));
 }
 
@@ -90,7 +84,7 @@ Foam::tablePtr Foam::obtainTable(
     char text[8192];
     sf_table_summary(table, text, sizeof(text));
     Info << (state.building ? "    built in " : "    reused; read in ")
-         << rounded(state.clock.elapsedTime(), 3) << " s" << nl << "    " << indented(text).c_str()
-         << nl << endl;
+         << word::printf("%.3f", state.clock.elapsedTime()) << " s" << nl << "    "
+         << indented(text).c_str() << nl << endl;
     return {table, sf_table_destroy};
 }

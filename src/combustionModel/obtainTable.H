@@ -9,13 +9,6 @@
 namespace Foam
 {
 
-//- With at least so many digits, and without an exponent for large numbers
-inline word rounded(const double value, const int digits)
-{
-    const word text(word::printf("%." + std::to_string(digits) + "g", value));
-    return text.find("e+") == word::npos ? text : word::printf("%.0f", value);
-}
-
 inline string indented(const char* lines)
 {
     return string(lines).replaceAll("\n", "\n    ");

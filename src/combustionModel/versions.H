@@ -10,16 +10,6 @@ namespace Foam
 namespace versions
 {
 
-template<class Type>
-bool isSet(const tmp<Type>& object)
-{
-#if OPENFOAM < 2012
-    return object.valid();
-#else
-    return bool(object);
-#endif
-}
-
 inline void setParallel(const bool on)
 {
 #if OPENFOAM < 2012

@@ -12,7 +12,7 @@ from support.mechanisms import in_package
 
 @pytest.fixture(scope="module")
 def hydrogen(tmp_path_factory):
-    gas, file = mechanism(carbon=False), tmp_path_factory.mktemp("hydrogen") / "chem.yaml"
+    gas, file = mechanism(["H2"]), tmp_path_factory.mktemp("hydrogen") / "chem.yaml"
     gas.write_yaml(str(file))
     return gas, dict(mechanism=file, fuel="H2", fuelStream="H2:0.2,N2:0.8", diffusion="unityLewis")
 

@@ -5,10 +5,8 @@ import shutil
 import numpy as np
 import pytest
 
-from support import ROOT
-from support.foam import Case
 from support.gas_counterflow import gas_counterflow
-from support.solvers import adapt
+from support.solvers import iterations, local_steps
 
 FUEL, SPEED = {"CH4": 0.1564, "O2": 0.1966, "N2": 0.647}, 0.3
 UPWIND = 'divSchemes { "div.phi,(U|h)." Gauss upwind; div(phi,Yi_h) Gauss upwind; }'
@@ -23,13 +21,9 @@ def unlit(tmp_path_factory):
     return case
 
 
-def copy(case, path):
-    return Case.at(shutil.copytree(case.path, path))
-
-
 @pytest.fixture(scope="module")
 def transient(unlit, tmp_path_factory):
-    case = copy(unlit, tmp_path_factory.mktemp("transient") / "case")
+    case = unlit.copy(tmp_path_factory.mktemp("transient") / "case")
     case.steps(1200, 1e-4)
     case.control("writeInterval 10;")
     case.run("reactingFoam")
@@ -47,34 +41,20 @@ def test_it_takes_time_to_reach_that_of_the_steady_flamelet(transient):
 
 
 def test_a_restart_on_two_ranks_agrees(transient, tmp_path):
-    case = copy(transient, tmp_path / "case")
+    case = transient.copy(tmp_path / "case")
     for time in case.times()[3:]:
         shutil.rmtree(case.path / time)
     case.control("startFrom latestTime; endTime 0.004;")
-    case.write(
-        "system/decomposeParDict", "numberOfSubdomains 2; method simple; coeffs { n (2 1 1); }"
-    )
-    case.run("decomposePar")
-    case.run("mpirun", "-np", "2", "reactingFoam", "-parallel")
-    case.run("reconstructPar")
+    case.run_on_ranks("reactingFoam")
     expected = transient.field("NO", "0.004")
     assert case.field("NO", "0.004") == pytest.approx(expected, abs=1e-3 * expected.max())
 
 
 @pytest.mark.parametrize("solver", ["reactingFoam", "simpleReactingParcelFoam"])
 def test_local_steps_and_steady_solvers_agree(unlit, transient, solver, tmp_path):
-    case = copy(unlit, tmp_path / "case")
-    case.steps(1200, 1)
-    if solver == "reactingFoam":
-        case.append("system/fvSchemes", "ddtSchemes { default localEuler; }")
-        case.append("system/fvSolution", "PIMPLE { maxCo 0.5; maxDeltaT 1e-4; alphaTemp 1; }")
-    else:
-        cloud = ROOT / "tutorials/counterflowSpray/constant/sprayCloudProperties"
-        shutil.copy(cloud, case.path / "constant")
-        factors = 'fields { p 0.3; rho 1; } equations { ".*" 0.9; "U.*" 0.7; }'
-        case.append("system/fvSolution", f"SIMPLE {{}} relaxationFactors {{ {factors} }}")
-        adapt(case, solver)
-    case.run(solver)
+    case = unlit.copy(tmp_path / "case")
+    steady = solver != "reactingFoam"
+    case.run(iterations(case, 1200, 0.9) if steady else local_steps(case, 1200, 0.5, 1e-4))
     expected = transient.field("NO")
     print(f"{solver}: {np.abs(case.field('NO') - expected).max() / expected.max():.3f}")
     assert case.field("NO") == pytest.approx(expected, abs=0.05 * expected.max())
@@ -92,7 +72,7 @@ def test_a_case_that_carries_NO_has_it_in_its_own_species(transient, tmp_path):
 
 
 def test_it_changes_nothing_else(unlit, transient, tmp_path):
-    case = copy(unlit, tmp_path / "case")
+    case = unlit.copy(tmp_path / "case")
     case.coeffs("pollutants ();")
     case.steps(20, 1e-4)
     assert "fixedNitrogen" not in case.run("reactingFoam")

@@ -1,6 +1,7 @@
 """Copies, edits, runs and reads OpenFOAM cases."""
 
 import gzip
+import json
 import os
 import re
 import shutil
@@ -61,6 +62,9 @@ class Case:
     def example(cls, name, path):
         return cls(EXAMPLES / name, path)
 
+    def copy(self, path):
+        return Case.at(shutil.copytree(self.path, path))
+
     def append(self, file, text):
         """A later entry replaces an earlier one, and sub-dictionaries are merged."""
         with open(self.path / file, "a") as stream:
@@ -91,6 +95,23 @@ class Case:
         environment = os.environ | ON_THIS_MACHINE | {"PWD": str(self.path)}
         done = run(*command, cwd=self.path, status=status, timeout=timeout, env=environment)
         return done.stdout + done.stderr
+
+    def run_on_ranks(self, solver, split="2 1 1"):
+        ranks = np.prod([int(n) for n in split.split()])
+        method = f"method simple; coeffs {{ n ({split}); }}"
+        self.write("system/decomposeParDict", f"numberOfSubdomains {ranks}; {method}")
+        self.run("decomposePar")
+        log = self.run("mpirun", "-np", str(ranks), solver, "-parallel")
+        self.run("reconstructPar")
+        return log
+
+    def summary(self, region=""):
+        """The model's audit at the last write."""
+        folder = self.path / "postProcessing/sprayFlamelet" / region
+        return json.loads((folder / "summary.json").read_text())
+
+    def imbalance(self, region=""):
+        return max(abs(one["imbalance"]) for one in self.summary(region)["balances"].values())
 
     def times(self):
         names = [p.name for p in self.path.iterdir() if re.fullmatch(r"[0-9][0-9.e+-]*", p.name)]

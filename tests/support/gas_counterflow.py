@@ -1,4 +1,4 @@
-"""The tutorial's counterflow with a gas for fuel, and GRI-Mech 3.0 or its part without carbon."""
+"""The tutorial's counterflow with a gas for fuel, and the part of GRI-Mech 3.0 that it needs."""
 
 import re
 
@@ -13,9 +13,11 @@ AIR = {"O2": 0.233, "N2": 0.767}
 CELLS = 80
 
 
-def mechanism(carbon):
+def mechanism(fuel):
     whole = ct.Solution("gri30.yaml")
-    kept = [s for s in whole.species() if s.name != "AR" and (carbon or "C" not in s.composition)]
+    carbon = whole.species_names if "CH4" in fuel else ["CO", "CO2", "HCO"] * ("CO" in fuel)
+    kept = [s for s in whole.species() if "C" not in s.composition or s.name in carbon]
+    kept = [s for s in kept if s.name != "AR"]
     names, reactions = {species.name for species in kept}, []
     for reaction in whole.reactions():
         body = reaction.third_body
@@ -48,16 +50,16 @@ def write_profile(case, name, values, fuel, air, units="0 0 0 0"):
     )
 
 
-def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS):
-    """It starts from a layer of burnt gas without NO. With `direct`, the solver integrates the
-    mechanism itself."""
+def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS, lit=True):
+    """It starts from a mixing layer, which if `lit` is burnt but has no NO. With `direct`, the
+    solver integrates the mechanism itself."""
     case = Case.tutorial("counterflowSpray", path)
-    gas = mechanism("CH4" in fuel)
+    gas = mechanism(fuel)
     file = case.path / "constant/chem.inp"
     write_chemkin(gas, file)
     for name in ("0/C2H5OH", "constant/sprayCloudProperties"):
         (case.path / name).unlink()
-    names = [*(fuel | AIR), "H2O", *(["CO2"] if "CH4" in fuel else []), *carried]
+    names = [*(fuel | AIR), "H2O", *(["CO2"] if "CO2" in gas.species_names else []), *carried]
     write_gases(case, gas, {name: name for name in names})
     case.write("constant/combustionProperties", "combustionModel sprayFlamelet;")
     case.coeffs('mechanism "constant/chem.inp"; pollutants (NO); diffusion unitySchmidt;')
@@ -86,7 +88,8 @@ def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS):
     main = ct.Solution(thermo="ideal-gas", species=[gas.species(n) for n in names if n != "NO"])
     burnt = ct.SolutionArray(main, cells)
     burnt.TPY = states.T, ct.one_atm, states(*main.species_names).Y
-    burnt.equilibrate("HP")
+    if lit:
+        burnt.equilibrate("HP")
     for name in main.species_names:
         write_profile(case, name, burnt(name).Y[:, 0], fuel.get(name, 0), AIR.get(name, 0))
     write_profile(case, "T", burnt.T, 300, 300, "0 0 0 1")

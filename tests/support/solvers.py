@@ -2,6 +2,8 @@
 
 import shutil
 
+from support import ROOT
+
 CLOUDS = ("spray", "reacting", "coal", "limestone")
 REGION = {"chtMultiRegionFoam": "gas/"}
 
@@ -22,6 +24,25 @@ def adapt(case, solver):
     if solver in REGION:
         into_region(case, REGION[solver].rstrip("/"))
     return case
+
+
+def local_steps(case, steps, courant, longest=1e-3):
+    case.steps(steps, 1)
+    case.append("system/fvSchemes", "ddtSchemes { default localEuler; }")
+    limits = f"maxCo {courant}; maxDeltaT {longest}; alphaTemp 0.05;"
+    case.append("system/fvSolution", f"PIMPLE {{ {limits} }}")
+    return "reactingFoam"
+
+
+def iterations(case, steps, relaxation):
+    """For a case without droplets. Call it last, too."""
+    case.steps(steps, 1)
+    cloud = ROOT / "tutorials/counterflowSpray/constant/sprayCloudProperties"
+    shutil.copy(cloud, case.path / "constant")
+    factors = f'fields {{ p 0.3; rho 1; }} equations {{ ".*" {relaxation}; "U.*" 0.7; }}'
+    case.append("system/fvSolution", f"SIMPLE {{}} relaxationFactors {{ {factors} }}")
+    adapt(case, "simpleReactingParcelFoam")
+    return "simpleReactingParcelFoam"
 
 
 def into_region(case, region):

@@ -75,7 +75,8 @@ sf_status sf_model_open_audit(sf_model *model, sf_error *error) {
     sf_get(model, SF_GET_DENSITY, 0, model->at.density);
     sf_get_species(model, SF_GET_SPECIES, model->at.Y);
     take_stock(model, audit->held);
-    audit->open = true, audit->count = 0, audit->duration = 0, audit->worst_before = HUGE_VAL;
+    audit->open = true, audit->count = 0, audit->duration = 0;
+    audit->imbalance = audit->disagreement = HUGE_VAL;
     return SF_OK;
 }
 
@@ -198,36 +199,44 @@ static const char *cause(const sf_model *model, const sf_balances *balances, siz
         return "'temperature table' sets the temperature, and does not conserve energy";
     }
     if (only_energy) {
-        return in_time
-                   ? "The elements close, so a limit or a constraint on temperature acts, or the "
-                     "step is too long for one outer corrector"
-                   : "The elements close, so the energy has not converged, or a limit or a "
-                     "constraint on temperature acts";
+        return in_time ? "The elements close, so a limit or a constraint on temperature acts, or "
+                         "the step is too long for the outer correctors"
+                       : "The elements close, so the energy has not converged, or a limit or a "
+                         "constraint on temperature acts";
     }
-    return in_time
-               ? "Mass closes, so species are lost in their own equations: by an unbounded "
-                 "convection scheme, a loose tolerance, a 'bounded' scheme beside parcels, or a "
-                 "step too long for one outer corrector"
-               : "Mass closes, so the species have not converged, or they are lost by an "
-                 "unbounded convection scheme, or by a 'bounded' one beside parcels";
+    if (in_time && model->corrector == 0) {
+        return "Mass closes. With one outer corrector the density changes after the species are "
+               "solved, so shorten the step or raise nOuterCorrectors. If it stays, look for an "
+               "unbounded convection scheme, or a 'bounded' one beside parcels";
+    }
+    return in_time ? "Mass closes, so species are lost in their own equations: by an unbounded "
+                     "convection scheme, a loose tolerance, or a 'bounded' scheme beside parcels"
+                   : "Mass closes, so the species have not converged, or they are lost by an "
+                     "unbounded convection scheme, or by a 'bounded' one beside parcels";
 }
 
-/* An iteration that is still closing its balances is no cause for a warning, until it ends. */
+/* An iteration that is still closing a gap is no cause for a warning, until it ends. */
+static bool is_due(const sf_model *model, double gap, double *before) {
+    const bool closing = model->host.stepping != SF_TIME_STEPS && gap < *before &&
+                         model->step.time < model->step.end - 0.5 * model->step.step;
+    *before = gap;
+    return !closing;
+}
+
 void sf_audit_warn(sf_model *model, const sf_balances *balances) {
     size_t worst = 0;
     for (size_t b = 0; b < SF_BALANCES; ++b) {
         worst = fabs(balances->imbalance[b]) > fabs(balances->imbalance[worst]) ? b : worst;
     }
-    const double size = fabs(balances->imbalance[worst]);
-    const bool due = model->host.stepping == SF_TIME_STEPS || size >= model->audit->worst_before ||
-                     model->step.time > model->step.end - 0.5 * model->step.step;
-    model->audit->worst_before = size;
-    if (due && size > MOST_IMBALANCE) {
+    const double size = fabs(balances->imbalance[worst]),
+                 disagreement = fabs(balances->burnt - balances->table_burnt);
+    if (is_due(model, size, &model->audit->imbalance) && size > MOST_IMBALANCE) {
         sf_say(model, true, "the balance of %s does not close: %.2f %% is %s. %s",
                sf_balance_name[worst], 100 * size,
                balances->imbalance[worst] > 0 ? "gained" : "lost", cause(model, balances, worst));
     }
-    if (fabs(balances->burnt - balances->table_burnt) > MOST_DISAGREEMENT) {
+    if (is_due(model, disagreement, &model->audit->disagreement) &&
+        disagreement > MOST_DISAGREEMENT) {
         sf_say(
             model, true,
             "the solver's species have burnt %.0f %% of their fuel, and the table's "

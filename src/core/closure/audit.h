@@ -18,7 +18,7 @@ typedef struct sf_audit {
     size_t count;
     sf_account *account; /* in kg and J; after sf_audit_close, of all ranks and per second */
     double duration, held[SF_BALANCES]; /* since the last report, and what the gas held then */
-    double worst_before;                /* the greatest imbalance in the last report */
+    double imbalance, disagreement; /* in that report: the greatest, and of the burnt fractions */
     char *json;
 } sf_audit;
 

@@ -33,7 +33,7 @@ static bool has_ignited(const sf_model *model, double least, size_t i) {
 
 /* In a step's first corrector, the state is still that of the last step's end. */
 void sf_ignition_watch(sf_model *model) {
-    if (!model->first_corrector || !sf_table_has_progress(model->table) ||
+    if (model->corrector > 0 || !sf_table_has_progress(model->table) ||
         sf_model_recall(model, "time")) {
         return;
     }

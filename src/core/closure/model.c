@@ -110,7 +110,7 @@ sf_status sf_model_step(sf_model *model, const sf_step *step, double *const *sou
     SF_TRY(sf_model_fit_arrays(model, error));
     sf_arrays *at = &model->at;
     model->first_clock = model->begun ? model->first_clock : entered;
-    model->first_corrector = !model->begun || step->index != model->step.index;
+    model->corrector = model->begun && step->index == model->step.index ? model->corrector + 1 : 0;
     model->step = *step;
 
     sf_get(model, SF_GET_DENSITY, 0, at->density);

@@ -44,7 +44,8 @@ struct sf_model {
     sf_host host;
     sf_composition composition;
     bool carried[SF_MOST_VARIABLES], wanted[SF_MOST_VARIABLES]; /* the latter from the look-up */
-    bool follow_table, begun, first_corrector;
+    bool follow_table, begun;
+    size_t corrector; /* of this step, from 0 */
 
     size_t fields;
     sf_declared_field field[SF_MOST_FIELDS];

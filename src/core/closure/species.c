@@ -69,7 +69,7 @@ static void react(sf_model *model, const terms *with, size_t i) {
     sf_cell_read(of, sf_const(at->next), i, &next);
     const double before = sf_composition_burnt(of, now.gas),
                  predicted = sf_composition_burnt(of, next.gas);
-    if (model->first_corrector) {
+    if (model->corrector == 0) {
         const double pace = model->host.stepping == SF_LOCAL_STEPS
                                 ? sf_clip(FASTEST * (with->diagonal[i] / response - 1), 0, 1)
                                 : 1;

@@ -1,4 +1,4 @@
-/* The times in a run at which a host evaluates an inlet. */
+/* The times in a run at which a host evaluates an inlet or an injector. */
 #include "sprayflamelet.h"
 
 #include <math.h>
@@ -30,6 +30,28 @@ size_t sf_case_inflow_times(double start, double end, sf_mass_flow mass_flow, vo
         last = flow;
     }
     return SF_MOST_INFLOW_TIMES;
+}
+
+/* The earliest x in (0, end] at which the integral of a profile reaches a value. */
+static double reaching(sf_flow_profile profile, void *context, double end, double integral) {
+    double start = 0;
+    for (int i = 0; i < 100; ++i) {
+        const double middle = 0.5 * (start + end);
+        *(profile(context, middle, true) >= integral ? &end : &start) = middle;
+    }
+    return end;
+}
+
+sf_schedule sf_case_schedule(double duration, sf_flow_profile profile, void *context) {
+    enum { SAMPLES = 1000 };
+    sf_schedule own = {.integral = profile(context, duration, true)};
+    own.first = reaching(profile, context, duration, 1e-12 * own.integral);
+    own.last = reaching(profile, context, duration, (1 - 1e-12) * own.integral);
+    const double step = (own.last - own.first) / SAMPLES;
+    for (int i = 0; i < SAMPLES; ++i) {
+        own.flowing += profile(context, own.first + (i + 0.5) * step, false) > 0 ? step : 0;
+    }
+    return own;
 }
 
 /* Bernoulli's, which the run will check. */

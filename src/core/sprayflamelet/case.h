@@ -40,6 +40,14 @@ typedef double (*sf_mass_flow)(void *context, double time);
 size_t sf_case_inflow_times(double start, double end, sf_mass_flow mass_flow, void *context,
                             double times[SF_MOST_INFLOW_TIMES]);
 
+/* When a profile of flow first and last flows within its `duration`, for how long it does in all,
+ * and its integral. `profile` gives its value at x, or with `summed` its integral from 0 to x. */
+typedef struct {
+    double first, last, flowing, integral;
+} sf_schedule;
+typedef double (*sf_flow_profile)(void *context, double x, bool summed);
+sf_schedule sf_case_schedule(double duration, sf_flow_profile profile, void *context);
+
 /* An injector that works from `start` to `end` [s], on a `patch` or else with NULL. It gives
  * `mass_flow` [kg/s] plus `loading` times the gas flow of its patch; both are 0 for a single puff.
  * Y holds the parts of its droplets that can reach the gas, and T [K] is their temperature. The

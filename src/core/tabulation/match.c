@@ -4,6 +4,7 @@
 #include "flamelet/shift.h"
 #include "spray/fuel.h"
 #include "tabulation/minors.h"
+#include "tabulation/pollutants.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -93,6 +94,11 @@ static bool lacks_latent_heat(const sf_settings *settings, const sf_table *table
     return phase && sf_text_same(phase, "liquid") && !sf_table_setting(table, "fuelPhase");
 }
 
+static bool wants_no_pollutant(const char *list) {
+    bool wanted = true;
+    return sf_pollutants_read(list, &wanted, NULL) == SF_OK && !wanted;
+}
+
 static bool settings_agree(const sf_declaration *setting, const char *ours, const char *theirs,
                            const sf_table *table) {
     double a = 0, b = 0;
@@ -131,6 +137,7 @@ static void compare_settings(const sf_settings *settings, const sf_table *table,
         const char *ours = settings->value[i], *theirs = table->origin.setting[i];
         const bool idle =
             (setting->uses & SF_RUN_ONLY) ||
+            (is_one_of(setting->name, " pollutants ") && wants_no_pollutant(ours)) ||
             (is_one_of(setting->name, " fuelPhase ") && lacks_latent_heat(settings, table)) ||
             is_one_of(setting->name, " fuel fuelSpecies formula thermo species memory ") ||
             (!spray &&

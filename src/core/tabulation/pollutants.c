@@ -30,14 +30,13 @@ static bool is_NO(const sf_species *species) {
     return atoms[SF_NITROGEN] == 1 && atoms[SF_OXYGEN] == 1 && fabs(fixed_in(species) - 1) < 0.01;
 }
 
-static sf_status read_list(const sf_input *input, bool *wanted, sf_error *error) {
+sf_status sf_pollutants_read(const char *list, bool *wanted, sf_error *error) {
     char text[256], *names[4];
-    snprintf(text, sizeof text, "%s", SF_GIVEN(input, pollutants) ? input->pollutants : "");
+    snprintf(text, sizeof text, "%s", list ? list : "");
     const size_t count = sf_text_split(text, ", ()", names, sizeof names / sizeof *names);
     *wanted = count > 0;
     return count > 1 || (count == 1 && !sf_text_same(names[0], "NO"))
-               ? SF_REFUSE(error, "pollutants", "pollutants is '%.100s'; allowed: NO",
-                           input->pollutants)
+               ? SF_REFUSE(error, "pollutants", "pollutants is '%.100s'; allowed: NO", list)
                : SF_OK;
 }
 
@@ -69,7 +68,8 @@ static sf_status check_streams(const sf_streams *streams, sf_error *error) {
 sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_error *error) {
     sf_streams *streams = &origin->streams;
     bool wanted = false;
-    SF_TRY(read_list(input, &wanted, error));
+    SF_TRY(
+        sf_pollutants_read(SF_GIVEN(input, pollutants) ? input->pollutants : NULL, &wanted, error));
     if (!wanted) {
         origin->setting[sf_declaration_find("pollutants")] = NULL;
         return SF_OK;

@@ -8,6 +8,9 @@
 
 enum { SF_NO_PRODUCTION, SF_NO_DESTRUCTION, SF_NO_CONVERTED, SF_POLLUTANT_VARIABLES };
 
+/* Whether that setting's text, which may be NULL, asks for NO. */
+sf_status sf_pollutants_read(const char *list, bool *wanted, sf_error *error);
+
 /* Reads the setting `pollutants`, and appends its variables to the minor species. */
 sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_error *error);
 

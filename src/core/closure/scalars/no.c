@@ -1,6 +1,7 @@
 /* NO, which forms too slowly to be looked up: fixed nitrogen is transported with the table's rates.
  * docs/pollutants.md derives them. */
 #include "closure/scalars/scalar.h"
+#include "tabulation/pollutants.h"
 
 #include <string.h>
 
@@ -20,15 +21,10 @@ static sf_status declare(sf_model *model, const sf_settings *settings, void *own
                          sf_error *error) {
     state *is = own;
     const char *given = sf_settings_value(settings, "pollutants");
-    char list[256] = "", *name = NULL;
-    sf_text_append(list, sizeof list, "%s", given ? given : "");
-    const size_t count = sf_text_split(list, "(), ", &name, 1);
-    *wanted = count > 0;
+    SF_TRY(sf_pollutants_read(given, wanted, error));
     for (size_t k = 0; *wanted && k < VARIABLES; ++k) {
         is->variable[k] = sf_table_variable_index(model->table, NAMES[k]);
-        /* A table that the user names is not built, so nothing else has read the list. */
-        if (is->variable[k] == model->table->grid.variables || count > 1 ||
-            !sf_text_same(name, NAMES[NO])) {
+        if (is->variable[k] == model->table->grid.variables) {
             return SF_REFUSE(error, "pollutants",
                              "pollutants is '%s'; allowed: NO, with a table that was built with it",
                              given);
@@ -77,7 +73,8 @@ static void finish(sf_model *model, void *own, double *values) {
     double *own_NO = model->at.target[is->variable[NO]];
     const double *converted = model->at.target[is->variable[CONVERTED]];
     for (size_t i = 0; i < model->at.points; ++i) {
-        own_NO[i] = values[i] * (own_NO[i] + TRACE) / (own_NO[i] + converted[i] + TRACE);
+        own_NO[i] =
+            values[i] * ((own_NO[i] + TRACE) / (own_NO[i] + sf_max(converted[i], 0) + TRACE));
     }
     if (!is->carried) {
         sf_set(model, is->field, own_NO);

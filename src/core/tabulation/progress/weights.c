@@ -151,6 +151,21 @@ static sf_status choose(sf_manifold *of, sf_error *error) {
     return SF_OK;
 }
 
+/* Weights of inert gases, reactants or intermediates alone cannot tell burnt gas from unburnt. */
+static sf_status check_gain(const sf_manifold *at, sf_error *error) {
+    const sf_mixture *mixture = &at->streams->mixture;
+    double gain = 0;
+    for (size_t g = 0; g < mixture->count; ++g) {
+        const size_t k = at->streams->chemistry->species[g];
+        gain += k < at->mechanism->species_count ? at->weight[k] * mixture->yield[g] : 0;
+    }
+    return gain > 0 ? SF_OK
+                    : SF_REFUSE(error, "progressWeights",
+                                "progressWeights is '%.200s', a sum that does not grow as the fuel "
+                                "burns; allowed: weights with a final product, such as H2O:1",
+                                sf_table_setting(at->table, "progressWeights"));
+}
+
 sf_status sf_manifold_weigh(sf_manifold *at, sf_error *error) {
     const sf_list *given = &at->input->progressWeights;
     const sf_chemistry *chemistry = at->streams->chemistry;
@@ -177,5 +192,5 @@ sf_status sf_manifold_weigh(sf_manifold *at, sf_error *error) {
         at->table->origin.setting[sf_declaration_find("progressWeights")] =
             sf_origin_copy(&at->table->arena, text);
     }
-    return SF_OK;
+    return check_gain(at, error);
 }
