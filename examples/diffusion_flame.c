@@ -160,6 +160,10 @@ static void multiply(void *context, const double *x, double *source) {
     }
 }
 
+static void divide(void *context, const double *source, const double *sink, double *x) {
+    advance(context, source, sink, memset(x, 0, POINTS * sizeof *x));
+}
+
 static void say(void *context, bool warning, const char *text) {
     (void)context;
     fprintf(stderr, "%s%s\n", warning ? "Warning: " : "", text);
@@ -276,6 +280,7 @@ int main(int argc, char **argv) {
                           .solve = solve,
                           .predict = predict,
                           .multiply = multiply,
+                          .divide = divide,
                           .say = say};
     sf_settings *settings = NULL;
     sf_table *table = NULL;

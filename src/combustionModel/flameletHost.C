@@ -155,18 +155,9 @@ void Foam::flameletHost::assemble(flameletField& field, const double* inflow, co
     equation_ = field.transport(w.get());
 }
 
-void Foam::flameletHost::solve(flameletField& field, const double* source, const double* sink)
+Foam::scalarField Foam::flameletHost::cells(const double* points) const
 {
-    fvScalarMatrix& equation = equation_.ref();
-    scalarField &right = equation.source(), &diagonal = equation.diag();
-    const scalarField& V = mesh_.V();
-    forAll(V, celli)
-    {
-        right[celli] += V[celli] * source[celli];
-        diagonal[celli] += V[celli] * sink[celli];
-    }
-    field.solve(equation);
-    equation_.clear();
+    return scalarField(UList<scalar>(const_cast<scalar*>(points), mesh_.nCells()));
 }
 
 namespace
@@ -215,7 +206,13 @@ sf_host Foam::flameletHost::describe()
     host.assemble = [](void* c, size_t i, const double* inflow, const double* weight)
     { self(c).assemble(self(c).fields[label(i)], inflow, weight); };
     host.solve = [](void* c, size_t i, const double* source, const double* sink)
-    { self(c).solve(self(c).fields[label(i)], source, sink); };
+    {
+        fvScalarMatrix& equation = self(c).equation_.ref();
+        equation.source() += self(c).cells(source) * self(c).mesh_.V().field();
+        equation.diag() += self(c).cells(sink) * self(c).mesh_.V().field();
+        self(c).fields[label(i)].solve(equation);
+        self(c).equation_.clear();
+    };
 
     // The sources are the arrays that the step was given.
     host.predict = [](void* c, const double* const*, double* const* Y)
@@ -230,10 +227,9 @@ sf_host Foam::flameletHost::describe()
         }
     };
     host.multiply = [](void* c, const double* x, double* source)
-    {
-        const UList<scalar> cells(const_cast<scalar*>(x), self(c).mesh_.nCells());
-        self(c).giveCells(self(c).species_.multiply(scalarField(cells)), source);
-    };
+    { self(c).giveCells(self(c).species_.multiply(self(c).cells(x)), source); };
+    host.divide = [](void* c, const double* source, const double* sink, double* x)
+    { self(c).giveCells(self(c).species_.divide(self(c).cells(source), self(c).cells(sink)), x); };
     host.reduce = [](void*, sf_reduction reduction, double* values, size_t count)
     {
         std::for_each(

@@ -29,12 +29,12 @@ class flameletHost
     void giveCells(const scalarField& cells, double* points) const;
 
     void take(const double* points, volScalarField& field) const;
+    scalarField cells(const double* points) const;
 
     tmp<scalarField> inertia() const;
 
     void get(sf_quantity quantity, label index, double* values) const;
     void assemble(flameletField& field, const double* inflow, const double* weight);
-    void solve(flameletField& field, const double* source, const double* sink);
 
 public:
     //- Those that the core has declared

@@ -147,6 +147,17 @@ Foam::tmp<Foam::scalarField> Foam::flameletSpecies::multiply(const scalarField& 
     return product / transport_.mesh.V().field();
 }
 
+Foam::scalarField Foam::flameletSpecies::divide(const scalarField& source, const scalarField& sink)
+{
+    const scalarField &V = transport_.mesh.V(), diagonal(matrix_->diag());
+    scalarField x(V.size(), Zero);
+    matrix_->source() = source * V;
+    matrix_->diag() += sink * V;
+    matrix_->solveInto(x);
+    matrix_->diag() = diagonal;
+    return x;
+}
+
 Foam::tmp<Foam::scalarField> Foam::flameletSpecies::diagonal() const
 {
     return matrix_->diag() / transport_.mesh.V().field();

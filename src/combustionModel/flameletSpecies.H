@@ -58,6 +58,7 @@ public:
     PtrList<volScalarField> predict();
 
     tmp<scalarField> multiply(const scalarField& x) const;
+    scalarField divide(const scalarField& source, const scalarField& sink);
     tmp<scalarField> diagonal() const;
 };
 

@@ -83,7 +83,8 @@ static sf_status declare_scalars(sf_model *model, const sf_settings *settings, s
 static sf_status set_up(sf_model *model, const sf_settings *settings, sf_error *error) {
     const sf_host *host = &model->host;
     if (!host->carried || !host->count || !host->get || !host->stored || !host->set ||
-        !host->assemble || !host->solve || !host->predict || !host->multiply || !host->say) {
+        !host->assemble || !host->solve || !host->predict || !host->multiply || !host->divide ||
+        !host->say) {
         return SF_REFUSE(error, "",
                          "a member of sf_host is NULL; allowed only for context and "
                          "reduce");

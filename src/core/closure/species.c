@@ -52,15 +52,20 @@ void sf_species_predict(sf_model *model, double *const *source) {
     model->host.predict(model->host.context, sf_const(source), at->next);
 }
 
-/* What a cell's sources depend on besides its species, in kg/m3/s. */
+/* How much more firmly a burning cell is held at its extent than by its neighbours. */
+static const double HOLD = 1e8;
+
+/* Of each cell, in this corrector. An extent is the fuel that burns beyond the prediction. */
 typedef struct {
-    const double *response; /* A 1: the source that raises a cell and its neighbours by 1 */
+    const double *response; /* A 1, the source that raises a cell and its neighbours by 1 */
     const double *diagonal;
-    double *burnt; /* the fuel that this corrector adds to the burnt, by any means, kg/kg */
-    double *kept;  /* 1 where the burning goes on, 0 where it stops, -1 where nothing could react */
+    double *wish;   /* the extent that reaches the table, within the limit on expansion */
+    double *extent; /* the one that is taken */
+    double *hold;   /* 0 where the cell does not burn */
+    double *burnt;  /* the fuel that this corrector adds to the burnt, by any means */
 } terms;
 
-static void react(sf_model *model, const terms *with, size_t i) {
+static void aim(sf_model *model, const terms *with, size_t i) {
     const sf_composition *of = &model->composition;
     sf_arrays *at = &model->at;
     const double *const *target = sf_const(at->target), response = sf_max(with->response[i], 1e-30);
@@ -78,39 +83,62 @@ static void react(sf_model *model, const terms *with, size_t i) {
     }
     at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
                                                       : sf_react_left(model->table, target, i);
-    /* Products never turn back: heat that swung both ways with the variance would drive sound. So
-     * a cell may only take back what the prediction has burnt in it. */
-    const double least = -sf_max(sf_species_burning(model, i), 0) / response;
     /* Gas does not expand by what transport brings, nor by burning what that takes away. */
-    const double most = at->allowed[i] - sf_min(predicted - at->burnt[i], -least);
-    const double extent = sf_react_extent(of, &next, at->left[i], least, most);
+    const double own = sf_species_burning(model, i) / response,
+                 most = at->allowed[i] - sf_min(predicted - at->burnt[i], sf_max(own, 0));
+    with->wish[i] = sf_min(sf_mixture_unburnt(of->mixture, next.gas) - at->left[i], most);
+    const bool burns = own + with->wish[i] > 0;
+    with->extent[i] = burns ? with->wish[i] : 0;
+    with->hold[i] = burns ? HOLD * with->diagonal[i] : 0;
+    with->burnt[i] = predicted - before;
+}
+
+/* Products never turn back: heat that swung both ways with the variance would drive sound. So a
+ * cell either burns to the table's state, or has no source. This finds the extents of the latter,
+ * from  m + A d = 0:  one step of the primal-dual active set method (Hintermueller, Ito and
+ * Kunisch, 2002). It leaves them in `room`. */
+static void stop_burning(sf_model *model, const terms *with, double *source, double *room) {
+    const sf_host *host = &model->host;
+    host->multiply(host->context, with->extent, source);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        source[i] = with->hold[i] > 0 ? 0 : -source[i] - sf_species_burning(model, i);
+    }
+    host->divide(host->context, source, with->hold, room);
+}
+
+/* False if the cell cannot react. */
+static bool react(sf_model *model, const terms *with, double least, size_t i) {
+    const sf_composition *of = &model->composition;
+    sf_arrays *at = &model->at;
+    sf_cell next;
+    sf_cell_read(of, sf_const(at->next), i, &next);
+    const double extent = sf_react_extent(of, &next, at->left[i], least, with->wish[i]);
     double change[SF_MOST_PARTS];
-    const bool possible = sf_react_parts(of, &next, extent, target, i, change);
+    const bool possible = sf_react_parts(of, &next, extent, sf_const(at->target), i, change);
     for (size_t j = 0; j < of->count; ++j) {
         at->change[j][i] = change[j];
     }
-    with->kept[i] = !possible ? -1 : extent > least;
-    with->burnt[i] = predicted + possible * extent - before;
+    with->burnt[i] += possible * extent;
+    return possible;
 }
 
-/* The next prediction starts from the sources of the cells that go on burning. */
-static void remember(sf_model *model, double kept, double *rate, size_t i) {
+/* The next prediction starts from these sources, unless they could not be brought to the table. */
+static void remember(sf_model *model, bool possible, double *rate, size_t i) {
     const sf_composition *of = &model->composition;
     sf_arrays *at = &model->at;
     double fuels = 0, weight[SF_MOST_PARTS];
     for (size_t j = 0; j < of->count; ++j) {
         fuels += of->part[j].minor ? 0 : rate[j] * of->part[j].worth;
     }
-    const double burnt = burning(of, rate);
     for (size_t j = 0; j < of->count; ++j) {
         /* Fuels burn as they are present, and where none is left, as they arrive. */
         weight[j] = sf_max(at->next[of->part[j].variable][i] + at->change[j][i], 0) +
                     1e-9 * sf_clip(rate[j] / copysign(fabs(fuels) + 1e-100, fuels), 0, 10);
         rate[j] = of->part[j].minor ? rate[j] : 0;
     }
-    sf_composition_share(of, fuels + (kept > 0 && burnt > 0 ? 0 : burnt), weight, rate);
+    sf_composition_share(of, fuels, weight, rate);
     for (size_t j = 0; j < of->count; ++j) {
-        at->rate[j][i] = kept < 0 ? 0 : rate[j];
+        at->rate[j][i] = possible ? rate[j] : 0;
     }
 }
 
@@ -138,15 +166,21 @@ static void burn(sf_model *model, double *const *source, double *heat) {
     const sf_composition *of = &model->composition;
     const sf_host *host = &model->host;
     sf_arrays *at = &model->at;
-    double *response = at->scratch[0], *room = at->scratch[1];
-    const terms with = {response, sf_get(model, SF_GET_SPECIES_DIAGONAL, 0, at->scratch[2]),
-                        at->scratch[3], at->scratch[4]};
+    double *const *scratch = at->scratch;
+    double *response = scratch[0], *room = scratch[1], *possible = scratch[2];
+    const terms with = {response,   sf_get(model, SF_GET_SPECIES_DIAGONAL, 0, scratch[3]),
+                        scratch[4], scratch[5],
+                        scratch[6], scratch[7]};
     for (size_t i = 0; i < at->cells; ++i) {
         room[i] = 1;
     }
     host->multiply(host->context, room, response);
     for (size_t i = 0; i < at->cells; ++i) {
-        react(model, &with, i);
+        aim(model, &with, i);
+    }
+    stop_burning(model, &with, at->source, room);
+    for (size_t i = 0; i < at->cells; ++i) {
+        possible[i] = react(model, &with, with.hold[i] > 0 ? with.wish[i] : room[i], i);
     }
     for (size_t j = 0; j < of->count; ++j) {
         host->multiply(host->context, at->change[j], room);
@@ -158,7 +192,7 @@ static void burn(sf_model *model, double *const *source, double *heat) {
         double rate[SF_MOST_PARTS];
         gather(of, at->rate, i, rate);
         heat[i] = sf_composition_complete(of, rate, source, i) + further_heat(model, &with, i);
-        remember(model, with.kept[i], rate, i);
+        remember(model, possible[i] > 0, rate, i);
     }
 }
 

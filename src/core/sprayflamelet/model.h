@@ -80,6 +80,9 @@ typedef struct {
     /* [cells] The source A x [kg/m3/s] that would change such a prediction by x. */
     void (*multiply)(void *context, const double *x, double *source);
 
+    /* [cells] The reverse, with a sink [kg/m3/s]: solves  A x + sink x = source,  from x = 0. */
+    void (*divide)(void *context, const double *source, const double *sink, double *x);
+
     /* Over all ranks, in place. NULL in a serial run. */
     void (*reduce)(void *context, sf_reduction reduction, double *values, size_t count);
 
