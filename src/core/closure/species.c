@@ -52,23 +52,29 @@ void sf_species_predict(sf_model *model, double *const *source) {
     model->host.predict(model->host.context, sf_const(source), at->next);
 }
 
-/* How much more firmly a burning cell is held at its extent than by its neighbours. */
-static const double HOLD = 1e8;
+/* Over a cell's diagonal: how firmly a burning cell is held at its extent, and the least response
+ * that is used where nothing is relaxed. Neither acts on a steady flame. */
+static const double HOLD = 1e8, LEAST_RESPONSE = 1e-3;
 
 /* Of each cell, in this corrector. An extent is the fuel that burns beyond the prediction. */
 typedef struct {
     const double *response; /* A 1, the source that raises a cell and its neighbours by 1 */
     const double *diagonal;
-    double *wish;   /* the extent that reaches the table, within the limit on expansion */
-    double *extent; /* the one that is taken */
-    double *hold;   /* 0 where the cell does not burn */
-    double *burnt;  /* the fuel that this corrector adds to the burnt, by any means */
+    double *wish;  /* the extent that reaches the table, or the limit on expansion */
+    double *hold;  /* above 0 where the cell takes that extent */
+    double *given; /* elsewhere, its source */
+    double *burnt; /* the fuel that this corrector adds to the burnt, by any means */
 } terms;
 
 static void aim(sf_model *model, const terms *with, size_t i) {
     const sf_composition *of = &model->composition;
     sf_arrays *at = &model->at;
-    const double *const *target = sf_const(at->target), response = sf_max(with->response[i], 1e-30);
+    const double *const *target = sf_const(at->target), diagonal = with->diagonal[i];
+    /* Relaxation is the inertia of a steady run. Within a time step it must leave no trace. */
+    const double relaxed =
+                     model->host.stepping == SF_STEADY ? 0 : 1 - model->step.species_relaxation,
+                 response =
+                     sf_max(with->response[i] - relaxed * diagonal, LEAST_RESPONSE * diagonal);
     sf_cell now, next;
     sf_cell_read(of, sf_const(at->Y), i, &now);
     sf_cell_read(of, sf_const(at->next), i, &next);
@@ -76,43 +82,55 @@ static void aim(sf_model *model, const terms *with, size_t i) {
                  predicted = sf_composition_burnt(of, next.gas);
     if (model->corrector == 0) {
         const double pace = model->host.stepping == SF_LOCAL_STEPS
-                                ? sf_clip(FASTEST * (with->diagonal[i] / response - 1), 0, 1)
+                                ? sf_clip(FASTEST * (diagonal - with->response[i]) / response, 0, 1)
                                 : 1;
         at->burnt[i] = before;
         at->allowed[i] = pace * sf_react_limit(of, &now, at->T[i]);
     }
     at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
                                                       : sf_react_left(model->table, target, i);
-    /* Gas does not expand by what transport brings, nor by burning what that takes away. */
+    /* Gas does not expand by burning what transport takes away, nor by what that brings. So the
+     * limit is on the rise of the burnt fuel, or on the source, whichever allows more. */
     const double own = sf_species_burning(model, i) / response,
-                 most = at->allowed[i] - sf_min(predicted - at->burnt[i], sf_max(own, 0));
-    with->wish[i] = sf_min(sf_mixture_unburnt(of->mixture, next.gas) - at->left[i], most);
-    const bool burns = own + with->wish[i] > 0;
-    with->extent[i] = burns ? with->wish[i] : 0;
-    with->hold[i] = burns ? HOLD * with->diagonal[i] : 0;
+                 to_table = sf_mixture_unburnt(of->mixture, next.gas) - at->left[i],
+                 by_rise = at->allowed[i] - (predicted - at->burnt[i]),
+                 by_source = at->allowed[i] - own;
+    const bool stops = own + to_table <= 0, limited = by_rise < by_source && by_source < to_table;
+    with->wish[i] = sf_min(to_table, stops || limited ? by_rise : sf_max(by_rise, by_source));
+    with->hold[i] = stops || limited ? 0 : HOLD * diagonal;
+    with->given[i] = limited ? response * at->allowed[i] : 0;
     with->burnt[i] = predicted - before;
 }
 
-/* Products never turn back: heat that swung both ways with the variance would drive sound. So a
- * cell either burns to the table's state, or has no source. This finds the extents of the latter,
- * from  m + A d = 0:  one step of the primal-dual active set method (Hintermueller, Ito and
- * Kunisch, 2002). It leaves them in `room`. */
-static void stop_burning(sf_model *model, const terms *with, double *source, double *room) {
+/* Products never turn back: heat that swung both ways with the variance would drive sound. So a cell
+ * either takes its extent, or has a given source: none, or the limit. This finds the extents d of
+ * the latter, from  m + A d = given:  one step of the primal-dual active set method (Hintermueller,
+ * Ito and Kunisch, 2002). */
+static void find_extents(sf_model *model, const terms *with, double *extent) {
     const sf_host *host = &model->host;
-    host->multiply(host->context, with->extent, source);
+    double *source = model->at.source;
     for (size_t i = 0; i < model->at.cells; ++i) {
-        source[i] = with->hold[i] > 0 ? 0 : -source[i] - sf_species_burning(model, i);
+        extent[i] = with->hold[i] > 0 ? with->wish[i] : 0;
     }
-    host->divide(host->context, source, with->hold, room);
+    host->multiply(host->context, extent, source);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        source[i] =
+            with->hold[i] > 0 ? 0 : with->given[i] - source[i] - sf_species_burning(model, i);
+    }
+    host->divide(host->context, source, with->hold, extent);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        extent[i] = with->hold[i] > 0 ? with->wish[i] : sf_max(extent[i], with->wish[i]);
+    }
 }
 
 /* False if the cell cannot react. */
-static bool react(sf_model *model, const terms *with, double least, size_t i) {
+static bool react(sf_model *model, const terms *with, double found, size_t i) {
     const sf_composition *of = &model->composition;
     sf_arrays *at = &model->at;
     sf_cell next;
     sf_cell_read(of, sf_const(at->next), i, &next);
-    const double extent = sf_react_extent(of, &next, at->left[i], least, with->wish[i]);
+    const double extent =
+        sf_react_extent(of, &next, at->left[i], with->given[i] > 0 ? with->wish[i] : found, found);
     double change[SF_MOST_PARTS];
     const bool possible = sf_react_parts(of, &next, extent, sf_const(at->target), i, change);
     for (size_t j = 0; j < of->count; ++j) {
@@ -178,9 +196,9 @@ static void burn(sf_model *model, double *const *source, double *heat) {
     for (size_t i = 0; i < at->cells; ++i) {
         aim(model, &with, i);
     }
-    stop_burning(model, &with, at->source, room);
+    find_extents(model, &with, room);
     for (size_t i = 0; i < at->cells; ++i) {
-        possible[i] = react(model, &with, with.hold[i] > 0 ? with.wish[i] : room[i], i);
+        possible[i] = react(model, &with, room[i], i);
     }
     for (size_t j = 0; j < of->count; ++j) {
         host->multiply(host->context, at->change[j], room);

@@ -39,10 +39,29 @@ static bool is_drawn(const sf_composition *of, size_t v, size_t drawn) {
     return v == drawn;
 }
 
+/* The products and the heat also follow the proportions in which a blend's fuels are drawn. */
+static double follow_fuels(const sf_composition *of, double *const *converted, double *const *drawn,
+                           size_t i) {
+    double beyond[SF_MOST_PARTS], total = 0, heat = 0;
+    for (size_t j = 0; j < of->count; ++j) {
+        const size_t v = of->part[j].variable;
+        beyond[j] = of->part[j].minor ? 0 : drawn[v][i] - converted[v][i];
+        total += beyond[j] * of->part[j].worth;
+    }
+    sf_composition_share(of, -total, NULL, beyond);
+    for (size_t j = 0; j < of->count; ++j) {
+        heat -= beyond[j] * of->part[j].heat;
+        for (size_t g = SF_O2 + 1; g < of->gases; ++g) {
+            converted[1 + g][i] -= beyond[j] * of->part[j].yield[g];
+        }
+    }
+    return heat;
+}
+
 /* On entry `slope` is the way to the present target, and `memory` what was converted. */
 static void linearise(const sf_composition *of, const double *const *Y, const double *const *target,
                       double *const *memory, double *const *change, double *const *slope,
-                      size_t i) {
+                      double *heat, size_t i) {
     sf_cell cell;
     sf_cell_read(of, Y, i, &cell);
     const size_t reactant = deficient(of, &cell), left = sf_table_fuel_left(of->table);
@@ -50,6 +69,7 @@ static void linearise(const sf_composition *of, const double *const *Y, const do
     /* A burning cell waits for a target that has risen past it, or it would go out and relight. */
     const size_t drawn = memory[0][i] > 0 || lack <= 0 ? 1 + reactant : 0;
     memory[0][i] = (double)drawn;
+    heat[i] += drawn == 1 + SF_FUEL ? follow_fuels(of, memory, slope, i) : 0;
     for (size_t v = 1; v < sf_table_variables(of->table); ++v) {
         const double converted = memory[v][i];
         memory[v][i] = target[v][i];
@@ -91,6 +111,6 @@ void sf_cells_react_steady(const sf_table *table, size_t count, const double *co
      * expansion stays. A converged flame releases less than it allows. */
     sf_react_cells(&of, count, Y, T, false, true, (const double *const *)memory, memory, heat);
     for (size_t i = 0; i < count; ++i) {
-        linearise(&of, Y, target, memory, change, slope, i);
+        linearise(&of, Y, target, memory, change, slope, heat, i);
     }
 }
