@@ -50,6 +50,8 @@ Foam::caseInference::caseInference(
         new caseStreams(thermo, gases, turbulence, settings_, description_.get(), start, end));
     spray_.describe(settings_, description_.get(), streams_->density());
 
+    const auto suggest = [&](const char* name, const std::string& value)
+    { settings_.call(sf_case_suggest, description_.get(), name, value.c_str()); };
     suggest("fuel", thermo.getOrDefault<word>("fuel", word::null));
     suggest(
         "mechanism",
@@ -74,14 +76,6 @@ Foam::caseInference::caseInference(
         Info << "sprayFlamelet: " << sf_case_advice(description_.get()) << nl << endl;
     }
     warn();
-}
-
-void Foam::caseInference::suggest(const char* name, const std::string& value) const
-{
-    if (!value.empty())
-    {
-        settings_.call(sf_case_suggest, description_.get(), name, value.c_str());
-    }
 }
 
 void Foam::caseInference::chooseCarrier() const

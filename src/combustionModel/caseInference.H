@@ -33,7 +33,6 @@ class caseInference
     size_t warnings_ = 0;
     bool checked_ = false;
 
-    void suggest(const char* name, const std::string& value) const;
     void chooseCarrier() const;
     void infer();
     void warn();

@@ -1,7 +1,6 @@
 #include "caseStreams.H"
 #include "StringStream.H"
 #include "evaluatedPatch.H"
-#include "mixedFvPatchFields.H"
 
 namespace
 {
@@ -12,13 +11,6 @@ using namespace Foam;
 bool prescribes(const fvPatchScalarField& patch)
 {
     return patch.fixesValue() && patch.type() != "calculated";
-}
-
-// A mixed condition blends what flows in with what the cells hold.
-const scalarField& entering(const fvPatchScalarField& patch)
-{
-    const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(&patch);
-    return mixed ? mixed->refValue() : patch;
 }
 
 // Only an inletOutlet and its like, which can be assigned to, hold an inflow temperature.
@@ -164,7 +156,8 @@ void Foam::caseStreams::describeInterior() const
     const label found = label(sf_case_find(description_, "O2"));
     const scalarField& oxygen = gases_.Y(found < gases_.species().size() ? found : 0);
     const scalarField weights(
-        pos0(oxygen - gMax(oxygen) + 1e-6 * mag(gMax(oxygen))) * thermo_.p().mesh().V().field());
+        pos0(oxygen - gMax(oxygen) + SF_SAME_OXYGEN * mag(gMax(oxygen))) *
+        thermo_.p().mesh().V().field());
     scalarField Y(gases_.species().size());
     forAll(Y, i)
     {

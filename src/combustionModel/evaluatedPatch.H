@@ -4,12 +4,19 @@
 #define evaluatedPatch_H
 
 #include "Time.H"
-#include "fvPatchField.H"
+#include "mixedFvPatchFields.H"
 
 #include <cfenv>
 
 namespace Foam
 {
+
+//- What flows in. A mixed condition blends that with what the cells hold.
+inline const scalarField& entering(const fvPatchScalarField& patch)
+{
+    const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(&patch);
+    return mixed ? mixed->refValue() : patch;
+}
 
 //- While it lives, the clock shows another time, nothing is printed, and errors are thrown
 class trial

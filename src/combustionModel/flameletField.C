@@ -54,7 +54,7 @@ Foam::flameletField::flameletField(
               dimensionSet(
                   declared.unit[0], declared.unit[1], declared.unit[2], declared.unit[3], 0),
               Zero)),
-      species_(species),
+      species_(species), followsSpecies_(declared.follows_species),
       stored(IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true))
 {
     // New fields have calculated patches, and so have those that a utility has mapped.
@@ -100,14 +100,15 @@ Foam::flameletField::convectionScheme(autoPtr<surfaceScalarField>& weights) cons
     tmp<surfaceInterpolationScheme<scalar>> interpolation(surfaceInterpolationScheme<scalar>::New(
         mesh(), phi, selected ? choices.lookup(species_.oxygen.name()) : scheme));
 
-    // The species share one limiter, which the solver has made by now. A field that took another
-    // would drift from them, and that alone would not bound it. So each face takes the stricter.
+    // The species share one limiter, which the solver has made by now. With another, a field would
+    // drift from them. If that one alone would not bound it, each face takes the stricter.
     if (const auto* shared = mesh().findObject<surfaceScalarField>("multivariateWeights"))
     {
         const auto limit = [](scalarField& own, const scalarField& other, const scalarField& flux)
         { own = pos0(flux) * Foam::max(own, other) + neg(flux) * Foam::min(own, other); };
         weights.reset(new surfaceScalarField(
-            IOobject("sharedWeights", instance(), mesh()), interpolation().weights(*this)()));
+            IOobject("sharedWeights", instance(), mesh()),
+            followsSpecies_ ? *shared : interpolation().weights(*this)()));
         limit(weights->primitiveFieldRef(), *shared, phi);
         forAll(phi.boundaryField(), i)
         {

@@ -13,6 +13,7 @@ namespace Foam
 class flameletField : public volScalarField
 {
     const flameletTransport& species_;
+    const bool followsSpecies_;
 
     //- Without `bounded`. It may refer to `weights`.
     tmp<fv::convectionScheme<scalar>> convectionScheme(autoPtr<surfaceScalarField>& weights) const;

@@ -1,6 +1,6 @@
 #include "flameletHost.H"
+#include "evaluatedPatch.H"
 #include "fvcGrad.H"
-#include "mixedFvPatchFields.H"
 #include "obtainTable.H"
 
 #include <algorithm>
@@ -118,15 +118,8 @@ void Foam::flameletHost::get(const sf_quantity quantity, const label index, doub
             });
     case SF_GET_INFLOW:
         return forPatches(
-            values,
-            [&](label i, UList<scalar> faces)
-            {
-                // A patch that is also an outlet keeps its inlet value apart.
-                const scalarField& patch = species_[index].boundaryField()[i];
-                const auto* mixed = dynamic_cast<const mixedFvPatchScalarField*>(
-                    &species_[index].boundaryField()[i]);
-                faces.deepCopy(mixed ? mixed->refValue() : patch);
-            });
+            values, [&](label i, UList<scalar> faces)
+            { faces.deepCopy(entering(species_[index].boundaryField()[i])); });
     }
 }
 
@@ -134,11 +127,9 @@ void Foam::flameletHost::assemble(flameletField& field, const double* inflow, co
 {
     const auto enter = [&](label i, UList<scalar> faces)
     {
-        fvPatchScalarField& patch = field.boundaryFieldRef()[i];
-        auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patch);
-        if (patch.fixesValue())
+        if (field.boundaryField()[i].fixesValue())
         {
-            (mixed ? mixed->refValue() : patch).deepCopy(faces);
+            const_cast<scalarField&>(entering(field.boundaryFieldRef()[i])).deepCopy(faces);
         }
     };
     if (inflow)

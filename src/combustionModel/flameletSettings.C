@@ -32,17 +32,6 @@ std::string valueText(const entry& item)
     return text.str();
 }
 
-// A solver may be started from any folder, so a relative path is sought in the case first.
-std::string fromCase(const word& name, const std::string& value)
-{
-    const std::string inCase(getEnv("FOAM_CASE") + '/' + value);
-    const bool path =
-        name == "mechanism" || name == "thermo" || name == "transport" || name == "histogram";
-    return path && !isFile(fileName(value, false), false) && isFile(fileName(inCase, false), false)
-               ? inCase
-               : value;
-}
-
 std::string listed(const wordList& names)
 {
     std::string text;
@@ -101,11 +90,9 @@ Foam::flameletSettings::flameletSettings(const dictionary& coeffs)
 
     for (const entry& item : coeffs_)
     {
-        // These mean nothing to the core.
-        if (!wordList{"carrierPatches", "table", "fields", "ignition"}.found(item.keyword()))
-        {
-            set(item.keyword(), fromCase(item.keyword(), entryText(item)));
-        }
+        call(
+            sf_settings_set_entry, handle(), getEnv("FOAM_CASE").c_str(), item.keyword().c_str(),
+            entryText(item).c_str());
     }
 }
 
@@ -136,28 +123,10 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     Info << "sprayFlamelet: these settings are in use. To change one, paste them into "
             "constant/combustionProperties."
          << nl << nl << "sprayFlameletCoeffs" << nl << '{' << nl;
-    char name[64];
-    for (size_t i = 0; sf_setting_describe(i, SF_SETTING_NAME, name, sizeof(name)); ++i)
+    char line[8192];
+    for (size_t i = 0; const char* name = sf_settings_entry(handle(), i, line, sizeof(line)); ++i)
     {
-        if (!found(name))
-        {
-            continue;
-        }
-        string value(text(name));
-        Info << "    " << word::printf("%-15s", name).c_str() << ' ';
-        if (std::string(name) == "histogram" || value.find_first_of("/ ") != string::npos)
-        {
-            Info << value << ';';
-        }
-        else if (value.find(':') != string::npos)
-        {
-            Info << "{ " << value.replaceAll(":", " ").replaceAll(",", "; ").c_str() << "; }";
-        }
-        else
-        {
-            Info << value.c_str() << ';';
-        }
-        Info << (coeffs_.found(name) ? "" : " // inferred") << nl;
+        Info << "    " << line << (coeffs_.found(name) ? "" : " // inferred") << nl;
     }
     if (fields().size())
     {

@@ -73,8 +73,7 @@ public:
         }
     }
 
-    //- A FatalIOError at this entry, or at the dictionary if it is absent. All ranks should call
-    // it.
+    //- A FatalIOError at this entry, or at the dictionary if it is absent. All ranks must call it.
     void refuse(const word& entryName, const std::string& message) const;
 };
 

@@ -30,12 +30,8 @@ void showProgress(void* context, size_t done, size_t total)
     if (done == total || time > state.shown + 5)
     {
         state.shown = time;
-        Info << "    flamelet " << label(done) << " of " << label(total);
-        if (done < total)
-        {
-            Info << ", " << label(1 + time * scalar(total - done) / scalar(done)) << " s remaining";
-        }
-        Info << endl;
+        const label left = label(std::ceil(time * scalar(total - done) / scalar(done)));
+        Info << "    flamelet " << label(done) << " of " << label(total) << (left ? ", " + name(left) + " s remaining" : "").c_str() << endl;
     }
 }
 

@@ -59,15 +59,10 @@ public:
 
     tmp<volScalarField> Qdot() const override
     {
-        if (model_.get())
-        {
-            return tmp<volScalarField>(model_->species.Qdot);
-        }
-        return tmp<volScalarField>::New(
-            IOobject(
-                "Qdot", this->mesh().time().timeName(), this->mesh(), IOobject::NO_READ,
-                IOobject::NO_WRITE, false),
-            this->mesh(), dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero));
+        return model_.get()
+                   ? tmp<volScalarField>(model_->species.Qdot)
+                   : volScalarField::New(
+                         "Qdot", this->mesh(), dimensionedScalar(dimPower / dimVolume, Zero));
     }
 };
 

@@ -72,6 +72,7 @@ static sf_status declare_scalars(sf_model *model, const sf_settings *settings, s
                      : SF_OUT_OF_MEMORY(error));
         if (wanted) {
             const size_t field = sf_model_declare(model, kind->name, SF_FIELD_TRANSPORTED, 0, 0, 0);
+            model->field[field].follows_species = kind->follows_species;
             model->scalar[model->scalars].kind = kind;
             model->scalar[model->scalars].field = field;
             model->scalar[model->scalars++].state = state;

@@ -270,7 +270,9 @@ static const char *note_at(const sf_note *note, size_t index, const char **value
 
 sf_status sf_case_suggest(sf_case *description, const char *name, const char *value,
                           sf_error *error) {
-    sf_note_set(&description->arena, &description->suggested, name, value);
+    if (*value) {
+        sf_note_set(&description->arena, &description->suggested, name, value);
+    }
     return outcome(description, error);
 }
 

@@ -58,12 +58,14 @@ sf_status sf_case_add_injector(sf_case *description, const char *patch, double s
                                sf_error *error);
 
 /* The gas in the domain: T [K] and Y where it is richest in oxygen, and each species' greatest
- * mass fraction anywhere. */
+ * mass fraction anywhere. Cells within this fraction of the most oxygen count as the richest. */
+#define SF_SAME_OXYGEN 1e-6
 sf_status sf_case_set_interior(sf_case *description, double T, const double *Y,
                                const double *greatest, sf_error *error);
 
 /* The host's own value of `fuel`, `variance` or `transport`; a `mechanism` that it could supply;
- * and the pressure [Pa], as `p` where outlets fix it and as `pMean` in the cells. */
+ * and the pressure [Pa], as `p` where outlets fix it and as `pMean` in the cells. An empty value is
+ * no suggestion. */
 sf_status sf_case_suggest(sf_case *description, const char *name, const char *value,
                           sf_error *error);
 

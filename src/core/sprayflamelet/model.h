@@ -112,6 +112,7 @@ typedef struct {
     char name[64];
     int unit[4]; /* the powers of kg, m, s and K */
     sf_field_role role;
+    bool follows_species; /* it rises and falls with them, so it may share their flux limiter */
 } sf_declared_field;
 
 /* The fields that the host must hold, which start as zeros. NULL past the last. */

@@ -36,6 +36,15 @@ sf_status sf_settings_set(sf_settings *settings, const char *name, const char *v
  * nothing. */
 sf_status sf_settings_read(sf_settings *settings, const char *path, sf_error *error);
 
+/* Sets an entry of a case's dictionary. A path that leads nowhere is also sought in the case's
+ * `folder`, and the entries that are the plugin's own are passed over. */
+sf_status sf_settings_set_entry(sf_settings *settings, const char *folder, const char *name,
+                                const char *value, sf_error *error);
+
+/* The reverse, for each setting that is set: writes its entry into `text`, which has room for
+ * `size` bytes, and returns its name. NULL past the last. */
+const char *sf_settings_entry(const sf_settings *settings, size_t index, char *text, size_t size);
+
 /* The value as it was set, or NULL. A list of fuels in which one is the whole gives that name. */
 const char *sf_settings_get(const sf_settings *settings, const char *name);
 

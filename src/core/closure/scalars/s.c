@@ -66,6 +66,7 @@ static void finish(sf_model *model, void *own, double *values) {
 
 const sf_scalar sf_scalar_s = {.name = "sFlamelet",
                                .state_size = sizeof(state),
+                               .follows_species = true,
                                .weighted = true,
                                .declare = declare,
                                .begin = begin,
