@@ -1,4 +1,4 @@
-"""examples/diffusion_flame.c, which drives sf_model without OpenFOAM, against Burke and Schumann."""
+"""examples/diffusion_flame.c, which drives sf_model by itself, against Burke and Schumann."""
 
 import io
 import re

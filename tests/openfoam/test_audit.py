@@ -3,9 +3,10 @@
 import pytest
 
 from support.foam import Case
-from support.solver_log import warnings
-from support.solvers import REGION, adapt, iterations
-from support.turbulent import placed_droplets, ras, with_vapour_source
+from support.gas_counterflow import gas_counterflow
+from support.solver_log import audit_warnings
+from support.solvers import REGION, adapt, iterations, radiate
+from support.turbulent import with_vapour_source
 from support.vessel import vessel
 
 # Ethanol's mass fraction of carbon, and its vapour's lower heating value.
@@ -14,10 +15,6 @@ CARBON, HEAT = 24.022 / 46.069, 1277.5e6 / 46.069
 
 def flows(case):
     return {flow["name"]: flow for flow in case.summary()["flows"]}
-
-
-def about_balances(log):
-    return [text for text in warnings(log) if "balance of" in text or "have burnt" in text]
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +39,7 @@ def test_the_flows_of_a_steady_flame_are_those_of_its_inlets(gaseous, tmp_path):
     assert fuel["C"] == pytest.approx(0.3 * CARBON * fuel["mass"], rel=1e-3)
     assert fuel["energy"] == pytest.approx(0.3 * HEAT * fuel["mass"], rel=0.02)
     assert outlet["C"] == pytest.approx(-fuel["C"], rel=1e-3)
-    assert case.imbalance() < 1e-5 and not about_balances(log)
+    assert case.imbalance() < 1e-5 and not audit_warnings(log)
     assert case.summary()["averagedOver"] == 0 and "imbalance: mass" in log
 
 
@@ -51,17 +48,13 @@ def test_the_flows_of_a_steady_flame_are_those_of_its_inlets(gaseous, tmp_path):
 def test_a_growing_flame_stores_what_does_not_leave(gaseous, solver, energy, tmp_path):
     case = gaseous.copy(tmp_path / "case")
     case.replace("constant/thermophysicalProperties", "sensibleEnthalpy", energy)
-    case.append(
-        "system/fvSolution",
-        'solvers { "e.*" { $"(U|h|Yi).*"; } }'.replace(
-            '$"(U|h|Yi).*";', "solver PBiCGStab; preconditioner DILU; tolerance 1e-10;"
-        ),
-    )
+    exact = "solver PBiCGStab; preconditioner DILU; tolerance 1e-10;"
+    case.append("system/fvSolution", f'solvers {{ "e.*" {{ {exact} }} }}')
     log = adapt(case, solver).run(solver)
     summary = case.summary(REGION.get(solver, ""))
     carbon = summary["balances"]["C"]
     assert carbon["stored"] > 0.3 * carbon["in"] and summary["averagedOver"] == pytest.approx(0.02)
-    assert case.imbalance(REGION.get(solver, "")) < 0.005 and not about_balances(log)
+    assert case.imbalance(REGION.get(solver, "")) < 0.005 and not audit_warnings(log)
 
 
 def test_parcels_in_a_closed_vessel(tmp_path):
@@ -71,7 +64,7 @@ def test_parcels_in_a_closed_vessel(tmp_path):
     assert clouds["C"] == pytest.approx(84.077 / 100.205 * clouds["mass"], rel=1e-4)
     assert carbon["stored"] == pytest.approx(clouds["C"], rel=0.005) and clouds["mass"] > 1e-3
     assert flows(case)["compression"]["energy"] > 0
-    assert case.imbalance() < 0.005 and not about_balances(log)
+    assert case.imbalance() < 0.005 and not audit_warnings(log)
 
 
 def test_two_ranks_have_the_balances_of_one(tmp_path):
@@ -99,14 +92,14 @@ def test_a_limit_on_the_temperature_is_named(gaseous, tmp_path):
     case = gaseous.copy(tmp_path / "case")
     limit = "type limitTemperature; selectionMode all; min 200; max 1200;"
     case.write("constant/fvOptions", f"limit {{ {limit} }}")
-    (warning,) = about_balances(case.run("reactingFoam"))
+    (warning,) = audit_warnings(case.run("reactingFoam"))
     assert "energy does not close" in warning and "lost" in warning and "on temperature" in warning
 
 
 def test_relaxed_time_steps_are_named(gaseous, tmp_path):
     case = gaseous.copy(tmp_path / "case")
     case.append("system/fvSolution", 'relaxationFactors { equations { "(C|O2|H2O|h).*" 0.5; } }')
-    (warning,) = about_balances(case.run("reactingFoam"))
+    (warning,) = audit_warnings(case.run("reactingFoam"))
     assert "under-relaxed" in warning
 
 
@@ -115,17 +108,18 @@ def test_an_iteration_is_warned_of_only_if_it_ends_unconverged(gaseous, tmp_path
     solver = iterations(case, 20, 0.7)
     case.control("writeInterval 10;")
     log = case.run(solver)
-    (warning,) = [text for text in about_balances(log) if "balance of" in text]
+    (warning,) = [text for text in audit_warnings(log) if "balance of" in text]
     assert "not converged" in warning and log.count("imbalance: mass") == 2
 
 
 def test_burnt_gas_that_the_table_does_not_know_is_named(tmp_path):
-    """Steady flamelets leave fuel beside oxygen where the variance is high."""
-    case = placed_droplets(tmp_path / "case", ras("kEpsilon"))
-    case.append("constant/sprayCloudProperties", "solution { active false; }")
-    for name, value in (("O2", 0), ("CO2", 0.19), ("H2O", 0.117), ("N2", 0.693), ("T", 2000)):
-        case.append(f"0/{name}", f"internalField uniform {value};")
-    case.coeffs(PROGRESS)
-    case.write("0/progress", ZEROS, "volScalarField")
-    case.steps(2, 1e-6)
-    assert "have burnt" in about_balances(case.run("sprayFoam"))[-1]
+    """The cells hold a flame's products, and a progress of nothing."""
+    case = gas_counterflow(tmp_path / "case", {"H2": 0.05, "N2": 0.95}, 0.5, cells=30)
+    case.coeffs("progress transported; refinement 0.25; points 50; strainMin 100; strainMax 200;")
+    case.steps(1, 1e-7)
+    assert not audit_warnings(case.run("reactingFoam"))
+    stored = case.path / case.times()[-1] / "progress"
+    case.append(stored, "internalField uniform 0;")
+    case.control("endTime 2e-7;")
+    (warning,) = audit_warnings(case.run("reactingFoam"))
+    assert "have burnt" in warning and "products that the flamelets do not" in warning

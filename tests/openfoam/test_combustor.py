@@ -16,7 +16,7 @@ import pytest
 from support import ROOT
 from support.foam import Case
 from support.mechanisms import in_package
-from support.solver_log import warnings
+from support.solver_log import audit_warnings
 
 FUEL_FLOW = 3e-4
 # Equation, pre-exponential factor, activation temperature and orders. They are made up.
@@ -97,7 +97,7 @@ def test_steady_iterations_and_local_steps_agree(combustor, tmp_path):
         log = case.run(solver)
         assert spark < float(re.search(r"ignition at time (\S+)", log)[1]) < spark + 100
         assert case.imbalance() < 0.005, solver
-        assert not [text for text in warnings(log) if "balance" in text or "burnt" in text]
+        assert not audit_warnings(log)
         # The audit's own figures, against the injector's and OpenFOAM's
         flows = {flow["name"]: flow for flow in case.summary()["flows"]}
         assert flows["clouds"]["mass"] == pytest.approx(FUEL_FLOW, rel=0.005)

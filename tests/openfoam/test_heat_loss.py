@@ -10,6 +10,7 @@ from support.direct import add_chemistry, chemkin_of
 from support.duct import duct
 from support.foam import Case
 from support.mechanisms import in_package
+from support.solvers import radiate
 
 HYDROGEN = str(in_package("h2o2.yaml"))
 CELLS = 80
@@ -31,27 +32,6 @@ def counterflow(path, air):
     case.coeffs("mechanism case; heatLoss on;")
     case.run("blockMesh")
     return case
-
-
-def radiate(case):
-    """A grey gas, thick enough to lose more than a tenth of the heat release."""
-    case.write(
-        "constant/radiationProperties",
-        """radiation on; radiationModel P1; solverFreq 1; scatterModel none; sootModel none;
-        absorptionEmissionModel constantAbsorptionEmission; constantAbsorptionEmissionCoeffs {
-        absorptivity [0 -1 0 0 0 0 0] 8; emissivity [0 -1 0 0 0 0 0] 8; E [1 -1 -3 0 0 0 0] 0; }""",
-    )
-    case.write(
-        "constant/fvOptions", 'radiation { type radiation; libs ("libradiationModels.so"); }'
-    )
-    case.write(
-        "0/G",
-        """dimensions [1 0 -3 0 0 0 0]; internalField uniform 0; boundaryField {
-        ".*Inlet" { type fixedValue; value uniform 0; } outlet { type zeroGradient; }
-        axis { type symmetryPlane; } sides { type empty; } }""",
-        "volScalarField",
-    )
-    case.append("system/fvSolution", 'solvers { "G.*" { solver PCG; preconditioner DIC; } }')
 
 
 def settle(case, steps, step):

@@ -45,6 +45,28 @@ def iterations(case, steps, relaxation):
     return "simpleReactingParcelFoam"
 
 
+def radiate(case):
+    """A grey gas, thick enough to lose more than a tenth of the heat release."""
+    case.write(
+        "constant/radiationProperties",
+        """radiation on; radiationModel P1; solverFreq 1; scatterModel none; sootModel none;
+        absorptionEmissionModel constantAbsorptionEmission; constantAbsorptionEmissionCoeffs {
+        absorptivity [0 -1 0 0 0 0 0] 8; emissivity [0 -1 0 0 0 0 0] 8; E [1 -1 -3 0 0 0 0] 0; }""",
+    )
+    case.write(
+        "constant/fvOptions", 'radiation { type radiation; libs ("libradiationModels.so"); }'
+    )
+    case.write(
+        "0/G",
+        """dimensions [1 0 -3 0 0 0 0]; internalField uniform 0; boundaryField {
+        ".*Inlet" { type fixedValue; value uniform 0; } outlet { type zeroGradient; }
+        axis { type symmetryPlane; } sides { type empty; } }""",
+        "volScalarField",
+    )
+    case.append("system/fvSolution", 'solvers { "G.*" { solver PCG; preconditioner DIC; } }')
+    return case
+
+
 def into_region(case, region):
     for folder in ("0", "constant", "system"):
         files = [path for path in (case.path / folder).iterdir() if path.name != "controlDict"]
