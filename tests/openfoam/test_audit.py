@@ -1,13 +1,16 @@
 """The balances that a run reports, and its warnings when they do not close."""
 
+import shutil
+
 import pytest
 
+from support import ROOT
 from support.foam import Case
 from support.gas_counterflow import gas_counterflow
 from support.solver_log import audit_warnings
 from support.solvers import REGION, adapt, iterations, radiate
 from support.turbulent import with_vapour_source
-from support.vessel import vessel
+from support.vessel import two_lines, vessel
 
 # Ethanol's mass fraction of carbon, and its vapour's lower heating value.
 CARBON, HEAT = 24.022 / 46.069, 1277.5e6 / 46.069
@@ -26,6 +29,7 @@ def gaseous(tmp_path_factory):
     case.append("constant/sprayCloudProperties", "solution { active false; }")
     case.append("system/fvSchemes", 'divSchemes { "div.phi,(U|h|e)." Gauss upwind; }')
     case.append("system/fvSchemes", "divSchemes { div(phi,Yi_h) Gauss upwind; }")
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
     case.steps(200, 1e-4)
     case.run("blockMesh")
     case.run("makeSprayFlameletTable")
@@ -59,6 +63,7 @@ def test_a_growing_flame_stores_what_does_not_leave(gaseous, solver, energy, tmp
 
 def test_parcels_in_a_closed_vessel(tmp_path):
     case = vessel(tmp_path / "case", steps=200)
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
     log = case.run("sprayFoam")
     clouds, carbon = flows(case)["clouds"], case.summary()["balances"]["C"]
     assert clouds["C"] == pytest.approx(84.077 / 100.205 * clouds["mass"], rel=1e-4)
@@ -80,12 +85,51 @@ def test_two_ranks_have_the_balances_of_one(tmp_path):
 
 
 def test_radiation(gaseous, tmp_path):
-    case = radiate(gaseous.copy(tmp_path / "case"))
+    case = radiate(gaseous.copy(tmp_path / "case"), 100)
     case.steps(600, 1e-4)
     case.control("writeInterval 300;")
     case.run("reactingFoam")
     lost = -flows(case)["radiation"]["energy"] / case.summary()["balances"]["energy"]["in"]
     assert lost > 0.03 and case.imbalance() < 0.005
+
+
+def test_a_burning_film(tmp_path):
+    """OpenFOAM's example splashPanel, with a warm film of ethanol and no parcels."""
+    case = Case.example("lagrangian/reactingParcelFoam/splashPanel", tmp_path / "case")
+    case.replace("system/blockMeshDict", r"\(20 10 20\)", "(3 20 3)")
+    shutil.copy(
+        ROOT / "tutorials/counterflowSpray/constant/thermophysicalProperties",
+        case.path / "constant",
+    )
+    case.replace("constant/thermophysicalProperties", "hePsiThermo", "heRhoThermo")
+    for name in ("C2H5OH", "CO2"):
+        shutil.copy(case.path / "0/H2O", case.path / "0" / name)
+    case.replace("constant/surfaceFilmProperties", "H2O", "C2H5OH")
+    boiling = "phaseChangeModel standardPhaseChange; standardPhaseChangeCoeffs { Tb 351; deltaMin 1e-8; L 0.1; }"
+    case.append("constant/surfaceFilmProperties", f"thermoSingleLayerCoeffs {{ {boiling} }}")
+    case.append("0/wallFilmRegion/Tf", "internalField uniform 360;")
+    case.append("constant/reactingCloud1Properties", "solution { active false; }")
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
+    two_lines(case).coeffs("fuel C2H5OH; fuelStream { C2H5OH 1; } loading 0; refinement 0.25;")
+    case.steps(100, 1e-3)
+    case.run("blockMesh")
+    case.run("topoSet", "-dict", "system/wallFilmRegion.topoSet")
+    case.run("extrudeToRegionMesh", "-overwrite")
+    region = ("-region", "wallFilmRegion")
+    case.run("topoSet", *region, "-dict", "system/createWallFilmRegionPatches.topoSet")
+    case.run("createPatch", *region, "-overwrite")
+    log = case.run("reactingParcelFoam")
+    film, carbon = flows(case)["surfaceFilm"], case.summary()["balances"]["C"]
+    assert film["C"] == pytest.approx(CARBON * film["mass"], rel=1e-3)
+    assert film["C"] == pytest.approx(carbon["in"]) and case.field("T").max() > 600
+    assert case.imbalance() < 0.005 and not audit_warnings(log)
+
+
+def test_one_outer_corrector_is_named(gaseous, tmp_path):
+    case = gaseous.copy(tmp_path / "case")
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 1; }")
+    (warning,) = audit_warnings(case.run("reactingFoam"))
+    assert "raise nOuterCorrectors" in warning
 
 
 def test_a_limit_on_the_temperature_is_named(gaseous, tmp_path):

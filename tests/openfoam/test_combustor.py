@@ -78,8 +78,9 @@ def test_without_a_spark_nothing_burns(combustor, tmp_path):
     case.replace("constant/combustionProperties", r"\n *ignition +\{.*\}", "")
     log = case.run("simpleSprayFoam")
     assert "no ignition yet" in log and "ignition at" not in log
-    # The fuel would give 13 kW, and the walls have 900 K.
-    assert abs(case.summary()["heatRelease"]) < 13 and case.field("T").max() < 900
+    # The fuel would give 13 kW. At the air's 650 K the first step of STEPS turns over 0.3 % of it
+    # on its way, and the walls have 900 K.
+    assert abs(case.summary()["heatRelease"]) < 130 and case.field("T").max() < 900
     assert case.field("C12H26").max() > 0.05
 
 

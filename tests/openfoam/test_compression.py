@@ -7,39 +7,12 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from support import ROOT
-from support.duct import crossing, duct, peak_history
+from support.duct import add_piston, crossing, duct, peak_history, without_cloud
 from support.mechanisms import in_package
 from support.solver_log import inferred, warnings
 from support.vessel import vessel
 
 DODECANE = os.environ.get("DODECANE", str(in_package("nDodecane_Reitz.yaml")))
-
-
-def add_piston(case, patch, axis, speed, stop):
-    """The patch moves at this speed until it stops."""
-    case.write(
-        "constant/dynamicMeshDict",
-        f"""dynamicFvMesh dynamicMotionSolverFvMesh; motionSolverLibs ("libfvMotionSolvers.so");
-        motionSolver velocityComponentLaplacian; component {axis}; diffusivity uniform;""",
-    )
-    motion = f"table ((0 {speed}) ({stop} {speed}) ({1.00001 * stop} 0) (1 0))"
-    case.write(
-        f"0/pointMotionU{axis}",
-        f"""dimensions [0 1 -1 0 0 0 0]; internalField uniform 0; boundaryField {{
-        "(right|head)" {{ type fixedValue; value uniform 0; }} walls {{ type slip; }}
-        {patch} {{ type uniformFixedValue; uniformValue {motion}; }} sides {{ type empty; }} }}""",
-        "pointScalarField",
-    )
-    case.append(
-        "0/U", f"boundaryField {{ {patch} {{ type movingWallVelocity; value uniform (0 0 0); }} }}"
-    )
-    case.append(
-        "system/fvSolution",
-        """solvers { "cellMotionU.*" { solver PCG; preconditioner DIC; tolerance 1e-10; } }
-        PIMPLE { nOuterCorrectors 2; correctPhi no; }""",
-    )
-    case.append("system/fvSchemes", "divSchemes { div(meshPhi,p) Gauss linear; }")
 
 
 def history(log):
@@ -82,11 +55,7 @@ def test_a_compressed_charge_ignites_as_in_cantera(fuel, T, p, ratios, pressures
 
         states = ct.SolutionArray(gas, 2)
         case = duct(tmp_path / f"{ratio}-{richness}", gas, fuel, length, states, closed=True)
-        cloud = ROOT / "tutorials/counterflowSpray/constant/sprayCloudProperties"
-        shutil.copy(cloud, case.path / "constant")
-        case.append("constant/sprayCloudProperties", "solution { active false; }")
-        case.replace("constant/sprayCloudProperties", "sprayInlet", "left")
-        case.append("constant/thermophysicalProperties", "liquids {} solids {}")
+        without_cloud(case)
         add_piston(case, "left", "x", (1 - 1 / ratio) * length / stroke, stroke)
         case.coeffs(f'mechanism "{mechanism}"; pressureRange ({pressures});')
         case.coeffs("strainMin 10; strainMax 11; points 50;")

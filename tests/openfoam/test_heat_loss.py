@@ -53,7 +53,7 @@ def settle(case, steps, step):
 def test_a_cooled_flame_is_that_of_direct_chemistry(loss, long, tmp_path):
     ours = counterflow(tmp_path / "ours", 300 if loss == "boundary" else 700)
     if loss == "radiation":
-        radiate(ours)
+        radiate(ours, 8)  # It loses more than a tenth of the heat release.
     settle(ours, 800, 5e-5)
 
     def variant(name, text):

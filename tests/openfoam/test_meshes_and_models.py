@@ -48,7 +48,8 @@ CLOSURES = [
     for j, closure in enumerate(("algebraic", "transported"))
 ]
 CLOSURES += [(ras(model), "transported") for model in ("kOmegaSST", "SpalartAllmaras")]
-CLOSURES += [(ras("kEpsilon"), "algebraic"), ("simulationType laminar;", "transported")]
+CLOSURES += [(ras(model), "algebraic") for model in ("kEpsilon", "realizableKE", "kOmegaSST")]
+CLOSURES += [("simulationType laminar;", "transported")]
 
 
 @pytest.mark.parametrize(
@@ -78,12 +79,18 @@ def assert_variance_is_in_balance(case, filtered, tolerance, Cchi=2):
     """The last step sees the turbulence and the temperature of the one before."""
     before = case.times()[-2]
     s = case.field("sFlamelet")
-    nut, k = (
-        np.broadcast_to(case.field(name, before), s.shape)[INNER]
-        for name in ("nut", "nut" if filtered else "k")
-    )
+
+    def inner(name):
+        return np.broadcast_to(case.field(name, before), s.shape)[INNER]
+
+    nut = inner("nut")
     diffusivity = viscosity(case, before) + nut
-    frequency = 24 * diffusivity / WIDTH**2 if filtered else Cchi * 0.09 * k / nut
+    if filtered:
+        frequency = 24 * diffusivity / WIDTH**2
+    elif "kOmega" in (case.path / "constant/turbulenceProperties").read_text():
+        frequency = Cchi * 0.09 * inner("omega")
+    else:
+        frequency = Cchi * inner("epsilon") / inner("k")
     squared, s = gradient_squared(s), s[INNER]
     variance = np.minimum(2 * nut * squared / frequency, s * (1 - s))
     chi = 4 * s**2 * (2 * (diffusivity - nut) * squared + frequency * variance)

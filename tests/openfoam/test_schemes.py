@@ -8,6 +8,7 @@ import pytest
 
 from support.foam import RELEASE, Case
 from support.solvers import REGION, adapt
+from support.turbulent import frozen_eddies
 
 AIR = 0.233
 SOLVERS = ["fireFoam", "reactingParcelFoam", "coalChemistryFoam", "chtMultiRegionFoam"]
@@ -113,6 +114,37 @@ def test_in_other_solvers(mixing, solver):
     mixing.run("blockMesh")
     adapt(mixing, solver).run(solver)
     assert_s_is_oxygen(mixing, REGION.get(solver, ""))
+
+
+def with_eddies(case, solver):
+    """Frozen ones, which carry heat twice as well as momentum."""
+    use(case, "sharedLimiter")
+    case.replace("system/blockMeshDict", r"\nvertices \(.*", "")
+    case.append("system/fvSchemes", "divSchemes { div(phi,Yi_h) Gauss upwind; }")
+    case.run("blockMesh")
+    frozen_eddies(case, Prt=0.5, alphat=3e-5)
+    return adapt(case, solver)
+
+
+@pytest.mark.parametrize("solver", ["fireFoam", "reactingFoam"])
+def test_the_turbulent_schmidt_number_acts_once(mixing, solver, tmp_path):
+    """At the solver's own number, it changes nothing."""
+    plain = with_eddies(mixing, solver)
+    same, other = (plain.copy(tmp_path / name) for name in ("same", "other"))
+    same.coeffs(f"Sct {0.5 if solver == 'fireFoam' else 1};")
+    other.coeffs("Sct 0.1;")
+    for case in (plain, same, other):
+        case.run(solver)
+        assert_s_is_oxygen(case)
+    gaps = [np.abs(case.field("O2") - plain.field("O2")).max() / AIR for case in (same, other)]
+    print(gaps)
+    assert gaps[0] < 0.005 and gaps[1] > 0.05
+
+
+@pytest.mark.parametrize(("solver", "name"), [("fireFoam", "mine"), ("reactingFoam", "fireFoam")])
+def test_a_solver_under_another_name(mixing, solver, name):
+    with_eddies(mixing, solver).run(shutil.copy(shutil.which(solver), mixing.path / name))
+    assert_s_is_oxygen(mixing)
 
 
 def test_with_local_time_steps_and_relaxed_species(mixing):

@@ -9,6 +9,7 @@ import pytest
 from support import ROOT
 from support.foam import Case
 from support.solvers import REGION, adapt
+from support.turbulent import frozen_eddies
 
 # Atoms of C, H and O, and OpenFOAM's masses for them.
 SPECIES = {"C2H5OH": (2, 6, 1), "O2": (0, 0, 2), "CO2": (1, 0, 2), "H2O": (0, 2, 1)}
@@ -171,23 +172,11 @@ def test_a_premixed_start_does_not_overheat(counterflow):
     assert 1500 < max(peaks) < 2800
 
 
-def turbulent(case):
-    """Frozen eddies. They carry no heat, as alphat would keep the density of the start."""
-    case.write(
-        "constant/turbulenceProperties",
-        "simulationType RAS; RAS { RASModel kEpsilon; turbulence off; Prt 1e9; }",
-    )
-    fields = {"k": ("0 2 -2", 0.01), "epsilon": ("0 2 -3", 0.3), "nut": ("0 2 -1", 3e-5)}
-    for name, (units, value) in (fields | {"alphat": ("1 -1 -1", 0)}).items():
-        text = f"dimensions [{units} 0 0 0 0]; internalField uniform {value}; boundaryField {{"
-        text += '".*let" { type zeroGradient; } #includeEtc "caseDicts/setConstraintTypes"\n}'
-        case.write(f"0/{name}", text, "volScalarField")
-
-
 @pytest.mark.parametrize("mechanism", [False, True], ids=["fast", "finiteRate"])
 def test_a_turbulent_flame(counterflow, mechanism):
     def edit(case):
-        turbulent(case)
+        # They carry no heat, as alphat would keep the density of the start.
+        frozen_eddies(case, Prt=1e9, alphat=0)
         if mechanism:
             case.coeffs(f'mechanism "{ROOT}/mechanisms/ethanol.inp"; loading 0; strainMin 50;')
 

@@ -1,10 +1,12 @@
 """A row of cells in reactingFoam, with a few species whose properties are a mechanism's."""
 
 import re
+import shutil
 
 import cantera as ct
 import numpy as np
 
+from support import ROOT
 from support.foam import Case
 
 PRODUCTS = ("O2", "CO2", "H2O", "N2")
@@ -81,6 +83,41 @@ def duct(path, gas, fuel, length, states, speed=None, closed=False):
     case.coeffs("progress transported;")
     case.run("blockMesh")
     return case
+
+
+def without_cloud(case):
+    """For the spray solvers."""
+    cloud = "constant/sprayCloudProperties"
+    shutil.copy(ROOT / "tutorials/counterflowSpray" / cloud, case.path / cloud)
+    case.append(cloud, "solution { active false; }")
+    case.replace(cloud, "sprayInlet", "left")
+    case.append("constant/thermophysicalProperties", "liquids {} solids {}")
+
+
+def add_piston(case, patch, axis, speed, stop):
+    """The patch moves at this speed until it stops."""
+    case.write(
+        "constant/dynamicMeshDict",
+        f"""dynamicFvMesh dynamicMotionSolverFvMesh; motionSolverLibs ("libfvMotionSolvers.so");
+        motionSolver velocityComponentLaplacian; component {axis}; diffusivity uniform;""",
+    )
+    motion = f"table ((0 {speed}) ({stop} {speed}) ({1.00001 * stop} 0) (1 0))"
+    case.write(
+        f"0/pointMotionU{axis}",
+        f"""dimensions [0 1 -1 0 0 0 0]; internalField uniform 0; boundaryField {{
+        "(right|head)" {{ type fixedValue; value uniform 0; }} walls {{ type slip; }}
+        {patch} {{ type uniformFixedValue; uniformValue {motion}; }} sides {{ type empty; }} }}""",
+        "pointScalarField",
+    )
+    case.append(
+        "0/U", f"boundaryField {{ {patch} {{ type movingWallVelocity; value uniform (0 0 0); }} }}"
+    )
+    case.append(
+        "system/fvSolution",
+        """solvers { "cellMotionU.*" { solver PCG; preconditioner DIC; tolerance 1e-10; } }
+        PIMPLE { nOuterCorrectors 2; correctPhi no; }""",
+    )
+    case.append("system/fvSchemes", "divSchemes { div(meshPhi,p) Gauss linear; }")
 
 
 def peak_history(log):

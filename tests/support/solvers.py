@@ -45,13 +45,14 @@ def iterations(case, steps, relaxation):
     return "simpleReactingParcelFoam"
 
 
-def radiate(case):
-    """A grey gas, thick enough to lose more than a tenth of the heat release."""
+def radiate(case, absorption):
+    """A grey gas, with this coefficient in 1/m."""
     case.write(
         "constant/radiationProperties",
-        """radiation on; radiationModel P1; solverFreq 1; scatterModel none; sootModel none;
-        absorptionEmissionModel constantAbsorptionEmission; constantAbsorptionEmissionCoeffs {
-        absorptivity [0 -1 0 0 0 0 0] 8; emissivity [0 -1 0 0 0 0 0] 8; E [1 -1 -3 0 0 0 0] 0; }""",
+        f"""radiation on; radiationModel P1; solverFreq 1; scatterModel none; sootModel none;
+        absorptionEmissionModel constantAbsorptionEmission; constantAbsorptionEmissionCoeffs {{
+        absorptivity [0 -1 0 0 0 0 0] {absorption}; emissivity [0 -1 0 0 0 0 0] {absorption};
+        E [1 -1 -3 0 0 0 0] 0; }}""",
     )
     case.write(
         "constant/fvOptions", 'radiation { type radiation; libs ("libradiationModels.so"); }'

@@ -59,6 +59,18 @@ def with_vapour_source(path):
     return case
 
 
+def frozen_eddies(case, Prt, alphat):
+    case.write(
+        "constant/turbulenceProperties",
+        f"simulationType RAS; RAS {{ RASModel kEpsilon; turbulence off; Prt {Prt}; }}",
+    )
+    fields = {"k": ("0 2 -2", 0.01), "epsilon": ("0 2 -3", 0.3), "nut": ("0 2 -1", 3e-5)}
+    for name, (units, value) in (fields | {"alphat": ("1 -1 -1", alphat)}).items():
+        text = f"dimensions [{units} 0 0 0 0]; internalField uniform {value}; boundaryField {{"
+        text += '".*let" { type zeroGradient; } #includeEtc "caseDicts/setConstraintTypes"\n}'
+        case.write(f"0/{name}", text, "volScalarField")
+
+
 def les(model):
     entries = f"LESModel {model}; turbulence on; delta cubeRootVol; filter simple;"
     return f"simulationType LES; LES {{ {entries} }}"
