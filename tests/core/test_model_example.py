@@ -24,7 +24,7 @@ def test_the_flame_is_the_closed_form_at_any_step(step):
     assert flame["Z"] == pytest.approx(Z, abs=1e-3)
     assert flame["CH3OH"] == pytest.approx(FUEL * Z - burnt, abs=3e-4)
     assert flame["T"] == pytest.approx(350 + HEAT * burnt / CP, abs=3)
-    assert np.abs(np.minimum(flame["CH3OH"], flame["O2"])).max() < 1e-12
+    assert np.minimum(flame["CH3OH"], flame["O2"] / NU) == pytest.approx(1e-4 * burnt, rel=0.02)
     imbalances = re.findall(r"[+-]\d\.\d+", re.search("imbalance.*", done.stderr)[0])
     assert len(imbalances) == 6 and not np.array(imbalances, float).any()
     assert "Warning" not in done.stderr

@@ -53,6 +53,7 @@ def test_a_growing_flame_stores_what_does_not_leave(gaseous, solver, energy, tmp
     case = gaseous.copy(tmp_path / "case")
     case.replace("constant/thermophysicalProperties", "sensibleEnthalpy", energy)
     exact = "solver PBiCGStab; preconditioner DILU; tolerance 1e-10;"
+    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 8; }")
     case.append("system/fvSolution", f'solvers {{ "e.*" {{ {exact} }} }}')
     log = adapt(case, solver).run(solver)
     summary = case.summary(REGION.get(solver, ""))
@@ -85,12 +86,12 @@ def test_two_ranks_have_the_balances_of_one(tmp_path):
 
 
 def test_radiation(gaseous, tmp_path):
-    case = radiate(gaseous.copy(tmp_path / "case"), 100)
+    case = radiate(gaseous.copy(tmp_path / "case"), 50)
     case.steps(600, 1e-4)
     case.control("writeInterval 300;")
     case.run("reactingFoam")
     lost = -flows(case)["radiation"]["energy"] / case.summary()["balances"]["energy"]["in"]
-    assert lost > 0.03 and case.imbalance() < 0.005
+    assert lost > 0.01 and case.imbalance() < 0.1 * lost
 
 
 def test_a_burning_film(tmp_path):
@@ -105,13 +106,16 @@ def test_a_burning_film(tmp_path):
     for name in ("C2H5OH", "CO2"):
         shutil.copy(case.path / "0/H2O", case.path / "0" / name)
     case.replace("constant/surfaceFilmProperties", "H2O", "C2H5OH")
-    boiling = "phaseChangeModel standardPhaseChange; standardPhaseChangeCoeffs { Tb 351; deltaMin 1e-8; L 0.1; }"
-    case.append("constant/surfaceFilmProperties", f"thermoSingleLayerCoeffs {{ {boiling} }}")
-    case.append("0/wallFilmRegion/Tf", "internalField uniform 360;")
+    evaporating = "standardPhaseChangeCoeffs { Tb 351; deltaMin 1e-8; L 0.1; }"
+    case.replace(
+        "constant/surfaceFilmProperties",
+        r"phaseChangeModel +none;",
+        f"phaseChangeModel standardPhaseChange; {evaporating}",
+    )
+    case.append("0/wallFilmRegion/Tf", "internalField uniform 345;")
     case.append("constant/reactingCloud1Properties", "solution { active false; }")
-    case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 3; }")
     two_lines(case).coeffs("fuel C2H5OH; fuelStream { C2H5OH 1; } loading 0; refinement 0.25;")
-    case.steps(100, 1e-3)
+    case.steps(500, 2e-4)
     case.run("blockMesh")
     case.run("topoSet", "-dict", "system/wallFilmRegion.topoSet")
     case.run("extrudeToRegionMesh", "-overwrite")

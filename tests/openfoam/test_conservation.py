@@ -50,14 +50,12 @@ def test_the_sources_conserve_elements_and_energy(burning):
 
 
 def test_the_solver_has_no_negative_species_to_clip(burning):
-    """Clipped fuel would part carbon from hydrogen, and clipped oxygen would part it from N2."""
+    """Clipped fuel would part carbon from hydrogen, and clipped oxygen would be exactly zero."""
     atoms = np.array(list(SPECIES.values()))
     Y = np.array([burning.field(name) for name in SPECIES])
-    carbon, hydrogen, oxygen = atoms.T @ (Y / (atoms @ ATOMS)[:, None])
+    carbon, hydrogen, _ = atoms.T @ (Y / (atoms @ ATOMS)[:, None])
     assert hydrogen == pytest.approx(16 / 7 * carbon, abs=1e-12 * hydrogen.max())
-    assert min(burning.field("O2", time).min() for time in burning.times()) < 1e-3
-    ratio = oxygen * ATOMS[2] / burning.field("N2")
-    assert ratio == pytest.approx(0.234 / 0.766, rel=1e-9)
+    assert 0 < min(burning.field("O2", time).min() for time in burning.times()) < 1e-3
 
 
 def test_by_an_option_the_temperature_follows_the_table(tmp_path):

@@ -59,7 +59,8 @@ def test_an_inactive_model_only_transports(burning, tmp_path):
     case = burning.copy(tmp_path / "case")
     off = case.path / "constant/off"
     off.write_text((case.path / "constant/combustionProperties").read_text() + "active false;")
-    case.control(f"""runTimeModifiable true; endTime 0.036; OptimisationSwitches {{ fileModificationSkew 0; }}
+    case.control("runTimeModifiable true; OptimisationSwitches { fileModificationSkew 0; }")
+    case.control(f"""endTime 0.036;
         functions {{ off {{ type timeActivatedFileUpdate; libs ("libutilityFunctionObjects.so");
         fileToUpdate "<constant>/combustionProperties"; timeVsFile ((0.0307 "{off}")); }} }}""")
     case.run("reactingFoam")

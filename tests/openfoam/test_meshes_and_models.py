@@ -59,6 +59,10 @@ def test_each_turbulence_model_has_both_closures(turbulence, closure, tmp_path):
     case = placed_droplets(tmp_path / "case", turbulence)
     case.coeffs(f"variance {closure}; refinement 0.25;")
     case.control("writeInterval 1; purgeWrite 2;")
+    if (
+        closure == "algebraic"
+    ):  # At the slow decay of the others, its variance would let nothing burn.
+        case.append("0/omega", "internalField uniform 1100;")
     case.run("sprayFoam")
     assert case.field("T").max() > 600
     if "laminar" in turbulence:

@@ -1,5 +1,6 @@
 """tests/data/restart is a turbulent counterflow that commit 543a6d0 ran with reactingFoam. It wrote
-the start time, and from it the fields in `expected`, after one step and after ten.
+the start time, and from it the fields in `expected`, after one step. Commit 706154e wrote those
+in `expected/fine`, after 2500 steps of 0.2 microseconds.
 
 tests/data/release-1.1.0/restart is a steady hydrogen flame that commit 706154e wrote, with a
 progress variable, heat loss and NO. `expected` has more of its fields at the same time."""
@@ -13,10 +14,11 @@ from support import ROOT
 from support.foam import Case
 
 
-def restarted(path, edit=""):
+def restarted(path, edit="", control=""):
     shutil.copytree(ROOT / "tests/data/restart", path)
     case = Case.at(path)
     case.append("system/fvSchemes", edit)
+    case.control(control)
     case.run("blockMesh")
     case.log = case.run("reactingFoam")
     return case
@@ -34,20 +36,23 @@ def test_what_was_read_off_the_cells_is_remembered(continued):
     assert float(re.search(r"oxidiser +\{.*?\bO2 ([\d.]+);", continued.log)[1]) == 0.233
 
 
-@pytest.mark.parametrize(
-    ("step", "names", "tolerance"),
-    [
-        (1, ("sFlamelet", "sFlameletVariance", "Zc", "chi"), 1e-6),
-        # These depend on the table as well, which is built anew.
-        (10, ("sFlamelet", "sFlameletVariance", "T", "CO2"), 1e-3),
-    ],
-)
-def test_the_run_goes_on_as_it_did(continued, step, names, tolerance):
+def assert_as_expected(case, time, folder, names, tolerance):
     for name in names:
-        expected = continued.field(name, f"expected/{step}")
-        found = continued.field(name, continued.times()[step])
+        expected, found = case.field(name, f"expected/{folder}"), case.field(name, time)
         print(f"{name}: {abs(found - expected).max() / expected.max():.1e}")
         assert found == pytest.approx(expected, abs=tolerance * expected.max()), name
+
+
+def test_the_first_step_is_as_it_was(continued):
+    names = ("sFlamelet", "sFlameletVariance", "Zc", "chi")
+    assert_as_expected(continued, continued.times()[1], "1", names, 1e-6)
+
+
+def test_the_run_goes_on_as_it_did(tmp_path):
+    """The released sources lag by a step, so they are right only at a short one. These fields
+    depend on the table as well, which is built anew."""
+    case = restarted(tmp_path / "case", control="deltaT 2e-7; writeInterval 100;")
+    assert_as_expected(case, "0.0055", "fine", ("sFlamelet", "sFlameletVariance", "T", "CO2"), 1e-3)
 
 
 def test_a_bounded_time_scheme_burns_the_same(continued, tmp_path):

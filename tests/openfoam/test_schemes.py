@@ -122,6 +122,8 @@ def with_eddies(case, solver):
     case.replace("system/blockMeshDict", r"\nvertices \(.*", "")
     case.append("system/fvSchemes", "divSchemes { div(phi,Yi_h) Gauss upwind; }")
     case.run("blockMesh")
+    # alphat keeps the density of the start.
+    case.append("0/T", "boundaryField { sprayInlet { value uniform 300; } }")
     frozen_eddies(case, Prt=0.5, alphat=3e-5)
     return adapt(case, solver)
 
@@ -132,7 +134,7 @@ def test_the_turbulent_schmidt_number_acts_once(mixing, solver, tmp_path):
     plain = with_eddies(mixing, solver)
     same, other = (plain.copy(tmp_path / name) for name in ("same", "other"))
     same.coeffs(f"Sct {0.5 if solver == 'fireFoam' else 1};")
-    other.coeffs("Sct 0.1;")
+    other.coeffs("Sct 0.2;")
     for case in (plain, same, other):
         case.run(solver)
         assert_s_is_oxygen(case)

@@ -16,9 +16,8 @@ MIDDLE, AIR = (
 def unlit(tmp_path_factory):
     path = tmp_path_factory.mktemp("unlit") / "case"
     case = gas_counterflow(path, {"H2": 0.05, "N2": 0.95}, 0.5, cells=60, lit=False)
-    case.coeffs(
-        "progress transported; pollutants (); refinement 0.5; points 50; strainMin 40; strainMax 640;"
-    )
+    case.coeffs("progress transported; pollutants ();")
+    case.coeffs("refinement 0.5; points 50; strainMin 40; strainMax 640;")
     case.steps(60, 1e-4)
     case.run("makeSprayFlameletTable")
     return case

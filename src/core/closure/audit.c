@@ -209,8 +209,9 @@ static const char *cause(const sf_model *model, const sf_balances *balances, siz
                "solved, so shorten the step or raise nOuterCorrectors. If it stays, look for an "
                "unbounded convection scheme, or a 'bounded' one beside parcels";
     }
-    return in_time ? "Mass closes, so species are lost in their own equations: by an unbounded "
-                     "convection scheme, a loose tolerance, or a 'bounded' scheme beside parcels"
+    return in_time ? "Mass closes, so the outer correctors have not converged, or species are lost "
+                     "by an unbounded convection scheme, a loose tolerance, or a 'bounded' scheme "
+                     "beside parcels"
                    : "Mass closes, so the species have not converged, or they are lost by an "
                      "unbounded convection scheme, or by a 'bounded' one beside parcels";
 }

@@ -13,6 +13,10 @@
  * Solvers shorten the step where the heat release is high, which must not raise that in turn. */
 static const double FASTEST = 10;
 
+/* The least fuel that stays beside oxygen, over the burnt fuel; it is worth 0.2 K. A species that
+ * was left at the solver's rounding would set the flux limiter that all share, at random. */
+static const double TRACE = 1e-4;
+
 static void gather(const sf_composition *of, double *const *arrays, size_t i, double *parts) {
     for (size_t j = 0; j < of->count; ++j) {
         parts[j] = arrays[j][i];
@@ -89,6 +93,7 @@ static void aim(sf_model *model, const terms *with, size_t i) {
     }
     at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
                                                       : sf_react_left(model->table, target, i);
+    at->left[i] = sf_max(at->left[i], TRACE * predicted);
     /* Gas does not expand by burning what transport takes away, nor by what that brings. So the
      * limit is on the rise of the burnt fuel, or on the source, whichever allows more. */
     const double own = sf_species_burning(model, i) / response,
@@ -102,10 +107,10 @@ static void aim(sf_model *model, const terms *with, size_t i) {
     with->burnt[i] = predicted - before;
 }
 
-/* Products never turn back: heat that swung both ways with the variance would drive sound. So a cell
- * either takes its extent, or has a given source: none, or the limit. This finds the extents d of
- * the latter, from  m + A d = given:  one step of the primal-dual active set method (Hintermueller,
- * Ito and Kunisch, 2002). */
+/* Products never turn back: heat that swung both ways with the variance would drive sound. So a
+ * cell either takes its extent, or has a given source: none, or the limit. This finds the extents d
+ * of the latter, from  m + A d = given:  one step of the primal-dual active set method
+ * (Hintermueller, Ito and Kunisch, 2002). */
 static void find_extents(sf_model *model, const terms *with, double *extent) {
     const sf_host *host = &model->host;
     double *source = model->at.source;
@@ -129,8 +134,10 @@ static bool react(sf_model *model, const terms *with, double found, size_t i) {
     sf_arrays *at = &model->at;
     sf_cell next;
     sf_cell_read(of, sf_const(at->next), i, &next);
-    const double extent =
-        sf_react_extent(of, &next, at->left[i], with->given[i] > 0 ? with->wish[i] : found, found);
+    found = sf_min(found, sf_mixture_unburnt(of->mixture, next.gas) -
+                              0.5 * TRACE * sf_composition_burnt(of, next.gas));
+    const double extent = sf_react_extent(
+        of, &next, at->left[i], with->given[i] > 0 ? sf_min(with->wish[i], found) : found, found);
     double change[SF_MOST_PARTS];
     const bool possible = sf_react_parts(of, &next, extent, sf_const(at->target), i, change);
     for (size_t j = 0; j < of->count; ++j) {
