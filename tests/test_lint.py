@@ -33,7 +33,7 @@ def test_clang_tidy_on_c(long):
     options = ["--quiet", *([] if long else ["--extra-arg=" + word for word in depth])]
 
     def tidy(path):
-        if path.parent == ROOT / "examples":  # a project of its own
+        if path.parent.name in ("examples", "release-1.1.0"):  # programs of their own
             return run("clang-tidy", *options, path, "--", "-std=c11", "-I", ROOT / "src/core")
         return run("clang-tidy", *options, "-p", ROOT / "build/checked", path)
 

@@ -70,30 +70,37 @@ typedef struct {
     double *burnt; /* the fuel that this corrector adds to the burnt, by any means */
 } terms;
 
+/* Relaxation is the inertia of a steady run. Within a time step it must leave no trace. */
+static double response_of(const sf_model *model, const terms *with, size_t i) {
+    const double relaxed =
+        model->host.stepping == SF_STEADY ? 0 : 1 - model->step.species_relaxation;
+    return sf_max(with->response[i] - relaxed * with->diagonal[i],
+                  LEAST_RESPONSE * with->diagonal[i]);
+}
+
+/* The most fuel that this step may burn. */
+static double limit(const sf_model *model, const terms *with, const sf_cell *now, size_t i) {
+    const double exchanges = (with->diagonal[i] - with->response[i]) / response_of(model, with, i);
+    return (model->host.stepping == SF_LOCAL_STEPS ? sf_clip(FASTEST * exchanges, 0, 1) : 1) *
+           sf_react_limit(&model->composition, now, model->at.T[i]);
+}
+
 static void aim(sf_model *model, const terms *with, size_t i) {
     const sf_composition *of = &model->composition;
     sf_arrays *at = &model->at;
-    const double *const *target = sf_const(at->target), diagonal = with->diagonal[i];
-    /* Relaxation is the inertia of a steady run. Within a time step it must leave no trace. */
-    const double relaxed =
-                     model->host.stepping == SF_STEADY ? 0 : 1 - model->step.species_relaxation,
-                 response =
-                     sf_max(with->response[i] - relaxed * diagonal, LEAST_RESPONSE * diagonal);
+    const double *const *target = sf_const(at->target), response = response_of(model, with, i);
     sf_cell now, next;
     sf_cell_read(of, sf_const(at->Y), i, &now);
     sf_cell_read(of, sf_const(at->next), i, &next);
     const double before = sf_composition_burnt(of, now.gas),
                  predicted = sf_composition_burnt(of, next.gas);
     if (model->corrector == 0) {
-        const double pace = model->host.stepping == SF_LOCAL_STEPS
-                                ? sf_clip(FASTEST * (diagonal - with->response[i]) / response, 0, 1)
-                                : 1;
-        at->burnt[i] = before;
-        at->allowed[i] = pace * sf_react_limit(of, &now, at->T[i]);
+        at->burnt[i] = before, at->allowed[i] = limit(model, with, &now, i);
     }
-    at->left[i] = sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
-                                                      : sf_react_left(model->table, target, i);
-    at->left[i] = sf_max(at->left[i], TRACE * predicted);
+    at->left[i] =
+        sf_max(sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
+                                                   : sf_react_left(model->table, target, i),
+               TRACE * predicted);
     /* Gas does not expand by burning what transport takes away, nor by what that brings. So the
      * limit is on the rise of the burnt fuel, or on the source, whichever allows more. */
     const double own = sf_species_burning(model, i) / response,
@@ -102,7 +109,7 @@ static void aim(sf_model *model, const terms *with, size_t i) {
                  by_source = at->allowed[i] - own;
     const bool stops = own + to_table <= 0, limited = by_rise < by_source && by_source < to_table;
     with->wish[i] = sf_min(to_table, stops || limited ? by_rise : sf_max(by_rise, by_source));
-    with->hold[i] = stops || limited ? 0 : HOLD * diagonal;
+    with->hold[i] = stops || limited ? 0 : HOLD * with->diagonal[i];
     with->given[i] = limited ? response * at->allowed[i] : 0;
     with->burnt[i] = predicted - before;
 }
