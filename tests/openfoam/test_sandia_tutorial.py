@@ -53,8 +53,18 @@ def test_the_first_iterations_are_drawn_with_measurements(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_peak_is_the_measured_one(tmp_path):
+def test_the_peak_is_the_measured_one_and_NO_the_same_at_a_third_of_the_step(tmp_path):
     case = Case.tutorial("sandiaD", tmp_path / "case")
     case.run("./Allrun", timeout=900)
     axis = read_csv(case.path / "results/centreline.csv")
     assert axis["T"].max() == pytest.approx(1945, abs=100)
+    assert case.imbalance() < 0.005
+
+    third = "maxCo 0.667; maxDeltaT 6.67e-4; alphaTemp 0.333;"
+    case.append("system/fvSolution", f"PIMPLE {{ {third} }}")
+    case.control("endTime 4500; writeInterval 1500;")
+    case.run("reactingFoam", timeout=1500)
+    for name in ("NO", "fixedNitrogen"):
+        NO, shorter = case.field(name, "1500"), case.field(name)
+        print(f"{name} changes by {np.abs(shorter - NO).max() / NO.max():.3f} of its peak")
+        assert shorter == pytest.approx(NO, abs=0.1 * NO.max())

@@ -66,7 +66,8 @@ static void divide(void *context, const double *source, const double *sink, doub
 
 static void say(void *context, bool warning, const char *text) {
     (void)context, (void)warning;
-    snprintf(said, sizeof said, "%s", text);
+    const size_t used = strlen(said);
+    snprintf(said + used, sizeof said - used, "%s", text);
 }
 
 static const bool CARRIED[MOST] = {false, true, true, true, true, true};

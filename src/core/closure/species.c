@@ -13,8 +13,8 @@
  * Solvers shorten the step where the heat release is high, which must not raise that in turn. */
 static const double FASTEST = 10;
 
-/* The least fuel that stays beside oxygen, over the burnt fuel; it is worth 0.2 K. A species that
- * was left at the solver's rounding would set the flux limiter that all share, at random. */
+/* The least fuel that stays beside oxygen, over that which could burn; it is worth 0.2 K. A species
+ * that was left at the solver's rounding would set the flux limiter that all share, at random. */
 static const double TRACE = 1e-4;
 
 static void gather(const sf_composition *of, double *const *arrays, size_t i, double *parts) {
@@ -93,18 +93,18 @@ static void aim(sf_model *model, const terms *with, size_t i) {
     sf_cell_read(of, sf_const(at->Y), i, &now);
     sf_cell_read(of, sf_const(at->next), i, &next);
     const double before = sf_composition_burnt(of, now.gas),
-                 predicted = sf_composition_burnt(of, next.gas);
+                 predicted = sf_composition_burnt(of, next.gas),
+                 unburnt = sf_mixture_unburnt(of->mixture, next.gas);
     if (model->corrector == 0) {
         at->burnt[i] = before, at->allowed[i] = limit(model, with, &now, i);
     }
     at->left[i] =
         sf_max(sf_table_has_progress(model->table) ? sf_react_left_of(of, &next, target, i)
                                                    : sf_react_left(model->table, target, i),
-               TRACE * predicted);
+               TRACE * (predicted + unburnt));
     /* Gas does not expand by burning what transport takes away, nor by what that brings. So the
      * limit is on the rise of the burnt fuel, or on the source, whichever allows more. */
-    const double own = sf_species_burning(model, i) / response,
-                 to_table = sf_mixture_unburnt(of->mixture, next.gas) - at->left[i],
+    const double own = sf_species_burning(model, i) / response, to_table = unburnt - at->left[i],
                  by_rise = at->allowed[i] - (predicted - at->burnt[i]),
                  by_source = at->allowed[i] - own;
     const bool stops = own + to_table <= 0, limited = by_rise < by_source && by_source < to_table;
@@ -141,8 +141,9 @@ static bool react(sf_model *model, const terms *with, double found, size_t i) {
     sf_arrays *at = &model->at;
     sf_cell next;
     sf_cell_read(of, sf_const(at->next), i, &next);
-    found = sf_min(found, sf_mixture_unburnt(of->mixture, next.gas) -
-                              0.5 * TRACE * sf_composition_burnt(of, next.gas));
+    const double unburnt = sf_mixture_unburnt(of->mixture, next.gas);
+    found = sf_min(found,
+                   unburnt - 0.5 * TRACE * sf_max(sf_composition_burnt(of, next.gas) + unburnt, 0));
     const double extent = sf_react_extent(
         of, &next, at->left[i], with->given[i] > 0 ? sf_min(with->wish[i], found) : found, found);
     double change[SF_MOST_PARTS];
