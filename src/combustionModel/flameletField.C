@@ -54,8 +54,7 @@ Foam::flameletField::flameletField(
               dimensionSet(
                   declared.unit[0], declared.unit[1], declared.unit[2], declared.unit[3], 0),
               Zero)),
-      species_(species), followsSpecies_(declared.follows_species),
-      stored(IOobject(name(), time().timeName(), mesh()).typeHeaderOk<volScalarField>(true))
+      species_(species), followsSpecies_(declared.follows_species)
 {
     // New fields have calculated patches, and so have those that a utility has mapped.
     forAll(boundaryField(), patchi)

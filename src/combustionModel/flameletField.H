@@ -19,9 +19,6 @@ class flameletField : public volScalarField
     tmp<fv::convectionScheme<scalar>> convectionScheme(autoPtr<surfaceScalarField>& weights) const;
 
 public:
-    //- Whether the start time holds the field
-    const bool stored;
-
     //- The field of the start time, or else one of zeros
     flameletField(const sf_declared_field& declared, const flameletTransport& species);
 

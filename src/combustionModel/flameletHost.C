@@ -85,24 +85,24 @@ void Foam::flameletHost::get(const sf_quantity quantity, const label index, doub
     case SF_GET_STRAIN:
         return giveCells((sqrt(2.0) * mag(symm(fvc::grad(flow.U()))))(), values);
     case SF_GET_FIELD:
-        return give(fields[index], values);
+        return give(fields_[index], values);
     case SF_GET_GRADIENT_SQUARED:
-        return give(magSqr(fields[index].grad()), values);
+        return give(magSqr(fields_[index].grad()), values);
     case SF_GET_INERTIA:
         return giveCells(inertia(), values);
     case SF_GET_DIAGONAL:
         return giveCells(equation_().D() / V, values);
     case SF_GET_RESIDUAL:
-        return giveCells((-(equation_() & fields[index]))(), values);
+        return giveCells((-(equation_() & fields_[index]))(), values);
     case SF_GET_SPECIES_DIAGONAL:
         return giveCells(species_.diagonal(), values);
     case SF_GET_EVAPORATION:
         return giveCells(transport_.fromParcels(":rhoTrans_" + species_[index].name()) / V, values);
     case SF_GET_START:
         return giveCells(
-            transport_.ddtScheme(fields[index].name())
+            transport_.ddtScheme(fields_[index].name())
                     .ref()
-                    .fvmDdt(flow.rho(), fields[index])()
+                    .fvmDdt(flow.rho(), fields_[index])()
                     .source() /
                 (inertia() * V + VSMALL),
             values);
@@ -151,15 +151,10 @@ Foam::scalarField Foam::flameletHost::cells(const double* points) const
     return scalarField(UList<scalar>(const_cast<scalar*>(points), mesh_.nCells()));
 }
 
-namespace
-{
-
-Foam::flameletHost& self(void* context)
+static Foam::flameletHost& self(void* context)
 {
     return *static_cast<Foam::flameletHost*>(context);
 }
-
-} // End anonymous namespace
 
 sf_host Foam::flameletHost::describe()
 {
@@ -183,10 +178,12 @@ sf_host Foam::flameletHost::describe()
     };
     host.get = [](void* c, sf_quantity quantity, size_t i, double* values)
     { self(c).get(quantity, label(i), values); };
-    host.stored = [](void* c, size_t i) { return self(c).fields[label(i)].stored; };
+    // It is asked before the first write, while a field's instance is still the start time.
+    host.stored = [](void* c, size_t i)
+    { return self(c).fields_[label(i)].typeHeaderOk<volScalarField>(true); };
     host.set = [](void* c, size_t i, const double* values, bool afresh)
     {
-        volScalarField& field = self(c).fields[label(i)];
+        volScalarField& field = self(c).fields_[label(i)];
         self(c).take(values, field);
         if (afresh)
         {
@@ -195,13 +192,13 @@ sf_host Foam::flameletHost::describe()
         }
     };
     host.assemble = [](void* c, size_t i, const double* inflow, const double* weight)
-    { self(c).assemble(self(c).fields[label(i)], inflow, weight); };
+    { self(c).assemble(self(c).fields_[label(i)], inflow, weight); };
     host.solve = [](void* c, size_t i, const double* source, const double* sink)
     {
         fvScalarMatrix& equation = self(c).equation_.ref();
         equation.source() += self(c).cells(source) * self(c).mesh_.V().field();
         equation.diag() += self(c).cells(sink) * self(c).mesh_.V().field();
-        self(c).fields[label(i)].solve(equation);
+        self(c).fields_[label(i)].solve(equation);
         self(c).equation_.clear();
     };
 

@@ -14,6 +14,7 @@ class flameletHost
     const fluidThermo& thermo_;
     const flameletTransport& transport_;
     flameletSpecies& species_;
+    PtrList<flameletField>& fields_;
     const fvMesh& mesh_;
 
     //- The equation between `assemble` and `solve`
@@ -37,12 +38,11 @@ class flameletHost
     void assemble(flameletField& field, const double* inflow, const double* weight);
 
 public:
-    //- Those that the core has declared
-    PtrList<flameletField> fields;
-
     flameletHost(
-        const fluidThermo& thermo, const flameletTransport& transport, flameletSpecies& species)
-        : thermo_(thermo), transport_(transport), species_(species), mesh_(transport.mesh)
+        const fluidThermo& thermo, const flameletTransport& transport, flameletSpecies& species,
+        PtrList<flameletField>& fields)
+        : thermo_(thermo), transport_(transport), species_(species), fields_(fields),
+          mesh_(transport.mesh)
     {
     }
 

@@ -12,8 +12,8 @@ Foam::flameletModel::flameletModel(
           refCast<const compressible::turbulenceModel>(turbulence),
           gases.Y(word(sf_table_variable_name(table_.get(), 2))), inference_.carrierPatches(),
           settings_.found("Sct") ? settings_.number("Sct") : 0),
-      species(table_.get(), thermo, gases, transport_), host_(thermo, transport_, species),
-      model_(nullptr, sf_model_destroy),
+      species_(table_.get(), thermo, gases, transport_),
+      host_(thermo, transport_, species_, fields_), model_(nullptr, sf_model_destroy),
       memory_(IOobject(
           "sprayFlameletIgnition", thermo.time().timeName(), "uniform", transport_.mesh,
           IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE))
@@ -43,19 +43,19 @@ Foam::flameletModel::flameletModel(
     {
         readIgnition();
     }
-    while (const sf_declared_field* field = sf_model_field(model_.get(), host_.fields.size()))
+    while (const sf_declared_field* field = sf_model_field(model_.get(), fields_.size()))
     {
-        host_.fields.append(new flameletField(*field, transport_));
+        fields_.append(new flameletField(*field, transport_));
     }
-    audit_.reset(new flameletAudit(model_.get(), settings_, thermo, transport_, species));
+    audit_.reset(new flameletAudit(model_.get(), settings_, thermo, transport_, species_));
 }
 
 void Foam::flameletModel::create()
 {
-    boolList carried(max(species.index.size(), 0));
+    boolList carried(max(species_.index.size(), 0));
     forAll(carried, v)
     {
-        carried[v] = species.index[v] >= 0;
+        carried[v] = species_.index[v] >= 0;
     }
     const Pair<vector> inlet(inference_.inlet());
     sf_host host(host_.describe());
@@ -99,15 +99,15 @@ void Foam::flameletModel::correct(const bool active)
         active,
         transport_.relaxation(transport_.oxygen.name(), 1),
         transport_.relaxation(thermo_.he().name(), 1)};
-    List<scalar*> source(species.source.size(), nullptr);
+    List<scalar*> source(species_.source.size(), nullptr);
     forAll(source, v)
     {
-        source[v] = species.source.set(v) ? species.source[v].data() : nullptr;
+        source[v] = species_.source.set(v) ? species_.source[v].data() : nullptr;
     }
     sf_error error;
     if (sf_model_step(
-            model_.get(), &step, source.cdata(), species.Qdot.primitiveFieldRef().data(), &error) !=
-        SF_OK)
+            model_.get(), &step, source.cdata(), species_.Qdot.primitiveFieldRef().data(),
+            &error) != SF_OK)
     {
         FatalErrorInFunction << "sprayFlamelet: " << error.message << exit(FatalError);
     }

@@ -18,11 +18,11 @@ class flameletModel
     caseInference inference_;
     const tablePtr table_;
     const flameletTransport transport_;
+    flameletSpecies species_;
 
-public:
-    flameletSpecies species;
+    //- Those that the core has declared
+    PtrList<flameletField> fields_;
 
-private:
     flameletHost host_;
     std::unique_ptr<sf_model, void (*)(sf_model*)> model_;
     autoPtr<flameletAudit> audit_;
@@ -44,6 +44,11 @@ public:
         const compressibleTurbulenceModel& turbulence);
 
     void correct(bool active);
+
+    const flameletSpecies& species() const
+    {
+        return species_;
+    }
 };
 
 } // End namespace Foam

@@ -24,11 +24,9 @@ struct Foam::flameletSpecies::wholeMatrix : fvScalarMatrix
 Foam::flameletSpecies::flameletSpecies(
     const sf_table* table, const fluidThermo& thermo, const basicSpecieMixture& gases,
     const flameletTransport& transport)
-    : thermo_(thermo), gases_(gases), transport_(transport),
-      index(label(sf_table_variables(table)), -1), source(index.size()),
-      Qdot(
+    : flameletSources{labelList(label(sf_table_variables(table)), -1), PtrList<volScalarField::Internal>(label(sf_table_variables(table))), {
           IOobject("sprayFlamelet:Qdot", transport.mesh.time().timeName(), transport.mesh),
-          transport.mesh, dimensionedScalar(dimEnergy / dimVolume / dimTime, Zero))
+          transport.mesh, dimensionedScalar(dimPower / dimVolume, Zero)}}, thermo_(thermo), gases_(gases), transport_(transport)
 {
     for (const volScalarField& Y : gases.Y())
     {

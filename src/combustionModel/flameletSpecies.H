@@ -14,7 +14,19 @@
 namespace Foam
 {
 
-class flameletSpecies
+struct flameletSources
+{
+    //- The case's index of each of the table's variables, or -1
+    labelList index;
+
+    //- For each that it has [kg/m3/s]. They are registered, so function objects can write them.
+    PtrList<volScalarField::Internal> source;
+
+    //- Heat release [W/m3]
+    volScalarField Qdot;
+};
+
+class flameletSpecies : public flameletSources
 {
     const fluidThermo& thermo_;
     const basicSpecieMixture& gases_;
@@ -31,15 +43,6 @@ class flameletSpecies
     tmp<fv::convectionScheme<scalar>> convectionScheme() const;
 
 public:
-    //- The case's index of each of the table's variables, or -1
-    labelList index;
-
-    //- For each that it has [kg/m3/s]. They are registered, so function objects can write them.
-    PtrList<volScalarField::Internal> source;
-
-    //- Heat release [W/m3]
-    volScalarField Qdot;
-
     flameletSpecies(
         const sf_table* table, const fluidThermo& thermo, const basicSpecieMixture& gases,
         const flameletTransport& transport);

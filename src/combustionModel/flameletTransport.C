@@ -4,11 +4,8 @@
 #include "steadyStateDdtScheme.H"
 #include "versions.H"
 
-namespace
-{
-
 // fireFoam is known by its description, which a copy under another name keeps.
-bool isFireFoam()
+static bool isFireFoam()
 {
     std::string description;
     for (const Foam::string& note : Foam::argList::notes)
@@ -17,8 +14,6 @@ bool isFireFoam()
     }
     return description.find("for fires") != std::string::npos;
 }
-
-} // End anonymous namespace
 
 Foam::flameletTransport::flameletTransport(
     const compressible::turbulenceModel& model, const volScalarField& O2,

@@ -31,7 +31,8 @@ void showProgress(void* context, size_t done, size_t total)
     {
         state.shown = time;
         const label left = label(std::ceil(time * scalar(total - done) / scalar(done)));
-        Info << "    flamelet " << label(done) << " of " << label(total) << (left ? ", " + name(left) + " s remaining" : "").c_str() << endl;
+        Info << "    flamelet " << label(done) << " of " << label(total)
+             << (left ? ", " + name(left) + " s remaining" : "").c_str() << endl;
     }
 }
 

@@ -54,13 +54,14 @@ public:
 
     tmp<fvScalarMatrix> R(volScalarField& Y) const override
     {
-        return model_.get() ? model_->species.R(Y) : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
+        return model_.get() ? model_->species().R(Y)
+                            : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     }
 
     tmp<volScalarField> Qdot() const override
     {
         return model_.get()
-                   ? tmp<volScalarField>(model_->species.Qdot)
+                   ? tmp<volScalarField>(model_->species().Qdot)
                    : volScalarField::New(
                          "Qdot", this->mesh(), dimensionedScalar(dimPower / dimVolume, Zero));
     }

@@ -30,8 +30,8 @@ void sf_composition_enthalpy(const sf_composition *of, size_t count, const doubl
                              const double *T, double *enthalpy) {
     double offset[SF_MOST_SPECIES];
     sf_enthalpy_offsets(of->mixture, offset);
+    sf_cell cell = {0};
     for (size_t i = 0; i < count; ++i) {
-        sf_cell cell;
         sf_cell_read(of, Y, i, &cell);
         replace_undeclared(of, cell.gas);
         enthalpy[i] = sf_unburnt_enthalpy(of->mixture, offset, cell.gas, T[i]);

@@ -10,8 +10,8 @@ struct sf_scalar {
     const char *name;
     size_t state_size;
     bool follows_species; /* as in sf_declared_field */
-    bool weighted;        /* its equation has the weight w of s, and evaporation does not dilute it */
-    bool needs_table;     /* it is solved after the look-up; else it is an input of that */
+    bool weighted;    /* its equation has the weight w of s, and evaporation does not dilute it */
+    bool needs_table; /* it is solved after the look-up; else it is an input of that */
 
     /* Checks its settings, and says whether the run has it. */
     sf_status (*declare)(sf_model *model, const sf_settings *settings, void *state, bool *wanted,
