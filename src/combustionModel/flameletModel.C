@@ -62,7 +62,6 @@ void Foam::flameletModel::create()
     host.carried = carried.cdata();
     std::copy_n(inlet.first().v_, 3, host.nozzle);
     std::copy_n(inlet.second().v_, 3, host.direction);
-    inTime_ = host.stepping == SF_TIME_STEPS;
 
     sf_model* made = nullptr;
     settings_.call(sf_model_create, table_.get(), settings_.handle(), &host, &made);
@@ -86,7 +85,7 @@ void Foam::flameletModel::readIgnition()
 void Foam::flameletModel::correct(const bool active)
 {
     const Time& time = transport_.mesh.time();
-    if (inTime_ && timeIndex_ != time.timeIndex())
+    if (timeIndex_ != time.timeIndex())
     {
         audit_->close();
     }

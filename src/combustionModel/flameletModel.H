@@ -32,9 +32,6 @@ class flameletModel
 
     label timeIndex_ = -1;
 
-    //- Whether there are time steps, of which the audit needs every one
-    bool inTime_ = false;
-
     void create();
     void readIgnition();
 

@@ -37,7 +37,7 @@ def write_scheme(file):
     reactions = []
     for equation, A, T, orders in STEPS:
         reactions.append(
-            ct.Reaction(equation=equation, rate=ct.Arrhenius(A, 0, T * ct.gas_constant))
+            ct.Reaction(equation=equation, rate=ct.ArrheniusRate(A, 0, T * ct.gas_constant))
         )
         reactions[-1].orders = orders or {}
     gas = ct.Solution(thermo="ideal-gas", kinetics="gas", species=species, reactions=reactions)
@@ -102,7 +102,9 @@ def test_steady_iterations_and_local_steps_agree(combustor, tmp_path):
         # The audit's own figures, against the injector's and OpenFOAM's
         flows = {flow["name"]: flow for flow in case.summary()["flows"]}
         assert flows["clouds"]["mass"] == pytest.approx(FUEL_FLOW, rel=0.005)
-        assert flows["outlet"]["C"] == pytest.approx(-FUEL_FLOW * 144.13 / 170.34, rel=0.005)
+        # A quarter of a per cent diffuses out through the inlets, whose composition is fixed.
+        leaving = sum(flows[patch]["C"] for patch in ("outlet", "swirler", "dilution"))
+        assert leaving == pytest.approx(-FUEL_FLOW * 144.13 / 170.34, rel=0.005)
         walls = float(re.findall(r"integ\(walls\) = \S+, \S+, (\S+)", log)[-1])
         assert flows["walls"]["energy"] == pytest.approx(walls, rel=0.01)
         assert case.field("CO").max() > 0.01

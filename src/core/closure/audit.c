@@ -12,6 +12,10 @@ static const double MOST_IMBALANCE = 0.005, MOST_DISAGREEMENT = 0.1;
 /* An element of which the gas holds less than this fraction has no balance to speak of. */
 static const double TRACE = 1e-6;
 
+/* Without time steps, the flows are means with a memory of so many iterations. Clouds are traced
+ * anew every 10 or so, and the outflow of a single iteration answers their noise. */
+static const double MEMORY = 20;
+
 void sf_audit_free(sf_audit *audit) {
     free(audit->account);
     free(audit->json);
@@ -75,7 +79,7 @@ sf_status sf_model_open_audit(sf_model *model, sf_error *error) {
     sf_get(model, SF_GET_DENSITY, 0, model->at.density);
     sf_get_species(model, SF_GET_SPECIES, model->at.Y);
     take_stock(model, audit->held);
-    audit->open = true, audit->count = 0, audit->duration = 0;
+    audit->open = audit->reported = true, audit->count = 0, audit->duration = 0;
     audit->imbalance = audit->disagreement = HUGE_VAL;
     return SF_OK;
 }
@@ -105,14 +109,17 @@ sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, 
     if (!audit->open) {
         return SF_REFUSE(error, "", "sf_model_account is allowed only after sf_model_open_audit");
     }
-    if (model->host.stepping != SF_TIME_STEPS) {
-        audit->duration = 0, duration = 1;
-    }
+    const bool in_time = model->host.stepping == SF_TIME_STEPS;
+    duration = in_time ? duration : 1;
     if (!isfinite(duration) || duration <= 0) {
         return SF_REFUSE(error, "", "a step's duration is %g; allowed: above 0", duration);
     }
-    audit->count = audit->duration > 0 ? audit->count : 0;
-    audit->duration += duration;
+    const double kept = !in_time ? 1 - 1 / MEMORY : audit->reported ? 0 : 1;
+    for (size_t k = 0; k < audit->count * SF_BALANCES; ++k) {
+        audit->account[k / SF_BALANCES].amount[k % SF_BALANCES] *= kept;
+    }
+    audit->duration = kept * audit->duration + duration;
+    audit->reported = false;
     for (size_t k = 0; k < count; ++k) {
         sf_account *own = find_account(audit, flows + k, k);
         if (!own) {
@@ -154,11 +161,11 @@ sf_balances sf_audit_close(sf_model *model) {
     take_stock(model, held);
     compare_burnt(model, model->at.scratch[0], held[SF_MASS], &result);
     for (size_t k = 0; k < audit->count; ++k) {
-        double *amount = audit->account[k].amount;
-        sf_reduce(model, SF_SUM, amount, SF_BALANCES);
+        double *rate = memcpy(audit->account[k].rate, audit->account[k].amount, sizeof held);
+        sf_reduce(model, SF_SUM, rate, SF_BALANCES);
         for (size_t b = 0; b < SF_BALANCES; ++b) {
-            amount[b] /= audit->duration;
-            *(amount[b] > 0 ? result.in + b : result.out + b) += fabs(amount[b]);
+            rate[b] /= audit->duration;
+            *(rate[b] > 0 ? result.in + b : result.out + b) += fabs(rate[b]);
         }
     }
     /* A sensible enthalpy is near 0 at room temperature, so that of the oxidiser from 0 K counts.
@@ -176,7 +183,7 @@ sf_balances sf_audit_close(sf_model *model) {
             result.present[b] ? (result.out[b] + result.stored[b] - result.in[b]) / scale[b] : 0;
         audit->held[b] = held[b];
     }
-    audit->duration = 0;
+    audit->reported = true;
     return result;
 }
 

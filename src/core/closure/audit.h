@@ -9,15 +9,16 @@ enum { SF_MASS, SF_FIRST_ELEMENT, SF_ENERGY = SF_FIRST_ELEMENT + SF_ELEMENTS, SF
 
 typedef struct {
     char kind[SF_NAME_SIZE], name[256];
-    double amount[SF_BALANCES];
+    double amount[SF_BALANCES]; /* of this rank, in kg and J */
+    double rate[SF_BALANCES];   /* of all ranks in the last report, in kg/s and W */
 } sf_account;
 
 typedef struct sf_audit {
     double per_kg[SF_MOST_VARIABLES][SF_BALANCES]; /* of each carried species */
-    bool open;
+    bool open, reported; /* the second: nothing has flowed since the last report */
     size_t count;
-    sf_account *account; /* in kg and J; after sf_audit_close, of all ranks and per second */
-    double duration, held[SF_BALANCES]; /* since the last report, and what the gas held then */
+    sf_account *account;
+    double duration, held[SF_BALANCES]; /* of the accounts, and what the gas held when they began */
     double imbalance, disagreement; /* in that report: the greatest, and of the burnt fractions */
     char *json;
 } sf_audit;

@@ -107,7 +107,7 @@ static void write_json(const sf_model *model, const figures *all, page on) {
         put_text(on, "kind", flow->kind);
         put_text(on, "name", flow->name);
         for (size_t b = 0; b < SF_BALANCES; ++b) {
-            put(on, sf_balance_name[b], true, flow->amount[b], b + 1 < SF_BALANCES ? ", " : "}");
+            put(on, sf_balance_name[b], true, flow->rate[b], b + 1 < SF_BALANCES ? ", " : "}");
         }
     }
     sf_text_append(on.text, on.size, "\n  ]\n}\n");
@@ -117,7 +117,7 @@ sf_status sf_model_report(sf_model *model, const char **json, sf_error *error) {
     sf_audit *audit = model->audit;
     size_t cells = 0, points = 0;
     model->host.count(model->host.context, &cells, &points);
-    if (!model->begun || audit->duration == 0 || cells != model->at.cells ||
+    if (!model->begun || !audit->open || audit->reported || cells != model->at.cells ||
         points != model->at.points) {
         return SF_REFUSE(error, "",
                          "sf_model_report is allowed only after sf_model_step and "

@@ -148,7 +148,7 @@ typedef struct {
 /* Notes what the gas holds. Call it once, before anything flows. */
 sf_status sf_model_open_audit(sf_model *model, sf_error *error);
 
-/* Adds what flowed in a step of `duration` [s]. Without time steps only the last call counts. */
+/* Adds what flowed in a step of `duration` [s]. Without time steps, call it in each iteration. */
 sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, double duration,
                            sf_error *error);
 
