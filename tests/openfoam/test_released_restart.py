@@ -12,6 +12,7 @@ import pytest
 
 from support import ROOT
 from support.foam import Case
+from support.solver_log import warnings
 
 
 def restarted(path, edit="", control=""):
@@ -72,7 +73,7 @@ def test_a_flame_with_progress_and_NO_goes_on(tmp_path):
     shutil.copy(data / "layers.sft", case.path)
     case.run("blockMesh")
     log = case.run("reactingFoam")
-    assert "ignited at time 0;" in log and "ignition at" not in log and "Warning" not in log
+    assert "ignited at time 0;" in log and "ignition at" not in log and not warnings(log)
     for name in ("T", "progress", "fixedNitrogen", "sFlamelet"):
         expected = case.field(name, "0.06")
         assert case.field(name) == pytest.approx(expected, abs=0.02 * expected.max()), name

@@ -2,6 +2,7 @@
 therefore the judge of how the model reads the case's schemes."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -144,8 +145,12 @@ def test_the_turbulent_schmidt_number_acts_once(mixing, solver, tmp_path):
 
 
 @pytest.mark.parametrize(("solver", "name"), [("fireFoam", "mine"), ("reactingFoam", "fireFoam")])
-def test_a_solver_under_another_name(mixing, solver, name):
-    with_eddies(mixing, solver).run(shutil.copy(shutil.which(solver), mixing.path / name))
+def test_a_solver_under_another_name(mixing, solver, name, tmp_path):
+    # conda-forge's solvers find their libraries in ../lib.
+    original = Path(shutil.which(solver))
+    (tmp_path / "lib").symlink_to(original.parents[1] / "lib")
+    (tmp_path / "bin").mkdir()
+    with_eddies(mixing, solver).run(shutil.copy(original, tmp_path / "bin" / name))
     assert_s_is_oxygen(mixing)
 
 
