@@ -58,8 +58,8 @@ static sf_status describe_species(sf_model *model, sf_error *error) {
         sf_model_declare(model, name, SF_FIELD_KEPT, 1, -3, -1);
         model->wanted[part->variable] |= part->minor;
     }
-    const size_t left = sf_table_fuel_left(table);
-    model->wanted[0] = model->wanted[left] = model->wanted[left + 1] = true;
+    const size_t *of = table->schema.of;
+    model->wanted[0] = model->wanted[of[SF_FUEL_LEFT]] = model->wanted[of[SF_OXYGEN_LEFT]] = true;
     return SF_OK;
 }
 

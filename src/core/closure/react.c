@@ -11,17 +11,19 @@ double sf_react_limit(const sf_composition *of, const sf_cell *cell, double T) {
 }
 
 double sf_react_left(const sf_table *table, const double *const *target, size_t i) {
-    const size_t left = sf_table_fuel_left(table);
-    const double gas[] = {target[left][i], target[left + 1][i]};
+    const size_t *of = table->schema.of;
+    const double gas[] = {target[of[SF_FUEL_LEFT]][i], target[of[SF_OXYGEN_LEFT]][i]};
     return sf_max(sf_mixture_unburnt(&table->origin.streams.mixture, gas), 0);
 }
 
 double sf_react_left_of(const sf_composition *of, const sf_cell *cell, const double *const *target,
                         size_t i) {
-    const double *const *left = target + sf_table_fuel_left(of->table);
+    const size_t *v = of->table->schema.of;
     const double fuel =
         sf_composition_burnt(of, cell->gas) + sf_mixture_unburnt(of->mixture, cell->gas);
-    return sf_max(fuel, 0) * (1 - sf_burnt_fraction(of->table, left[0][i], left[1][i], left[2][i]));
+    return sf_max(fuel, 0) *
+           (1 - sf_burnt_fraction(of->table, target[v[SF_FUEL_LEFT]][i],
+                                  target[v[SF_OXYGEN_LEFT]][i], target[v[SF_FUEL_BURNT]][i]));
 }
 
 double sf_react_extent(const sf_composition *of, const sf_cell *cell, double left, double least,
@@ -119,11 +121,12 @@ void sf_cells_fit_target(const sf_table *table, size_t count, const double *cons
                          double *const *target) {
     sf_composition of;
     sf_composition_describe(table, Y, &of);
-    double *const *left = target + sf_table_fuel_left(table);
+    double *fuel = target[table->schema.of[SF_FUEL_LEFT]],
+           *oxygen = target[table->schema.of[SF_OXYGEN_LEFT]];
     for (size_t i = 0; i < count; ++i) {
         sf_cell cell;
         sf_cell_read(&of, Y, i, &cell);
-        left[0][i] = sf_react_left_of(&of, &cell, (const double *const *)target, i);
-        left[1][i] = -left[0][i] * of.mixture->yield[SF_O2];
+        fuel[i] = sf_react_left_of(&of, &cell, (const double *const *)target, i);
+        oxygen[i] = -fuel[i] * of.mixture->yield[SF_O2];
     }
 }

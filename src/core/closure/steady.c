@@ -21,13 +21,13 @@ static size_t deficient(const sf_composition *of, const sf_cell *cell) {
 /* Makes the remembered target one from which a step burns what the drawn reactant lost, even if
  * the other has since become the deficient one. A cell that lost nothing has stopped burning. */
 static void recall(const sf_composition *of, const sf_cell *cell, double *const *memory, size_t i) {
-    const size_t drawn = (size_t)memory[0][i], left = sf_table_fuel_left(of->table);
+    const size_t drawn = (size_t)memory[0][i], left = of->table->schema.of[SF_FUEL_LEFT];
     const double lost = drawn ? burnable(of, cell, drawn - 1) -
                                     sf_react_left(of->table, (const double *const *)memory, i)
                               : 0;
     memory[0][i] = lost > 0;
     memory[left][i] = lost > 0 ? burnable(of, cell, deficient(of, cell)) - lost : UNLIMITED;
-    memory[left + 1][i] = UNLIMITED;
+    memory[of->table->schema.of[SF_OXYGEN_LEFT]][i] = UNLIMITED;
 }
 
 static bool is_drawn(const sf_composition *of, size_t v, size_t drawn) {
@@ -64,7 +64,7 @@ static void linearise(const sf_composition *of, const double *const *Y, const do
                       double *heat, size_t i) {
     sf_cell cell;
     sf_cell_read(of, Y, i, &cell);
-    const size_t reactant = deficient(of, &cell), left = sf_table_fuel_left(of->table);
+    const size_t reactant = deficient(of, &cell), left = of->table->schema.of[SF_FUEL_LEFT];
     const double lack = sf_react_left(of->table, target, i) - burnable(of, &cell, reactant);
     /* A burning cell waits for a target that has risen past it, or it would go out and relight. */
     const size_t drawn = memory[0][i] > 0 || lack <= 0 ? 1 + reactant : 0;
@@ -83,7 +83,7 @@ static void linearise(const sf_composition *of, const double *const *Y, const do
     }
     if (lack > 0) {
         memory[left][i] = sf_max(burnable(of, &cell, reactant), 0);
-        memory[left + 1][i] = UNLIMITED;
+        memory[of->table->schema.of[SF_OXYGEN_LEFT]][i] = UNLIMITED;
     }
 }
 

@@ -3,28 +3,7 @@
 #define SF_CLOSURE_TRAJECTORY_H
 
 #include "closure/composition.h"
-
-typedef struct {
-    const sf_table *table;
-    const sf_axis_nodes *axis;
-    sf_grid_line line;
-    double burnt; /* P_burnt */
-} sf_trajectory;
-
-/* That of cell i, at the inputs of sf_table_interpolate on all other axes. */
-void sf_trajectory_find(const sf_table *table, const double *const *inputs, size_t i,
-                        sf_trajectory *way);
-
-/* An interval of the axis, in which  dc/dt = rate + slope (c - from). */
-typedef struct {
-    size_t index;
-    double from, to, rate, slope;
-} sf_interval;
-sf_interval sf_trajectory_interval(const sf_trajectory *way, double c);
-
-static inline double sf_interval_rate(const sf_interval *in, double c) {
-    return sf_max(in->rate + in->slope * (c - in->from), 0);
-}
+#include "tabulation/progress/line.h"
 
 typedef struct {
     double c;
@@ -33,7 +12,7 @@ typedef struct {
 } sf_arrival;
 
 /* Solves  dc/dt = rate(c) + transport  exactly for `time`, from a c in interval `in`. */
-sf_arrival sf_trajectory_follow(const sf_trajectory *way, sf_interval in, double c,
+sf_arrival sf_trajectory_follow(const sf_trajectory *way, sf_progress_interval in, double c,
                                 double transport, double time);
 
 /* sf_cells_estimate_progress, for a known composition. */

@@ -17,7 +17,7 @@ void sf_accuracy_add_heat(const sf_table *table, double *values) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     values[table->grid.variables] =
         mixture->heat_of_combustion *
-        sf_max(sf_mixture_unburnt(mixture, values + sf_table_fuel_left(table)), 0);
+        sf_max(sf_mixture_unburnt(mixture, values + table->schema.of[SF_FUEL_LEFT]), 0);
 }
 
 void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T,
@@ -41,7 +41,7 @@ void sf_accuracy_compare(const sf_table *table, const sf_profiles *flamelet, con
     const double released = mixture->heat_of_combustion * sf_mixture_burnt(mixture, exact + 1);
     for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* Temperature counts from its least value, and the heat includes what has been released. */
-        const sf_worst one = {fabs(found[q] - exact[q]), flamelet->strain, flamelet->loading,
+        const sf_worst one = {fabs(found[q] - exact[q]), flamelet->is.strain, flamelet->is.loading,
                               q == 0 ? exact[q] : 0,
                               exact[q] + (q == table->grid.variables ? released : 0)};
         add(&one, accuracy->samples == 0, accuracy->of + q);
@@ -61,8 +61,7 @@ static size_t list_large(const sf_table *table, size_t *large) {
     size_t count = 0;
     for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* The heat release stands for the fuel and the oxygen that are left. */
-        const bool repeated =
-            table->origin.mechanism && q >= sf_table_fuel_left(table) && q < table->grid.variables;
+        const bool repeated = table->schema.role[q] >= SF_ROLE_EQUIVALENT;
         if (!repeated && table->worst[q].relative > LARGE &&
             (q > 0 || table->worst[q].error > table->tolerance)) {
             size_t at = count++;

@@ -33,8 +33,8 @@ static bool sample_strain(const sf_family *family, const sf_plan *plan, size_t j
     const double strain = plan->nodes.list[SF_PLAN_STRAIN].at[j];
     sf_state *own = sf_arena_take(&arena, n * loadings->count, sizeof *own);
     for (size_t k = 0; own && k < loadings->count; ++k) {
-        sf_profiles_sample(sf_family_find(family, strain, loadings->at[k]), family->streams, strain,
-                           n, fine->s, own + k * n);
+        sf_profiles_sample(sf_family_find(family, SF_STEADY_FLAMELET, strain, loadings->at[k]),
+                           family->streams, strain, n, fine->s, own + k * n);
     }
     for (size_t i = 0; own && i < n; ++i) {
         double T = 1000;

@@ -4,10 +4,8 @@
 #include "table/sections.h"
 #include "tabulation/average.h"
 #include "tabulation/check.h"
-#include "tabulation/pollutants.h"
 #include "tabulation/progress/manifold.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MOST_PASSES = 12 };
@@ -19,35 +17,6 @@ static const double STALLED = 0.6;
 
 /* The Prandtl number hardly changes with temperature, so it is taken at this one. */
 static const double FLAME_T = 1800;
-
-static void add_variable(sf_grid *grid, const char *name, const char *unit) {
-    snprintf(grid->variable[grid->variables].name, SF_NAME_SIZE, "%s", name);
-    snprintf(grid->variable[grid->variables++].unit, SF_NAME_SIZE, "%s", unit);
-}
-
-void sf_build_name_variables(sf_table *table, bool progress) {
-    const sf_origin *origin = &table->origin;
-    sf_grid *grid = &table->grid;
-    grid->variables = 0;
-    add_variable(grid, "T", "K");
-    for (size_t g = 0; g < origin->streams.mixture.count; ++g) {
-        add_variable(grid, origin->streams.mixture.gas[g].name, "kg/kg");
-    }
-    for (size_t e = 0; e < origin->minors; ++e) {
-        add_variable(grid, origin->minor[e].name, sf_pollutants_unit(origin->minor + e));
-    }
-    for (size_t c = 0; !origin->mechanism && c < origin->streams.blend.count; ++c) {
-        add_variable(grid, origin->streams.blend.component[c].name, "kg/kg");
-    }
-    if (origin->mechanism) {
-        add_variable(grid, "fuelLeft", "kg/kg");
-        add_variable(grid, "oxygenLeft", "kg/kg");
-    }
-    if (progress) {
-        add_variable(grid, "fuelBurnt", "kg/kg");
-        add_variable(grid, "progressTime", "s");
-    }
-}
 
 /* All ranks take the master's word, since machines may round differently. */
 static void follow_master(const sf_communicator *comm, void *bytes, size_t size) {
@@ -117,7 +86,8 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
     for (size_t j = 0; j < strains->count && j <= sf_plan_anchor(plan) && table->warnings == 0;
          ++j) {
         const char *note =
-            sf_family_find(family, strains->at[j], plan->nominal_loading)->note.message;
+            sf_family_find(family, SF_STEADY_FLAMELET, strains->at[j], plan->nominal_loading)
+                ->note.message;
         if (*note) {
             sf_table_warn(table, "at strain %s 1/s, %.360s",
                           sf_text_rounded(strains->at[j], 3).text, note);
@@ -172,10 +142,9 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
     double highest = 0;
     for (size_t k = 0; k < plan->nodes.list[SF_PLAN_LOADING].count; ++k) {
         highest = sf_max(
-            highest,
-            sf_family_find(family, SF_BRANCH, plan->nodes.list[SF_PLAN_LOADING].at[k])->extinction);
+            highest, sf_family_branch(family, plan->nodes.list[SF_PLAN_LOADING].at[k])->extinction);
     }
-    const sf_profiles *nominal = sf_family_find(family, SF_BRANCH, plan->nominal_loading);
+    const sf_profiles *nominal = sf_family_branch(family, plan->nominal_loading);
     table->extinction = nominal->extinction;
     sf_axes_declare(table);
     sf_plan_extinction(family->input, nominal->extinction, highest, plan);
@@ -227,9 +196,9 @@ static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
     SF_TRY(sf_comm_agree(comm, check_memory(family, table, *plan, error), error));
     SF_TRY(family->streams->chemistry ? find_extinction(family, plan, table, error) : SF_OK);
     SF_TRY(sf_family_complete(family, plan, error));
-    const sf_profiles *typical =
-        sf_family_find(family, plan->nodes.list[SF_PLAN_STRAIN].at[sf_plan_anchor(plan) / 2],
-                       plan->nominal_loading);
+    const sf_profiles *typical = sf_family_find(
+        family, SF_STEADY_FLAMELET, plan->nodes.list[SF_PLAN_STRAIN].at[sf_plan_anchor(plan) / 2],
+        plan->nominal_loading);
     sf_axes_plan(family->input, table, sf_profiles_flame(typical, family->streams), plan);
     thin_chi(grid, &plan->nodes);
     follow_master(comm, plan, sizeof *plan);
@@ -256,14 +225,14 @@ sf_status sf_build_layer(sf_family *family, sf_table *table, sf_error *error) {
                     sf_mixture_heat_capacity(&streams->mixture, streams->oxidiser.Y, FLAME_T) /
                     conductivity;
     }
-    family->origin = &table->origin;
+    family->table = table;
     family->streams = streams;
     table->scale = sf_streams_Z_scale(streams, 1, 1);
     table->format = SF_FORMAT;
     table->tolerance =
         SF_VALUE_OR(family->input, tolerance, 5 / sf_square(family->input->refinement));
     const bool progress = family->input->progress == SF_PROGRESS_TRANSPORTED;
-    sf_build_name_variables(table, progress);
+    sf_schema_declare(table, progress);
     (progress ? sf_axes_declare_progress : sf_axes_declare)(table);
     const sf_status status = (progress ? sf_build_progress_table : build)(family, table, error);
     sf_family_release(family);

@@ -4,8 +4,6 @@
 
 #include "tabulation/family.h"
 
-void sf_build_name_variables(sf_table *table, bool progress);
-
 /* Completes a new table whose origin has been read. The family has its input, workers, progress and
  * folder, and is released. Every rank ends with the values. */
 sf_status sf_build_layer(sf_family *family, sf_table *table, sf_error *error);

@@ -109,8 +109,8 @@ static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *che
     const sf_table *table = on->table;
     const sf_streams *streams = &table->origin.streams;
     const sf_nodes *nodes = on->plan->nodes.list + SF_AXIS_ZC;
-    const bool nominal = flamelet->loading == on->plan->nominal_loading;
-    const bool unique = flamelet->strain <= check->overlap_strain || on->slice.strains == 1;
+    const bool nominal = flamelet->is.loading == on->plan->nominal_loading;
+    const bool unique = flamelet->is.strain <= check->overlap_strain || on->slice.strains == 1;
     sf_worst_point *worst = check->worst + (!nominal ? SF_CHECK_LOADED
                                             : unique ? SF_CHECK_NOMINAL
                                                      : SF_CHECK_CROSSING);
@@ -121,7 +121,7 @@ static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *che
     if (streams->chemistry && !flamelet->burns) {
         return;
     }
-    sf_profiles_sample(flamelet, streams, flamelet->strain, nodes->count, nodes->at, on->node);
+    sf_profiles_sample(flamelet, streams, flamelet->is.strain, nodes->count, nodes->at, on->node);
     for (size_t i = 0; i < flamelet->points; ++i) {
         const double *row = flamelet->row + i * flamelet->columns, s = row[SF_COLUMN_S];
         const sf_state state = sf_profiles_state(flamelet, &streams->mixture, i);
@@ -132,7 +132,7 @@ static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *che
                      : look_up(&table->grid, s, state.dissipation, NULL, NULL) - row[SF_COLUMN_T];
             const bool applies = unique || (nominal && by_Z);
             if (applies && fabs(error) > worst->error) {
-                *worst = (sf_worst_point){fabs(error), flamelet->strain, flamelet->loading, s,
+                *worst = (sf_worst_point){fabs(error), flamelet->is.strain, flamelet->is.loading, s,
                                           worst->stalled};
             }
             if (applies && !worst->stalled && fabs(error) > table->tolerance) {
@@ -149,7 +149,8 @@ static double overlap_strain(const sf_family *family, const sf_plan *plan) {
     const double top =
         plan->last_burning > 0 ? plan->last_burning / 2 : strains->at[strains->count - 1];
     for (size_t j = 0; j < strains->count; ++j) {
-        const sf_profiles *flamelet = sf_family_find(family, strains->at[j], plan->nominal_loading);
+        const sf_profiles *flamelet =
+            sf_family_find(family, SF_STEADY_FLAMELET, strains->at[j], plan->nominal_loading);
         if (flamelet->crossing > CROSSING && (flamelet->burns || !family->streams->chemistry)) {
             return sf_min(strains->at[j] / 3, top);
         }
@@ -204,8 +205,9 @@ static sf_slice sample_flamelets(const sf_family *family, const sf_plan *plan, s
     for (size_t m = 0; m < flamelets; ++m) {
         const double strain = strains->at[m / loadings->count];
         sf_state node[SF_MOST_NODES];
-        sf_profiles_sample(sf_family_find(family, strain, loadings->at[m % loadings->count]),
-                           family->streams, strain, s->count, s->at, node);
+        sf_profiles_sample(
+            sf_family_find(family, SF_STEADY_FLAMELET, strain, loadings->at[m % loadings->count]),
+            family->streams, strain, s->count, s->at, node);
         for (size_t i = 0; i < s->count; ++i) {
             states[i * flamelets + m] = node[i];
         }

@@ -14,7 +14,7 @@ typedef struct {
 static size_t sample(const sf_table *table, const sf_profiles *source, profiles *flamelet) {
     const sf_streams *streams = &table->origin.streams;
     sf_state states[SF_MOST_NODES];
-    sf_profiles_sample(source, streams, source->strain, flamelet->s->count, flamelet->s->at,
+    sf_profiles_sample(source, streams, source->is.strain, flamelet->s->count, flamelet->s->at,
                        states);
     size_t peak = 0;
     for (size_t i = 0; i < flamelet->s->count; ++i) {
@@ -44,8 +44,8 @@ static void average(const sf_table *table, const profiles *flamelet, size_t node
 void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
                        sf_interval_errors *intervals, sf_accuracy *accuracy) {
     const sf_nodes *variance = plan->nodes.list + SF_AXIS_VARIANCE;
-    const sf_profiles *source =
-        sf_family_find(family, plan->nodes.list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
+    const sf_profiles *source = sf_family_find(
+        family, SF_STEADY_FLAMELET, plan->nodes.list[SF_PLAN_STRAIN].at[0], plan->nominal_loading);
     profiles flamelet = {.s = plan->nodes.list + SF_AXIS_ZC};
     for (size_t i = sample(table, source, &flamelet) % 4; i < flamelet.s->count; i += 4) {
         double found[SF_MOST_QUANTITIES], exact[SF_MOST_QUANTITIES], after[SF_MOST_QUANTITIES];

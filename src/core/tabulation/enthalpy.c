@@ -14,10 +14,10 @@ void sf_enthalpy_offsets(const sf_mixture *mixture, double offset[SF_MOST_SPECIE
 void sf_node_gases(const sf_table *table, const double *values, double Y[SF_MOST_SPECIES]) {
     const sf_origin *origin = &table->origin;
     const sf_mixture *mixture = &origin->streams.mixture;
-    const double *left = values + sf_table_fuel_left(table), *minor = values + 1 + mixture->count;
+    const double *minor = values + 1 + mixture->count;
     double products = 0, rest = 1;
     for (size_t g = 0; g < mixture->count; ++g) {
-        Y[g] = g <= SF_O2 ? left[g] : values[1 + g];
+        Y[g] = values[g <= SF_O2 ? table->schema.of[SF_FUEL_LEFT + g] : 1 + g];
         for (size_t e = 0; g > SF_O2 && e < origin->minors; ++e) {
             Y[g] += minor[e] * origin->minor[e].equivalent[g];
         }

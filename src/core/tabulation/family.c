@@ -8,16 +8,17 @@
 #include <string.h>
 
 /* Without droplets, an infinitely fast flame is the same at every strain. */
-static sf_job job_for(const sf_family *family, double strain, double loading) {
+static sf_job job_for(const sf_family *family, sf_flamelet_kind kind, double strain,
+                      double loading) {
     return (sf_job){
-        loading == 0 && !family->streams->chemistry ? 100 : strain, loading, {NULL, NULL}, false};
+        .is = {kind, 0, loading == 0 && !family->streams->chemistry ? 100 : strain, loading}};
 }
 
-const sf_profiles *sf_family_find(const sf_family *family, double strain, double loading) {
-    const sf_job wanted = job_for(family, strain, loading);
+const sf_profiles *sf_family_find(const sf_family *family, sf_flamelet_kind kind, double strain,
+                                  double loading) {
+    const sf_member wanted = job_for(family, kind, strain, loading).is;
     for (size_t i = family->count; i-- > 0;) {
-        if (family->flamelet[i]->strain == wanted.strain &&
-            family->flamelet[i]->loading == wanted.loading) {
+        if (sf_member_is(family->flamelet[i]->is, wanted)) {
             return family->flamelet[i];
         }
     }
@@ -27,9 +28,10 @@ const sf_profiles *sf_family_find(const sf_family *family, double strain, double
 const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k) {
     const bool inside = j < 2 * plan->nodes.list[SF_PLAN_STRAIN].count - 1 &&
                         k < 2 * plan->nodes.list[SF_PLAN_LOADING].count - 1;
-    return inside ? sf_family_find(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
-                                   sf_plan_place(plan, SF_PLAN_LOADING, k))
-                  : NULL;
+    return inside
+               ? sf_family_find(family, SF_STEADY_FLAMELET, sf_plan_place(plan, SF_PLAN_STRAIN, j),
+                                sf_plan_place(plan, SF_PLAN_LOADING, k))
+               : NULL;
 }
 
 typedef enum { BRANCHES, NODES, CHECKS } stage;
@@ -38,8 +40,8 @@ static size_t list_branches(const sf_family *family, const sf_plan *plan, sf_job
     size_t count = 0;
     for (size_t k = plan->nodes.list[SF_PLAN_LOADING].count;
          family->streams->chemistry && k-- > 0;) {
-        jobs[count] = job_for(family, SF_BRANCH, plan->nodes.list[SF_PLAN_LOADING].at[k]);
-        count += !sf_family_find(family, SF_BRANCH, jobs[count].loading);
+        jobs[count] = job_for(family, SF_BRANCH, 0, plan->nodes.list[SF_PLAN_LOADING].at[k]);
+        count += !sf_family_branch(family, jobs[count].is.loading);
     }
     return count;
 }
@@ -56,7 +58,7 @@ static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool check
                 continue;
             }
             sf_job *next = jobs + count++;
-            *next = job_for(family, sf_plan_place(plan, SF_PLAN_STRAIN, j),
+            *next = job_for(family, SF_STEADY_FLAMELET, sf_plan_place(plan, SF_PLAN_STRAIN, j),
                             sf_plan_place(plan, SF_PLAN_LOADING, k));
             next->again = known != NULL;
             const size_t along = checks ? j % 2 : 2, across = k % 2;
@@ -67,7 +69,7 @@ static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool check
                 next->neighbour[1] = sf_family_at(family, plan, j, k + 2);
             }
             if (family->streams->chemistry && k % 2 == 0) {
-                next->neighbour[0] = sf_family_find(family, SF_BRANCH, next->loading);
+                next->neighbour[0] = sf_family_branch(family, next->is.loading);
             }
         }
     }
@@ -84,13 +86,11 @@ static void solve_own(sf_family *family, size_t count, size_t total, const sf_jo
         if (!sf_deal_take(&deal, i)) {
             continue;
         }
-        solved[i] =
-            jobs[i].again ? NULL : sf_resume_load(&family->resume, jobs[i].strain, jobs[i].loading);
+        solved[i] = jobs[i].again ? NULL : sf_resume_load(&family->resume, jobs[i].is);
         if (!solved[i]) {
             solved[i] = solver(context, jobs + i);
             if (solved[i]) {
-                solved[i]->strain = jobs[i].strain;
-                solved[i]->loading = jobs[i].loading;
+                solved[i]->is = jobs[i].is;
             }
             if (solved[i] && !jobs[i].again) {
                 sf_resume_save(&family->resume, solved[i]);
@@ -133,7 +133,8 @@ static sf_status require_flamelets(const sf_family *family, const sf_plan *plan,
                    *loadings = plan->nodes.list + SF_PLAN_LOADING;
     for (size_t i = 0; i < strains->count * loadings->count; ++i) {
         const sf_profiles *flamelet =
-            sf_family_find(family, now == BRANCHES ? SF_BRANCH : strains->at[i / loadings->count],
+            sf_family_find(family, now == BRANCHES ? SF_BRANCH : SF_STEADY_FLAMELET,
+                           now == BRANCHES ? 0 : strains->at[i / loadings->count],
                            loadings->at[i % loadings->count]);
         if (!flamelet) {
             continue;
@@ -142,14 +143,14 @@ static sf_status require_flamelets(const sf_family *family, const sf_plan *plan,
             return SF_UNCONVERGED(error,
                                   "the flamelets of loading %g failed: %s. Narrow strainMin, "
                                   "strainMax or loadingMax to leave that out",
-                                  flamelet->loading, flamelet->note.message);
+                                  flamelet->is.loading, flamelet->note.message);
         }
         if (flamelet->status == SF_NOT_CONVERGED) {
             return SF_UNCONVERGED(
                 error,
                 "the flamelet of strain %g 1/s and loading %g failed, as did its neighbours: "
                 "%s. Narrow strainMin, strainMax or loadingMax to leave it out",
-                flamelet->strain, flamelet->loading, flamelet->note.message);
+                flamelet->is.strain, flamelet->is.loading, flamelet->note.message);
         }
     }
     return SF_OK;
@@ -184,9 +185,8 @@ sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, s
 static sf_profiles *solve_steady(const void *context, const sf_job *job) {
     const sf_family *family = context;
     const sf_streams *streams = family->streams;
-    sf_profiles *made =
-        sf_profiles_solve(family->input, family->origin, job->strain, job->loading, job->neighbour);
-    if (made && streams->unpaid > 0 && job->strain != SF_BRANCH) {
+    sf_profiles *made = sf_profiles_solve(family->input, family->table, job->is, job->neighbour);
+    if (made && streams->unpaid > 0 && job->is.kind != SF_BRANCH) {
         const double coldest = sf_streams_coldest(streams);
         for (size_t i = 0; i < made->points; ++i) {
             double *row = made->row + i * made->columns;

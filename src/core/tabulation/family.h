@@ -8,7 +8,7 @@
 
 typedef struct {
     const sf_input *input;
-    const sf_origin *origin;
+    const sf_table *table; /* with its origin and its schema */
     const sf_streams *streams;
     sf_workers workers;
     sf_progress progress;
@@ -22,7 +22,7 @@ typedef struct {
 } sf_family;
 
 typedef struct {
-    double strain, loading;
+    sf_member is;
     const sf_profiles *neighbour[2];
     bool again; /* as a check it failed or was passed over, and now the table needs it */
 } sf_job;
@@ -44,9 +44,14 @@ sf_status sf_family_complete(sf_family *family, const sf_plan *plan, sf_error *e
 void sf_family_release(sf_family *family);
 
 /* NULL if it has not been asked for. */
-const sf_profiles *sf_family_find(const sf_family *family, double strain, double loading);
+const sf_profiles *sf_family_find(const sf_family *family, sf_flamelet_kind kind, double strain,
+                                  double loading);
 
-/* The same, by its places in the plan. */
+static inline const sf_profiles *sf_family_branch(const sf_family *family, double loading) {
+    return sf_family_find(family, SF_BRANCH, 0, loading);
+}
+
+/* A steady one, by its places in the plan. */
 const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k);
 
 #endif

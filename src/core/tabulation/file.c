@@ -201,6 +201,9 @@ void sf_table_describe(sf_codec *codec, sf_table *table) {
         code_blend(codec, grid, &table->origin.streams);
     }
     code_minors(codec, table);
+    if (!codec->writing && codec->status == SF_OK) {
+        sf_schema_find(table, sf_table_has_progress(table));
+    }
     code_numbers(codec, table);
     if (old) {
         sf_axes_declare(table); /* again, now that its extinction is known */

@@ -6,12 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static const struct {
-    const char *name, *unit;
-} variables[] = {[SF_NO_PRODUCTION] = {"NOProduction", "1/s"},
-                 [SF_NO_DESTRUCTION] = {"NODestruction", "1/s"},
-                 [SF_NO_CONVERTED] = {"NOConverted", "kg/kg"}};
-
 /* Less fixed nitrogen than this is the solver's noise, and nothing destroys it. */
 static const double TRACE = 1e-9;
 
@@ -86,26 +80,9 @@ sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_erro
                          SF_MOST_TABULATED - SF_POLLUTANT_VARIABLES, streams->mixture.tabulated);
     }
     for (size_t i = 0; i < SF_POLLUTANT_VARIABLES; ++i, ++streams->mixture.tabulated) {
-        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s", variables[i].name);
+        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s", sf_derived_name(i));
     }
     return SF_OK;
-}
-
-size_t sf_pollutants_count(const sf_origin *origin) {
-    return origin->minors >= SF_POLLUTANT_VARIABLES &&
-                   strcmp(origin->minor[origin->minors - SF_POLLUTANT_VARIABLES].name,
-                          variables[0].name) == 0
-               ? SF_POLLUTANT_VARIABLES
-               : 0;
-}
-
-const char *sf_pollutants_unit(const sf_minor *minor) {
-    for (size_t i = 0; i < SF_POLLUTANT_VARIABLES; ++i) {
-        if (strcmp(minor->name, variables[i].name) == 0) {
-            return variables[i].unit;
-        }
-    }
-    return "kg/kg";
 }
 
 double sf_pollutants_pressure(const sf_mechanism *mechanism, double density, double T,

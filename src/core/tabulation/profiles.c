@@ -37,7 +37,7 @@ static sf_state unmixed_carrier(const sf_profiles *flamelet, const sf_streams *s
     const sf_mixture *mixture = &streams->mixture;
     sf_state state = sf_state_of_stream(mixture, &streams->carrier, 0);
     double coldest = streams->carrier.T;
-    for (size_t i = 0; flamelet->loading > 0 && i < flamelet->points &&
+    for (size_t i = 0; flamelet->is.loading > 0 && i < flamelet->points &&
                        value_at(flamelet, i, SF_COLUMN_S) > 1 - UNMIXED;
          ++i) {
         if (value_at(flamelet, i, SF_COLUMN_T) < coldest) {
@@ -63,7 +63,7 @@ void sf_profiles_sample(const sf_profiles *flamelet, const sf_streams *streams, 
                      high = value_at(flamelet, i - 1, SF_COLUMN_S);
         states[m] = sf_state_blend(mixture, &lean, &rich,
                                    sf_clip((s[m] - low) / sf_max(high - low, 1e-100), 0, 1));
-        states[m].dissipation *= strain / flamelet->strain;
+        states[m].dissipation *= strain / flamelet->is.strain;
     }
     states[0] = sf_state_of_stream(mixture, &streams->oxidiser, 0);
     states[count - 1] = unmixed_carrier(flamelet, streams);

@@ -7,8 +7,29 @@
 
 enum { SF_COLUMN_S, SF_COLUMN_T, SF_COLUMN_DISSIPATION, SF_COLUMN_SPECIES };
 
+typedef enum {
+    SF_STEADY_FLAMELET, /* at one strain; a row is a point */
+    SF_BRANCH,          /* of a loading: the steady flamelets up to extinction, and any beyond */
+    SF_IGNITING,        /* in time from the cold mixing layer, at one strain */
+    SF_MIXTURE,         /* a homogeneous reactor or a premixed flamelet */
+    SF_TEST_BRANCH,     /* points of the like, from which a table with progress is not built */
+    SF_TEST_IGNITING
+} sf_flamelet_kind;
+
+/* Which flamelet of a table. What its kind does not have is 0. */
 typedef struct {
-    double strain, loading; /* as asked for */
+    sf_flamelet_kind kind;
+    unsigned mixture; /* its place among them */
+    double strain, loading;
+} sf_member;
+
+static inline bool sf_member_is(sf_member a, sf_member b) {
+    return a.kind == b.kind && a.mixture == b.mixture && a.strain == b.strain &&
+           a.loading == b.loading;
+}
+
+typedef struct {
+    sf_member is;    /* as asked for */
     double crossing; /* the fraction of its evaporation that is beyond the stagnation plane */
     size_t points, columns; /* no points if it failed */
     size_t seed_width;      /* the last columns are the seed */
@@ -27,14 +48,10 @@ static inline size_t sf_profiles_size(const sf_profiles *flamelet) {
 /* Zeros, to be freed by the caller. NULL for lack of memory. */
 sf_profiles *sf_profiles_create(size_t points, size_t columns);
 
-/* With finite rates, the flamelet of this strain is the branch of its loading, with a state a row.
- */
-#define SF_BRANCH 0.0
-
 /* To be freed by the caller. NULL only for lack of memory. It starts from its branch, if that is
  * the first of its `neighbours`, or else from halfway between them, unless one is NULL. */
-sf_profiles *sf_profiles_solve(const sf_input *input, const sf_origin *origin, double strain,
-                               double loading, const sf_profiles *const neighbours[2]);
+sf_profiles *sf_profiles_solve(const sf_input *input, const sf_table *table, sf_member which,
+                               const sf_profiles *const neighbours[2]);
 
 sf_state sf_profiles_state(const sf_profiles *flamelet, const sf_mixture *mixture, size_t point);
 

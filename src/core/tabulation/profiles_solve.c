@@ -23,8 +23,9 @@ static void copy_profile(const sf_flamelet *flamelet, const char *name, size_t c
 }
 
 /* False for lack of memory. */
-static bool copy_profiles(const sf_flamelet *flamelet, const sf_origin *origin,
+static bool copy_profiles(const sf_flamelet *flamelet, const sf_table *table,
                           sf_profiles *profiles) {
+    const sf_origin *origin = &table->origin;
     const sf_mixture *mixture = &origin->streams.mixture;
     const size_t count = mixture->count,
                  real = SF_COLUMN_SPECIES + (flamelet->equivalent ? count : 0);
@@ -39,7 +40,7 @@ static bool copy_profiles(const sf_flamelet *flamelet, const sf_origin *origin,
     for (size_t c = 0; mixture->fast && c < blend->count; ++c) {
         copy_profile(flamelet, blend->component[c].name, real + 2 * count + c, profiles);
     }
-    const size_t rates = sf_pollutants_count(origin), species = count + origin->minors - rates;
+    const size_t species = count + table->schema.species;
     for (size_t k = components > 0; k < species; ++k) {
         copy_profile(flamelet, k < count ? mixture->gas[k].name : origin->minor[k - count].name,
                      real + k, profiles);
@@ -56,8 +57,9 @@ static bool copy_profiles(const sf_flamelet *flamelet, const sf_origin *origin,
                    flamelet->seed + i * profiles->seed_width, profiles->seed_width * sizeof *row);
         }
     }
-    return rates == 0 || sf_pollutants_profile(&origin->streams, flamelet, profiles->columns,
-                                               profiles->row + real + species);
+    return !table->schema.of[SF_NO_PRODUCTION] ||
+           sf_pollutants_profile(&origin->streams, flamelet, profiles->columns,
+                                 profiles->row + real + species);
 }
 
 static double crossing_of(const sf_flamelet *flamelet) {
@@ -94,12 +96,9 @@ sf_profiles *sf_profiles_create(size_t points, size_t columns) {
     return profiles;
 }
 
-static sf_profiles *create(double strain, double loading, size_t points, size_t columns,
-                           sf_status status, const sf_error *error) {
+static sf_profiles *create(size_t points, size_t columns, sf_status status, const sf_error *error) {
     sf_profiles *profiles = sf_profiles_create(points, columns);
     if (profiles) {
-        profiles->strain = strain;
-        profiles->loading = loading;
         profiles->status = status;
         if (status != SF_OK) {
             sf_error_write(&profiles->note, error->setting, "%s", error->message);
@@ -117,7 +116,7 @@ static sf_profiles *trace(const sf_input *input, const sf_streams *streams, doub
                  high = SF_GIVEN(input, strainMax) ? input->strainMax : HIGHEST_STRAIN;
     sf_status status = sf_two_way_read(input, streams, low, loading, &problem, &error);
     status = status == SF_OK ? sf_finite_trace(&problem, low, high, &arena, &path, &error) : status;
-    sf_profiles *profiles = create(SF_BRANCH, loading, path.count, path.width, status, &error);
+    sf_profiles *profiles = create(path.count, path.width, status, &error);
     if (profiles && path.count > 0) {
         profiles->extinction = path.extinction;
         profiles->burns = true;
@@ -139,20 +138,21 @@ static sf_status solve(const sf_input *input, const sf_streams *streams, double 
         flamelet, error);
 }
 
-sf_profiles *sf_profiles_solve(const sf_input *input, const sf_origin *origin, double strain,
-                               double loading, const sf_profiles *const neighbours[2]) {
-    const sf_streams *streams = &origin->streams;
-    if (strain == SF_BRANCH) {
+sf_profiles *sf_profiles_solve(const sf_input *input, const sf_table *table, sf_member which,
+                               const sf_profiles *const neighbours[2]) {
+    const sf_streams *streams = &table->origin.streams;
+    const double strain = which.strain, loading = which.loading;
+    if (which.kind == SF_BRANCH) {
         return trace(input, streams, loading);
     }
     SF_SCOPED_ARENA(arena);
     const sf_profiles *branch =
-        neighbours[0] && neighbours[0]->strain == SF_BRANCH ? neighbours[0] : NULL;
+        neighbours[0] && neighbours[0]->is.kind == SF_BRANCH ? neighbours[0] : NULL;
     const double *seed = seed_between(&arena, neighbours[0], neighbours[1]);
     sf_flamelet *flamelet = NULL;
     sf_error error = {"", ""};
     if (streams->chemistry && !branch && !(seed && neighbours[0]->burns && neighbours[1]->burns)) {
-        return create(strain, loading, 0, 0, SF_OK,
+        return create(0, 0, SF_OK,
                       &error); /* There is nothing to check where the flame goes out. */
     }
     /* The table goes by each flamelet's own chi, not by its strain. So where the solver meets a
@@ -166,17 +166,18 @@ sf_profiles *sf_profiles_solve(const sf_input *input, const sf_origin *origin, d
                        &flamelet, &error);
     }
     if (status != SF_OK) {
-        return create(strain, loading, 0, 0, status, &error);
+        return create(0, 0, status, &error);
     }
-    sf_profiles *profiles = create(strain, loading, flamelet->points,
+    sf_profiles *profiles = create(flamelet->points,
                                    SF_COLUMN_SPECIES + streams->mixture.count +
                                        streams->mixture.tabulated + flamelet->seed_width,
                                    status, &error);
     if (profiles) {
+        profiles->is = which;
         profiles->seed_width = flamelet->seed_width;
         profiles->crossing = crossing_of(flamelet);
         profiles->burns = sf_flamelet_result(flamelet, "TFlame", &(double){0});
-        const bool copied = copy_profiles(flamelet, origin, profiles);
+        const bool copied = copy_profiles(flamelet, table, profiles);
         sf_error_write(&profiles->note, "", "%s", flamelet->warning[0]);
         sf_front_hold_back(streams, profiles);
         profiles->status = copied ? SF_OK : SF_OUT_OF_MEMORY(&profiles->note);

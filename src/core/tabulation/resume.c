@@ -25,16 +25,17 @@ void sf_resume_open(const char *path, uint64_t origin, sf_resume *resume) {
 }
 
 /* A flamelet is saved as it lies in memory, so its layout is a part of the name. */
-static void name_of(const sf_resume *resume, double strain, double loading, char *name) {
-    const double numbers[] = {strain, loading, sizeof(sf_profiles)};
+static void name_of(const sf_resume *resume, sf_member which, char *name) {
+    const double numbers[] = {which.kind, which.mixture, which.strain, which.loading,
+                              sizeof(sf_profiles)};
     snprintf(name, NAME_SIZE, "%s/" PREFIX "%016" PRIx64, resume->folder,
              sf_hash(resume->origin, numbers, sizeof numbers));
 }
 
-sf_profiles *sf_resume_load(const sf_resume *resume, double strain, double loading) {
+sf_profiles *sf_resume_load(const sf_resume *resume, sf_member which) {
     SF_SCOPED_ARENA(arena);
     char name[NAME_SIZE];
-    name_of(resume, strain, loading, name);
+    name_of(resume, which, name);
     unsigned char *bytes = NULL;
     size_t size = 0;
     sf_sections list;
@@ -47,8 +48,7 @@ sf_profiles *sf_resume_load(const sf_resume *resume, double strain, double loadi
     }
     sf_profiles *flamelet = malloc(section->count);
     if (flamelet && sf_sections_unpack(&list, section, flamelet, 1, NULL) == SF_OK &&
-        sf_profiles_size(flamelet) == section->count && flamelet->strain == strain &&
-        flamelet->loading == loading) {
+        sf_profiles_size(flamelet) == section->count && sf_member_is(flamelet->is, which)) {
         return flamelet;
     }
     free(flamelet);
@@ -61,7 +61,7 @@ void sf_resume_save(const sf_resume *resume, const sf_profiles *flamelet) {
     }
     SF_SCOPED_ARENA(arena);
     char name[NAME_SIZE];
-    name_of(resume, flamelet->strain, flamelet->loading, name);
+    name_of(resume, flamelet->is, name);
     unsigned char *bytes = NULL;
     size_t size = 0;
     sf_sections list;

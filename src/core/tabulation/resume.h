@@ -15,7 +15,7 @@ typedef struct {
 void sf_resume_open(const char *path, uint64_t origin, sf_resume *resume);
 
 /* To be freed by the caller. NULL if it has not been saved. */
-sf_profiles *sf_resume_load(const sf_resume *resume, double strain, double loading);
+sf_profiles *sf_resume_load(const sf_resume *resume, sf_member which);
 void sf_resume_save(const sf_resume *resume, const sf_profiles *flamelet);
 
 void sf_resume_remove(const char *path);

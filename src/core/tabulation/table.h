@@ -6,7 +6,7 @@
 #include "flamelet/streams.h"
 #include "numerics/vector.h"
 #include "spray/sizes.h"
-#include "table/grid.h"
+#include "tabulation/schema.h"
 
 /* Every table begins with the axes of sf_axis. Any further ones are found by name. */
 enum { SF_COMMON_AXES = 4, SF_MOST_TABLE_WARNINGS = 8 };
@@ -36,9 +36,8 @@ struct sf_table {
     sf_arena arena;
     sf_origin origin;
     sf_Z_scale scale;
-    /* The variables are T, the gases, the minor species, and with finite rates the fuel and the
-     * oxygen of the equivalent mixture; with fast chemistry, the parts of a blend. */
     sf_grid grid;
+    sf_schema schema;
     double tolerance, error, overall_error, overlap_strain, flamelets; /* as in sf_check */
     double extinction;    /* its strain at the nominal loading, or 0 if the table ends before it */
     double progress_fall; /* the greatest in any homogeneous mixture, over the range */
@@ -51,12 +50,6 @@ struct sf_table {
     size_t warnings;
     char warning[SF_MOST_TABLE_WARNINGS][SF_WARNING_SIZE];
 };
-
-/* The variable of the fuel that the equivalent mixture has left. That of oxygen follows it. */
-static inline size_t sf_table_fuel_left(const sf_table *table) {
-    return 1 + (table->origin.mechanism ? table->origin.streams.mixture.count + table->origin.minors
-                                        : 0);
-}
 
 sf_status sf_table_create(sf_table **table, sf_error *error);
 

@@ -20,7 +20,7 @@ static sf_status declare(sf_model *model, const sf_settings *settings, void *own
     const size_t OH = sf_table_variable_index(model->table, "OH");
     *wanted = sf_table_has_progress(model->table);
     if (*wanted) {
-        model->wanted[sf_table_fuel_left(model->table) + 2] = true;
+        model->wanted[model->table->schema.of[SF_FUEL_BURNT]] = true;
         model->wanted[OH % model->table->grid.variables] = true; /* for the lift-off */
     }
     return SF_OK;
@@ -104,7 +104,7 @@ typedef struct {
 /* Transport is not constant for longer than the cell takes to exchange its gas. A cell whose
  * chemistry outruns it is followed for the whole step. */
 static sf_arrival follow(const sf_trajectory *way, double c, exchange with, bool steady) {
-    const sf_interval in = sf_trajectory_interval(way, c);
+    const sf_progress_interval in = sf_trajectory_interval(way, c);
     const double rate = sf_interval_rate(&in, c),
                  carried = steady || fabs(with.transport) >= rate ? 1 : fabs(with.transport) / rate;
     const double pace = sf_blend(with.inertia, sf_max(with.diagonal, with.inertia), carried);

@@ -36,7 +36,8 @@ static bool burns(const sf_table *layer) {
     const bool progress = sf_table_has_progress(layer);
     for (size_t node = 0, nodes = sf_grid_count(grid, grid->axes); node < nodes; ++node) {
         const float *values = grid->values + node * grid->variables;
-        if (values[0] > hot && (!progress || values[grid->variables - 1] < 1e-6 * SF_NEVER)) {
+        if (values[0] > hot &&
+            (!progress || values[layer->schema.of[SF_PROGRESS_TIME]] < 1e-6 * SF_NEVER)) {
             return true;
         }
     }
@@ -232,7 +233,7 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     stacking *work = sf_arena_take(&arena, 1, sizeof *work);
     SF_TRY(sf_comm_agree(family->workers.comm, work ? SF_OK : SF_OUT_OF_MEMORY(error), error));
-    sf_build_name_variables(table, family->input->progress == SF_PROGRESS_TRANSPORTED);
+    sf_schema_declare(table, family->input->progress == SF_PROGRESS_TRANSPORTED);
     SF_TRY(sf_stack_plan(family->input, table, &work->stack, error));
     family->copies = sf_stack_copies(&work->stack);
     work->whole = family;

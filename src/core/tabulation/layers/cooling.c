@@ -25,7 +25,7 @@ typedef struct {
     const sf_stack *stack;
     const sf_table *table;
     const sf_mixture *mixture;
-    size_t j, variables;
+    size_t j, variables, time; /* the last is that variable, or 0 */
     double offset[SF_MOST_SPECIES];
     bool exponential[SF_MOST_VARIABLES], radical[SF_MOST_VARIABLES];
 } cooling;
@@ -47,11 +47,16 @@ static bool is_radical(const sf_table *table, const char *name) {
 static cooling open_cooling(const sf_stack *stack, size_t j) {
     const sf_table *table = stack->table;
     const sf_grid *grid = &table->grid;
-    cooling at = {stack, table, &table->origin.streams.mixture, j, .variables = grid->variables};
+    cooling at = {stack,
+                  table,
+                  &table->origin.streams.mixture,
+                  j,
+                  .variables = grid->variables,
+                  .time = table->schema.of[SF_PROGRESS_TIME]};
     sf_enthalpy_offsets(at.mixture, at.offset);
     for (size_t v = 1; table->origin.mechanism && v < grid->variables; ++v) {
         at.exponential[v] =
-            sf_stack_is_rate(grid, v) || (sf_table_has_progress(table) && v + 1 == grid->variables);
+            table->schema.role[v] == SF_ROLE_RATE || table->schema.role[v] == SF_ROLE_TIME;
         at.radical[v] = is_radical(table, grid->variable[v].name);
     }
     return at;
@@ -174,20 +179,18 @@ static void extend(const cooling *at, const state *from, double heat, bool out, 
     }
     values[0] = (float)T;
     if (sf_table_has_progress(table)) {
-        values[at->variables - 1] =
-            (float)sf_min(from->values[at->variables - 1] / fading, SF_NEVER);
+        values[at->time] = (float)sf_min(from->values[at->time] / fading, SF_NEVER);
     } else if (out && table->origin.mechanism) {
-        const size_t left = sf_table_fuel_left(table);
         const double burnt = burnt_of(at, from);
-        values[left] += (float)burnt;
-        values[left + 1] -= (float)(burnt * at->mixture->yield[SF_O2]);
+        values[table->schema.of[SF_FUEL_LEFT]] += (float)burnt;
+        values[table->schema.of[SF_OXYGEN_LEFT]] -= (float)(burnt * at->mixture->yield[SF_O2]);
     }
 }
 
 /* Between a layer that burns and one that does not, the flame is not out at once. */
 static void soften_cliff(const cooling *at, const state *warmer, double time_before,
                          state *cooler) {
-    double *time = cooler->values + at->variables - 1;
+    double *time = cooler->values + at->time;
     if (*time > CLIFF * time_before) {
         const double rise = 2 * FADING * (1 / cooler->values[0] - 1 / warmer->values[0]);
         *time = sf_min(*time, time_before * exp(sf_clip(rise, 1, 40)));
@@ -204,7 +207,7 @@ static void resample_side(const cooling *at, size_t node, int step, size_t lowes
                  excess = offset - enthalpy_of(at, known->Y, known->values[0]),
                  *gain = stack->gain.at;
     size_t count = 1, last = stack->adiabatic;
-    double time = known->values[at->variables - 1];
+    double time = known->values[at->time];
     for (size_t k = last + (size_t)step; k < end && k >= lowest; k += (size_t)step) {
         if (!stack->flamelets[k]) {
             continue;
@@ -217,7 +220,7 @@ static void resample_side(const cooling *at, size_t node, int step, size_t lowes
         if (taken < LEAST_STEP || !burn_alike(at, next, next - 1)) {
             break;
         }
-        const double own_time = next->values[at->variables - 1];
+        const double own_time = next->values[at->time];
         if (step < 0 && sf_table_has_progress(at->table)) {
             soften_cliff(at, next - 1, time, next);
         }

@@ -14,11 +14,6 @@ static const double LEAST_GAIN = -0.7, MOST_GAIN = 0.25;
 /* Within this gain of none, a rate needs nodes between the layers. */
 static const double FINE_GAIN = 0.21;
 
-bool sf_stack_is_rate(const sf_grid *grid, size_t variable) {
-    const char *unit = grid->variable[variable].unit;
-    return strlen(unit) >= 2 && strcmp(unit + strlen(unit) - 2, "/s") == 0;
-}
-
 static void extend(sf_nodes *pressure, double end, double refinement) {
     const double start = pressure->at[pressure->count - 1],
                  steps = ceil(refinement * log(end / start) / log(PRESSURE_RATIO) - 1e-9);
@@ -47,7 +42,7 @@ static void place_gains(const sf_input *input, sf_stack *stack) {
     const double step = finite ? GAIN_STEP / sf_min(input->refinement, 2) : MOST_GAIN;
     bool rates = false;
     for (size_t v = 0; v < grid->variables; ++v) {
-        rates |= sf_stack_is_rate(grid, v);
+        rates |= stack->table->schema.role[v] == SF_ROLE_RATE;
     }
     stack->gain.at[0] = -1;
     for (int i = (int)ceil((finite ? LEAST_GAIN : -0.75) / step - 1e-9); i * step < 0.6 * MOST_GAIN;

@@ -24,9 +24,6 @@ static inline float *sf_stack_values(const sf_stack *stack, size_t node, size_t 
     return grid->values + sf_stack_node(stack, node, j, k) * grid->variables;
 }
 
-/* Whether a variable is a rate, and so exponential in the temperature. */
-bool sf_stack_is_rate(const sf_grid *grid, size_t variable);
-
 /* nodes.c. Places the nodes, for a table whose variables are named. */
 sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack, sf_error *error);
 

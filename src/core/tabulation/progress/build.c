@@ -19,15 +19,10 @@ static const double SPRAY_S = 0.35, VARIANCE = 0.7;
 /* Mixtures are this far apart in equivalence ratio up to 1. Beyond, each gap is this much wider. */
 static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
 
-/* The family knows a job by a strain and a loading. A mixture has a negative strain for its level,
- * with its index for a loading, and a check has a negative loading. */
 static sf_profiles *solve(const void *context, const sf_job *job) {
-    const double strain = job->strain, loading = job->loading;
     const sf_manifold *at = context;
-    sf_profiles *made = strain < 0
-                            ? sf_manifold_solve_mixture(at, (size_t)(-1 - strain), (size_t)loading)
-                        : loading < 0 ? sf_manifold_solve_check(at, strain, -1 - loading)
-                                      : sf_manifold_solve_flamelet(at, strain, loading);
+    sf_profiles *made = job->is.kind == SF_MIXTURE ? sf_manifold_solve_mixture(at, job->is.mixture)
+                                                   : sf_manifold_solve_flamelet(at, job->is);
     if (made && at->streams->unpaid > 0) {
         const double coldest = sf_streams_coldest(at->streams);
         for (double *row = made->row; row < made->row + made->points * at->width;
@@ -126,9 +121,9 @@ typedef struct {
     sf_job job[MOST_JOBS];
 } jobs;
 
-static void add(jobs *list, double strain, double loading) {
+static void add(jobs *list, sf_member which) {
     if (list->count < MOST_JOBS) {
-        list->job[list->count++] = (sf_job){.strain = strain, .loading = loading};
+        list->job[list->count++] = (sf_job){.is = which};
     }
 }
 
@@ -139,14 +134,16 @@ static void list_flamelets(const sf_manifold *at, jobs *list) {
     list->count = 0;
     for (size_t l = loadings->count; l-- > 0;) {
         for (size_t j = 0; j < strains->count; ++j) {
-            add(list, strains->at[j], loadings->at[l]);
+            add(list, (sf_member){SF_IGNITING, 0, strains->at[j], loadings->at[l]});
         }
         if (l > 0 || loadings->count == 1) {
-            add(list, SF_BRANCH, -1 - (l > 0 ? sf_nodes_middle(loadings, l - 1) : 0));
+            add(list, (sf_member){SF_TEST_BRANCH,
+                                  .loading = l > 0 ? sf_nodes_middle(loadings, l - 1) : 0});
         }
     }
     for (size_t j = 0; at->ignites && j + 1 < strains->count; j += 2) {
-        add(list, sf_nodes_middle(strains, j), -1 - at->plan.nominal_loading);
+        add(list, (sf_member){SF_TEST_IGNITING, 0, sf_nodes_middle(strains, j),
+                              at->plan.nominal_loading});
     }
 }
 
@@ -156,10 +153,8 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     list_flamelets(at, list);
     const size_t later = list->count;
     list->count = 0;
-    for (size_t level = 0; level < at->levels; ++level) {
-        for (size_t i = 0; i < at->Z.count; ++i) {
-            add(list, -1 - (double)level, (double)i);
-        }
+    for (unsigned place = 0; place < at->levels * at->Z.count; ++place) {
+        add(list, (sf_member){SF_MIXTURE, .mixture = place});
     }
     SF_TRY(
         sf_family_solve(family, list->count, list->job, later + loadings->count, solve, at, error));
@@ -174,16 +169,16 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     }
     list->count = 0;
     for (size_t l = loadings->count; l-- > 0;) {
-        add(list, SF_BRANCH, loadings->at[l]);
+        add(list, (sf_member){SF_BRANCH, .loading = loadings->at[l]});
     }
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
     double highest = 0;
     for (size_t l = 0; l < loadings->count; ++l) {
-        const sf_profiles *branch = sf_family_find(family, SF_BRANCH, loadings->at[l]);
+        const sf_profiles *branch = sf_family_branch(family, loadings->at[l]);
         const bool endless = at->ignites && branch->extinction == 0;
         highest = sf_max(highest, endless ? HIGHEST_STRAIN : branch->extinction);
     }
-    at->table->extinction = sf_family_find(family, SF_BRANCH, at->plan.nominal_loading)->extinction;
+    at->table->extinction = sf_family_branch(family, at->plan.nominal_loading)->extinction;
     family->highest_strain =
         family->highest_strain > 0 ? family->highest_strain : sf_max(highest, 1e-9);
     place_strains(at, family->highest_strain);
@@ -214,8 +209,8 @@ static sf_status check(const sf_manifold *at, const sf_profiles *flamelet, sf_ac
         exact[at->time - 1] = found[at->time - 1];
         sf_accuracy_add_heat(table, exact);
         sf_accuracy_add_heat(table, found);
-        const sf_profiles place = {.strain = extra[SF_ROW_STRAIN],
-                                   .loading = -1 - flamelet->loading};
+        const sf_profiles place = {
+            .is = {.strain = extra[SF_ROW_STRAIN], .loading = flamelet->is.loading}};
         sf_accuracy_compare(table, &place, exact, found, accuracy);
     }
     return SF_OK;
@@ -231,10 +226,10 @@ static sf_status report(const sf_manifold *at, sf_error *error) {
         const sf_profiles *flamelet = at->family->flamelet[i];
         reason = failed == 0 ? flamelet->note.message : reason;
         failed += *flamelet->note.message != '\0';
-        if (flamelet->strain < 0) {
+        if (flamelet->is.kind == SF_MIXTURE) {
             most =
                 sf_max(most, sf_extra(at, flamelet->row + at->burnt * at->width)[SF_ROW_PROGRESS]);
-        } else if (flamelet->loading < 0) {
+        } else if (flamelet->is.kind >= SF_TEST_BRANCH) {
             SF_TRY(check(at, flamelet, &accuracy, error));
         }
     }
@@ -283,7 +278,7 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
         family,
         .variables = variables,
         .width = variables + SF_ROW_EXTRAS,
-        .time = variables - 1,
+        .time = table->schema.of[SF_PROGRESS_TIME],
         .weight = weight,
         .Z_carrier = sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL], streams->carrier.Y[SF_O2]),
         .Z_vapour = sf_Z_of(table->scale, 1, 0),

@@ -35,9 +35,9 @@ static const sf_nodes *list(const sf_manifold *at, size_t index) {
 
 static size_t line_size(const sf_manifold *at) { return at->nodes * at->variables + 1; }
 
-static const double *row_of(const sf_manifold *at, double strain, double loading, size_t s,
+static const double *row_of(const sf_manifold *at, const sf_profiles *flamelet, size_t s,
                             size_t node) {
-    return sf_family_find(at->family, strain, loading)->row + (s * at->nodes + node) * at->width;
+    return flamelet->row + (s * at->nodes + node) * at->width;
 }
 
 static void depart(const sf_manifold *at, double s, size_t node, const double *row, double weight,
@@ -59,8 +59,9 @@ static void follow(const sf_manifold *at, size_t s, double strain, double loadin
                    departure *found) {
     const double own = list(at, SF_AXIS_ZC)->at[s], *strains = list(at, SF_PLAN_STRAIN)->at,
                  reach = strain * strains[1] / strains[0];
-    const double *igniting = row_of(at, strain, loading, s, 0),
-                 *steady = row_of(at, SF_BRANCH, loading, s, 0);
+    const double *igniting =
+                     row_of(at, sf_family_find(at->family, SF_IGNITING, strain, loading), s, 0),
+                 *steady = row_of(at, sf_family_branch(at->family, loading), s, 0);
     bool known[SF_MOST_PROGRESS_NODES];
     double highest = reach;
     for (size_t k = at->nodes; k-- > 0;) {
@@ -114,7 +115,8 @@ static bool fill_laminar(const slab *work, size_t i) {
     const sf_manifold *at = work->at;
     const sf_nodes *loadings = list(at, SF_PLAN_LOADING), *Zs = list(at, SF_AXIS_Z);
     const double s = list(at, SF_AXIS_ZC)->at[i];
-    const size_t count = work->strain > 0 ? loadings->count : 0, burnt = at->time - 1;
+    const size_t count = work->strain > 0 ? loadings->count : 0,
+                 burnt = at->table->schema.of[SF_FUEL_BURNT];
     departure *all = sf_arena_take(&arena, loadings->count * at->nodes, sizeof *all);
     for (size_t l = 0; all && l < count; ++l) {
         follow(at, i, list(at, SF_PLAN_STRAIN)->at[work->strain - 1], loadings->at[l],
@@ -213,11 +215,12 @@ static void find_nominal(slab *work) {
     const sf_nodes *s = list(at, SF_AXIS_ZC);
     const double strain = list(at, SF_PLAN_STRAIN)->at[0], loading = at->plan.nominal_loading;
     for (size_t i = 0; i < s->count; ++i) {
-        const double *mixing = sf_extra(at, row_of(at, strain, loading, i, 0));
+        const double *mixing = sf_extra(
+            at, row_of(at, sf_family_find(at->family, SF_IGNITING, strain, loading), i, 0));
         work->dissipation[i] = mixing[SF_ROW_DISSIPATION] / strain;
         work->nominal[i] = loading > 0 ? mixing[SF_ROW_Z] : s->at[i] * at->Z_carrier;
         for (size_t k = 0; loading > 0 && k <= at->burnt; ++k) {
-            const double *row = row_of(at, SF_BRANCH, loading, i, k);
+            const double *row = row_of(at, sf_family_branch(at->family, loading), i, k);
             work->nominal[i] = row[0] > 0 ? sf_extra(at, row)[SF_ROW_Z] : work->nominal[i];
         }
         work->nominal[i] = i > 0 ? sf_max(work->nominal[i], 0) : 0;

@@ -213,13 +213,19 @@ static sf_status trace(run *work, const sf_two_way *problem, sf_error *error) {
     return work->recorder ? descend(work, error) : SF_OK;
 }
 
-static sf_status follow(run *work, double strain, double loading, bool check, sf_error *error) {
+static bool is_test(sf_member which) {
+    return which.kind == SF_TEST_BRANCH || which.kind == SF_TEST_IGNITING;
+}
+
+static sf_status follow(run *work, sf_member which, sf_error *error) {
+    const bool check = is_test(which),
+               steady = which.kind == SF_BRANCH || which.kind == SF_TEST_BRANCH;
     const sf_manifold *at = work->at;
     const size_t count = s_nodes(at)->count;
     sf_two_way problem;
     /* A check of steady flames starts elsewhere, and so takes other strains. */
-    const double first = strain != SF_BRANCH ? strain : at->input->strainMin * (check ? 1.5 : 1);
-    SF_TRY(sf_two_way_read(at->input, at->streams, first, loading, &problem, error));
+    const double first = steady ? at->input->strainMin * (check ? 1.5 : 1) : which.strain;
+    SF_TRY(sf_two_way_read(at->input, at->streams, first, which.loading, &problem, error));
     work->s = sf_arena_doubles(&work->arena, problem.points);
     work->points = sf_arena_doubles(&work->arena, problem.points * at->width);
     work->sampled = sf_arena_doubles(&work->arena, count * at->width);
@@ -230,10 +236,9 @@ static sf_status follow(run *work, double strain, double loading, bool check, sf
     }
     for (size_t i = 0; work->recorder && i < count; ++i) {
         work->recorder[i] = (sf_recorder){work->made->row + i * at->nodes * at->width,
-                                          .direction = strain == SF_BRANCH ? -1 : 1};
+                                          .direction = steady ? -1 : 1};
     }
-    const sf_status status =
-        strain == SF_BRANCH ? trace(work, &problem, error) : ignite(work, &problem, error);
+    const sf_status status = steady ? trace(work, &problem, error) : ignite(work, &problem, error);
     for (size_t i = 0; work->recorder && i < count; ++i) {
         sf_recorder_finish(at, work->recorder + i);
     }
@@ -241,25 +246,18 @@ static sf_status follow(run *work, double strain, double loading, bool check, sf
 }
 
 /* A flamelet that stops converging keeps what it has reached, and its reason. */
-static sf_profiles *solve(const sf_manifold *at, double strain, double loading, bool check) {
+sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which) {
+    const bool check = is_test(which);
     run work = {at, .made = sf_profiles_create(check ? MOST_CHECKS : s_nodes(at)->count * at->nodes,
                                                at->width)};
     if (work.made) {
         sf_error error = {"", ""};
         work.made->points = check ? 0 : work.made->points;
-        const sf_status status = follow(&work, strain, loading, check, &error);
+        const sf_status status = follow(&work, which, &error);
         work.made->status = status == SF_NOT_CONVERGED ? SF_OK : status;
         sf_error_write(&work.made->note, error.setting, "%s", status == SF_OK ? "" : error.message);
     }
     sf_flame_destroy(&work.flame);
     sf_arena_free(&work.arena);
     return work.made;
-}
-
-sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, double strain, double loading) {
-    return solve(at, strain, loading, false);
-}
-
-sf_profiles *sf_manifold_solve_check(const sf_manifold *at, double strain, double loading) {
-    return solve(at, strain, loading, true);
 }

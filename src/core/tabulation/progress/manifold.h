@@ -86,19 +86,14 @@ void sf_manifold_mix(const sf_manifold *at, double level, double Z, sf_mixed_gas
 /* The weighted sum of the unburnt gas at (s, Z). */
 double sf_manifold_unburnt(const sf_manifold *at, double s, double Z);
 
-/* The trajectory of one homogeneous mixture. NULL for lack of memory. */
-sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t level, size_t index);
+/* The trajectory of one homogeneous mixture, by its place in `mixture`. NULL for lack of memory. */
+sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place);
 
 /* The homogeneous row at (s, Z) and a node of progress. */
 void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t node, double *row);
 
-/* flamelets.c. A trajectory for each node of s: of a flamelet that mixes and perhaps ignites, or
- * with a strain of SF_BRANCH, of the steady flamelets down their unstable branch. */
-sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, double strain, double loading);
-
-/* Points of flamelets that the table is not built from: an igniting one, or with a strain of
- * SF_BRANCH, steady ones. A row has s in the place of its rate. */
-sf_profiles *sf_manifold_solve_check(const sf_manifold *at, double strain, double loading);
+/* flamelets.c. A trajectory for each node of s. A test has its points instead. */
+sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which);
 
 /* moments.c. The laminar states at all nodes of s, at a series of moments of an igniting flamelet.
  */

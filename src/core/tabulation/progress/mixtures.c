@@ -232,8 +232,9 @@ static sf_status follow(mixture *work, sf_error *note, sf_error *error) {
     return SF_OK;
 }
 
-sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t level, size_t index) {
-    const size_t count = at->mechanism->species_count;
+sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
+    const size_t count = at->mechanism->species_count, level = place / at->Z.count,
+                 index = place % at->Z.count;
     sf_profiles *made = sf_profiles_create(at->nodes, at->width);
     mixture work = {.at = at, .recorder = {made ? made->row : NULL, .direction = 1}};
     double *room = sf_arena_doubles(&work.arena, 5 * count);

@@ -54,7 +54,7 @@ static int compare(const void *a, const void *b) {
 
 sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *laminar,
                          sf_arena *arena) {
-    const sf_profiles *flamelet = sf_family_find(at->family, strain, 0);
+    const sf_profiles *flamelet = sf_family_find(at->family, SF_IGNITING, strain, 0);
     const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes;
     const sf_moments moments = {timed + at->nodes,
                                 sf_arena_doubles(arena, points * (timed + at->nodes) * at->width)};

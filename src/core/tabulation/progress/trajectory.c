@@ -26,7 +26,7 @@ void sf_manifold_place_nodes(sf_manifold *at) {
 void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, double *row) {
     const sf_streams *streams = at->streams;
     const sf_mixture *mixture = &streams->mixture;
-    const size_t left = sf_table_fuel_left(at->table), product = sf_mixture_main_product(mixture);
+    const size_t *of = at->table->schema.of, product = sf_mixture_main_product(mixture);
     double equivalent[SF_MOST_SPECIES], *extra = sf_extra(at, row);
     memset(row, 0, at->width * sizeof *row);
     sf_chemistry_equivalent(streams, gas->Y, gas->h, true, equivalent);
@@ -36,20 +36,19 @@ void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, doubl
             row[1 + g] += gas->Y[sf_chemistry_part(streams, g, i, &(double){0})];
         }
     }
-    const size_t rates = sf_pollutants_count(&at->table->origin);
-    for (size_t e = 0; e + rates < at->table->origin.minors; ++e) {
+    for (size_t e = 0; e < at->table->schema.species; ++e) {
         row[1 + mixture->count + e] = gas->Y[at->minor[e]];
     }
-    if (rates > 0 &&
+    if (of[SF_NO_PRODUCTION] &&
         !sf_pollutants_sample(at->mechanism,
                               sf_pollutants_pressure(at->mechanism, gas->density, gas->T, gas->Y),
-                              gas->T, gas->Y, row + left - rates)) {
+                              gas->T, gas->Y, row + of[SF_NO_PRODUCTION])) {
 #pragma omp atomic write
         at->table->arena.failed = true; /* The build looks at it once the flamelets are solved. */
     }
-    row[left] = equivalent[SF_FUEL];
-    row[left + 1] = equivalent[SF_O2];
-    row[left + 2] = equivalent[product] / mixture->yield[product];
+    row[of[SF_FUEL_LEFT]] = equivalent[SF_FUEL];
+    row[of[SF_OXYGEN_LEFT]] = equivalent[SF_O2];
+    row[of[SF_FUEL_BURNT]] = equivalent[product] / mixture->yield[product];
     extra[SF_ROW_Z] = sf_Z_of(at->table->scale, equivalent[SF_FUEL], equivalent[SF_O2]);
     for (size_t k = 0; k < at->mechanism->species_count; ++k) {
         extra[SF_ROW_PROGRESS] += at->weight[k] * gas->Y[k];

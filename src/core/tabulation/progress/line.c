@@ -1,0 +1,62 @@
+#include "tabulation/progress/line.h"
+
+#include "tabulation/progress/rate.h"
+
+static double value_in(const sf_trajectory *way, size_t layer, size_t node, sf_derived which) {
+    return sf_layer_value(&way->table->grid, &way->line, layer, node, way->table->schema.of[which]);
+}
+
+double sf_trajectory_value(const sf_trajectory *way, size_t node, sf_derived which) {
+    double sum = 0;
+    for (size_t l = 0; l < way->line.layers; ++l) {
+        sum += way->line.layer_weight[l] * value_in(way, l, node, which);
+    }
+    return sum;
+}
+
+/* A time is exponential in the pressure and the enthalpy. */
+static double time_at(const sf_trajectory *way, size_t node) {
+    double sum = 0;
+    for (size_t l = 0; l < way->line.layers; ++l) {
+        const double time = sf_clip(value_in(way, l, node, SF_PROGRESS_TIME), 1e-15, SF_NEVER);
+        if (way->line.layers == 1) {
+            return time;
+        }
+        sum += way->line.layer_weight[l] * log(time);
+    }
+    return exp(sum);
+}
+
+void sf_trajectory_find(const sf_table *table, const double *const *inputs, size_t i,
+                        sf_trajectory *way) {
+    way->table = table, way->axis = table->grid.axis + SF_AXIS_PROGRESS;
+    sf_grid_find_line(&table->grid, SF_AXIS_PROGRESS, inputs, i, &way->line);
+    way->burnt = sf_max(way->line.reference, 1e-20);
+}
+
+static double mean_rate(const sf_trajectory *way, size_t k) {
+    return (sf_trajectory_c(way, k + 1) - sf_trajectory_c(way, k)) / time_at(way, k);
+}
+
+/* Past the last node nothing reacts. */
+sf_progress_interval sf_trajectory_interval_at(const sf_trajectory *way, size_t k) {
+    const size_t last = way->axis->size - 1;
+    sf_progress_interval in = {k, sf_trajectory_c(way, k),
+                               k < last ? sf_trajectory_c(way, k + 1) : 1e100, 0, 0};
+    const double time = k < last ? time_at(way, k) : SF_NEVER;
+    if (time < 0.5 * SF_NEVER) {
+        const double ratio =
+            sf_rate_ratio(mean_rate(way, k - (k > 0)), mean_rate(way, k + (k + 1 < last)));
+        in.rate = (in.to - in.from) / time * sf_rate_shape(ratio, 0);
+        in.slope = log(ratio) / time;
+    }
+    return in;
+}
+
+sf_progress_interval sf_trajectory_interval(const sf_trajectory *way, double c) {
+    const size_t last = way->axis->size - 1;
+    return sf_trajectory_interval_at(
+        way, c >= sf_trajectory_c(way, last)
+                 ? last
+                 : sf_axis_locate(way->axis, sqrt(sqrt(sqrt(c))), &(double){0}));
+}
