@@ -129,6 +129,10 @@ static void describe_errors(const sf_table *table, layout *out) {
         describe_error(table, sf_table_variable_name(table, v), sf_table_variable_unit(table, v),
                        out);
     }
+    if (sf_table_has_progress(table)) {
+        describe_error(table, "progressRate", "1/s", out);
+        describe_error(table, "progressRateIntegral", "kg/m2/s", out);
+    }
     fputs(out->json ? "}" : "", stdout);
 }
 

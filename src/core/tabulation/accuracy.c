@@ -8,6 +8,9 @@ static const double LARGE = 0.1;
 /* A species below this mass fraction is absent, and an error beside it means nothing. */
 static const double TRACE = 1e-12;
 
+/* A rate below this [1/s], or its integral [kg/m2/s], is that of a flamelet that only mixes. */
+static const double SLOWEST[SF_RATE_ERRORS] = {1, 1e-4};
+
 /* So many are named in a warning, which must leave room for the advice. */
 enum { MOST_NAMED = 3 };
 
@@ -35,18 +38,26 @@ static void add(const sf_worst *one, bool first, sf_worst *all) {
     all->high = high;
 }
 
-void sf_accuracy_compare(const sf_table *table, const sf_profiles *flamelet, const double *exact,
+void sf_accuracy_compare(const sf_table *table, sf_member flamelet, const double *exact,
                          const double *found, sf_accuracy *accuracy) {
     const sf_mixture *mixture = &table->origin.streams.mixture;
     const double released = mixture->heat_of_combustion * sf_mixture_burnt(mixture, exact + 1);
     for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* Temperature counts from its least value, and the heat includes what has been released. */
-        const sf_worst one = {fabs(found[q] - exact[q]), flamelet->is.strain, flamelet->is.loading,
+        const sf_worst one = {fabs(found[q] - exact[q]), flamelet.strain, flamelet.loading,
                               q == 0 ? exact[q] : 0,
                               exact[q] + (q == table->grid.variables ? released : 0)};
         add(&one, accuracy->samples == 0, accuracy->of + q);
     }
     ++accuracy->samples;
+}
+
+void sf_accuracy_add_rate(size_t kind, sf_member flamelet, double error, double scale,
+                          sf_accuracy *accuracy) {
+    sf_worst *worst = accuracy->rate + kind;
+    if (scale > SLOWEST[kind] && error * worst->high >= worst->error * scale) {
+        *worst = (sf_worst){error, flamelet.strain, flamelet.loading, 0, scale};
+    }
 }
 
 void sf_accuracy_merge(const sf_table *table, const sf_accuracy *part, sf_accuracy *accuracy) {
@@ -91,8 +102,8 @@ static void name_large(const sf_table *table, const size_t *large, size_t count,
 
 static const char *advice(const sf_table *table, const sf_worst *worst, double nominal_loading) {
     if (sf_table_has_progress(table)) {
-        return "More nodes help little where flamelets differ at one progress, but other "
-               "progressWeights may";
+        return "A higher refinement lowers the part of them that interpolation causes, but not "
+               "that of flamelets which differ at one progress";
     }
     if (nominal_loading > 0 && worst->strain > table->overlap_strain) {
         return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
@@ -121,6 +132,19 @@ static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *
                   sf_text_rounded(worst->loading, 3).text, advice(table, worst, nominal_loading));
 }
 
+/* The rate is so steep in the progress that a flame makes up for an error at one point. */
+static void warn_of_rate(const sf_worst *worst, sf_table *table) {
+    const double relative = table->worst_rate[SF_RATE_INTEGRAL].relative;
+    if (relative > LARGE) {
+        sf_table_warn(table,
+                      "the rate of progress, integrated across the flamelet of strain %s 1/s and "
+                      "loading %s, is missed by %.0f %%. Such a flame settles at another progress, "
+                      "so its radicals and its extinction are less sure than the other errors say",
+                      sf_text_rounded(worst->strain, 3).text,
+                      sf_text_rounded(worst->loading, 3).text, 100 * relative);
+    }
+}
+
 void sf_accuracy_report(const sf_accuracy *accuracy, double nominal_loading, sf_table *table) {
     for (size_t q = 0; q <= table->grid.variables; ++q) {
         const sf_worst *worst = accuracy->of + q;
@@ -131,5 +155,12 @@ void sf_accuracy_report(const sf_accuracy *accuracy, double nominal_loading, sf_
         table->worst[q].relative = range > TRACE ? sf_min(error / range, 1e6) : 0;
     }
     table->has_worst = accuracy->samples > 0;
+    for (size_t r = 0; r < SF_RATE_ERRORS; ++r) {
+        const sf_worst *worst = accuracy->rate + r;
+        table->worst_rate[r] = (sf_miss){sf_min(worst->error, 1e11),
+                                         sf_min(worst->error / (worst->high + 1e-100), 1e6)};
+    }
+    table->has_worst_rate = accuracy->rate[SF_RATE_AT_POINT].high > 0;
+    warn_of_rate(accuracy->rate + SF_RATE_INTEGRAL, table);
     warn(accuracy, nominal_loading, table);
 }

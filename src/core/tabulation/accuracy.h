@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     size_t samples;
     sf_worst of[SF_MOST_QUANTITIES];
+    sf_worst rate[SF_RATE_ERRORS]; /* the greatest relative ones; `high` is their scale */
 } sf_accuracy;
 
 /* The quantities of a flamelet's state, whose temperature is T. */
@@ -26,8 +27,12 @@ void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double
 void sf_accuracy_add_heat(const sf_table *table, double *values);
 
 /* Records how the quantities that were `found` differ from the `exact` ones of a flamelet. */
-void sf_accuracy_compare(const sf_table *table, const sf_profiles *flamelet, const double *exact,
+void sf_accuracy_compare(const sf_table *table, sf_member flamelet, const double *exact,
                          const double *found, sf_accuracy *accuracy);
+
+/* Keeps the error of a flamelet if it is the greatest so far, relative to its own scale. */
+void sf_accuracy_add_rate(size_t kind, sf_member flamelet, double error, double scale,
+                          sf_accuracy *accuracy);
 
 void sf_accuracy_merge(const sf_table *table, const sf_accuracy *part, sf_accuracy *accuracy);
 

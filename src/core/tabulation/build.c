@@ -98,16 +98,13 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
         check->worst[SF_CHECK_LOADED].error > worst->error ? check->worst + SF_CHECK_LOADED : worst;
     table->error = sf_max(sf_max(worst->error, variance_error),
                           crossing->error > table->tolerance ? 0 : crossing->error);
-    table->overall_error = sf_max(check->accuracy.of[0].error, table->error);
     table->overlap_strain = check->overlap_strain;
     table->flamelets = (double)family->count;
     if (plan->nodes.exhausted) {
-        sf_table_warn(
-            table,
-            "the memory of %.40s ended the refinement. It leaves an error of %s K, and of %s K "
-            "where flamelets overlap; raise memory for less",
-            family->input->entry.memory.text, sf_text_rounded(table->error, 3).text,
-            sf_text_rounded(table->overall_error, 3).text);
+        sf_table_warn(table,
+                      "the memory of %.40s ended the refinement. It leaves an error of %s K; raise "
+                      "memory for less",
+                      family->input->entry.memory.text, sf_text_rounded(table->error, 3).text);
     }
     if (table->error > table->tolerance) {
         sf_table_warn(
@@ -133,7 +130,7 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
             "%zu flamelets between the nodes did not converge, so the error is not known there",
             check->failed);
     }
-    sf_accuracy_report(&check->accuracy, plan->nominal_loading, table);
+    sf_check_keep(family, plan, table);
 }
 
 static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *table,
@@ -204,7 +201,7 @@ static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
     follow_master(comm, plan, sizeof *plan);
     SF_TRY(sf_build_refine(grid, &plan->nodes, MOST_PASSES, estimate_laminar, &work, error));
     SF_TRY(sf_build_refine(grid, &plan->nodes, SF_MOST_NODES, estimate_variance, &work, error));
-    sf_accuracy_merge(table, &work.of_variance, &work.check.accuracy);
+    sf_accuracy_merge(table, &work.of_variance, &family->probes->of_variance);
     report(family, plan, &work.check, work.of_variance.of[0].error, table);
     SF_TRY(sf_average_family(family, plan, true, table, error));
     return sf_comm_agree(comm, sf_grid_vectorise(grid, error), error);

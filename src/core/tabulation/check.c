@@ -4,9 +4,6 @@
 #include "numerics/mesh.h"
 #include "tabulation/invert.h"
 
-/* Nearer than this to either stream, s no longer tells a flamelet's points apart. */
-static const double STREAM_MARGIN = 1e-2;
-
 /* Droplets cross the mixing layer if this fraction of their vapour forms beyond it. */
 static const double CROSSING = 1e-2;
 
@@ -18,30 +15,14 @@ typedef struct {
     sf_state node[SF_MOST_NODES]; /* the flamelet on the nodes of s */
 } trial;
 
-/* Z is NULL for the nominal loading. Returns the temperature, and writes the other variables unless
- * `found` is NULL. */
-static double look_up(const sf_grid *grid, double s, double dissipation, const double *Z,
-                      double *found) {
+/* The temperature. Z is NULL for the nominal loading. */
+static double look_up(const sf_grid *grid, double s, double dissipation, const double *Z) {
     const double Zc = 1 - s * s, chi = 4 * s * s * dissipation;
     const double *const inputs[SF_MOST_AXES] = {
         [SF_AXIS_ZC] = &Zc, [SF_AXIS_CHI] = &chi, [SF_AXIS_Z] = Z};
     double T = 0, *values[SF_MOST_QUANTITIES] = {&T};
-    for (size_t v = 1; found && v < grid->variables; ++v) {
-        values[v] = found + v;
-    }
     sf_grid_interpolate(grid, 1, inputs, values, NULL, NULL);
     return T;
-}
-
-/* Compares every quantity at one point of a flamelet, and returns the temperature's error. */
-static double compare(const sf_table *table, const sf_profiles *flamelet, const double *row,
-                      const sf_state *state, double Z, sf_accuracy *accuracy) {
-    double exact[SF_MOST_QUANTITIES], found[SF_MOST_QUANTITIES];
-    found[0] = look_up(&table->grid, row[SF_COLUMN_S], state->dissipation, &Z, found);
-    sf_accuracy_add_heat(table, found);
-    sf_accuracy_quantities(table, state, row[SF_COLUMN_T], exact);
-    sf_accuracy_compare(table, flamelet, exact, found, accuracy);
-    return found[0] - exact[0];
 }
 
 static void add_error(sf_interval_errors *intervals, size_t list, size_t interval, double error) {
@@ -83,7 +64,7 @@ static void split_error(const trial *on, size_t node, bool by_Z, double weight, 
     part[SF_AXIS_CHI] += weight * (along_chi - exact);
     part[SF_AXIS_Z] += weight * (along_Z - exact);
     part[SF_AXIS_ZC] -= weight * (look_up(&table->grid, table->grid.axis[SF_AXIS_ZC].node[node],
-                                          own->dissipation, given, NULL) -
+                                          own->dissipation, given) -
                                   T);
 }
 
@@ -126,10 +107,9 @@ static void check_flamelet(trial *on, const sf_profiles *flamelet, sf_check *che
         const double *row = flamelet->row + i * flamelet->columns, s = row[SF_COLUMN_S];
         const sf_state state = sf_profiles_state(flamelet, &streams->mixture, i);
         const double Z = sf_state_Z(table->scale, &state);
-        for (int by_Z = !nominal; by_Z < 2 && s > STREAM_MARGIN && s < 1 - STREAM_MARGIN; ++by_Z) {
+        for (int by_Z = !nominal; by_Z < 2 && sf_is_probed(s); ++by_Z) {
             const double error =
-                by_Z ? compare(table, flamelet, row, &state, Z, &check->accuracy)
-                     : look_up(&table->grid, s, state.dissipation, NULL, NULL) - row[SF_COLUMN_T];
+                look_up(&table->grid, s, state.dissipation, by_Z ? &Z : NULL) - row[SF_COLUMN_T];
             const bool applies = unique || (nominal && by_Z);
             if (applies && fabs(error) > worst->error) {
                 *worst = (sf_worst_point){fabs(error), flamelet->is.strain, flamelet->is.loading, s,
@@ -164,13 +144,12 @@ typedef struct {
     sf_check found;
 } part_of_check;
 
-static void add_part(const sf_table *table, const sf_check *part, sf_check *check) {
+static void add_part(const sf_check *part, sf_check *check) {
     for (size_t kind = 0; kind < SF_CHECK_KINDS; ++kind) {
         if (part->worst[kind].error > check->worst[kind].error) {
             check->worst[kind] = part->worst[kind];
         }
     }
-    sf_accuracy_merge(table, &part->accuracy, &check->accuracy);
     check->failed += part->failed;
     for (size_t list = 0; list < SF_MOST_LISTS; ++list) {
         for (size_t i = 0; i < SF_MOST_NODES; ++i) {
@@ -186,7 +165,7 @@ static size_t list_parts(const sf_plan *plan, part_of_check *parts) {
     size_t count = 0;
     for (size_t k = 0; k + 1 < 2 * loadings; ++k) {
         for (size_t j = 0; j + 1 < 2 * strains; ++j) {
-            const bool wanted = sf_plan_is_check(plan, j, k) || strains * loadings == 1;
+            const bool wanted = sf_plan_is_check(plan, j, k);
             if (wanted && parts) {
                 parts[count].j = j;
                 parts[count].k = k;
@@ -250,7 +229,37 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
     }
     sf_comm_or(comm, parts, count * sizeof *parts, true);
     for (size_t i = 0; i < count; ++i) {
-        add_part(table, &parts[i].found, check);
+        add_part(&parts[i].found, check);
     }
     return SF_OK;
+}
+
+static void keep_probes(const sf_profiles *flamelet, bool binding, const sf_table *table,
+                        sf_probes *probes) {
+    const sf_streams *streams = &table->origin.streams;
+    for (size_t i = 0; (flamelet->burns || !streams->chemistry) && i < flamelet->points; ++i) {
+        const double *row = flamelet->row + i * flamelet->columns;
+        if (sf_is_probed(row[SF_COLUMN_S])) {
+            const sf_state state = sf_profiles_state(flamelet, &streams->mixture, i);
+            double exact[SF_MOST_QUANTITIES];
+            sf_accuracy_quantities(table, &state, row[SF_COLUMN_T], exact);
+            sf_probes_add(probes, table,
+                          (sf_probe){flamelet->is, binding, .s = row[SF_COLUMN_S],
+                                     state.dissipation, sf_state_Z(table->scale, &state)},
+                          exact);
+        }
+    }
+}
+
+void sf_check_keep(const sf_family *family, const sf_plan *plan, const sf_table *table) {
+    const size_t strains = plan->nodes.list[SF_PLAN_STRAIN].count;
+    for (size_t k = 0; k + 1 < 2 * plan->nodes.list[SF_PLAN_LOADING].count; ++k) {
+        for (size_t j = 0; j + 1 < 2 * strains; ++j) {
+            if (sf_plan_is_check(plan, j, k)) {
+                const sf_profiles *flamelet = sf_family_at(family, plan, j, k);
+                keep_probes(flamelet, flamelet->is.strain <= table->overlap_strain || strains == 1,
+                            table, family->probes);
+            }
+        }
+    }
 }

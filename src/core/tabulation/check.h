@@ -21,12 +21,14 @@ typedef struct {
         overlap_strain; /* a third of that at which the nominal droplets cross the mixing layer */
     size_t failed;      /* checks that did not converge */
     sf_interval_errors intervals;
-    sf_accuracy accuracy;
 } sf_check;
 
 /* The table has the plan's axes, but no variance. `check` holds no errors yet. */
 sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const sf_table *table,
                              sf_check *check, sf_error *error);
+
+/* Adds the points of those flamelets to the family's probes. */
+void sf_check_keep(const sf_family *family, const sf_plan *plan, const sf_table *table);
 
 /* check_variance.c. Compares with the means of a typical flamelet at variances between the nodes.
  */

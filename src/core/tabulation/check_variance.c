@@ -59,7 +59,7 @@ void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_ta
                 found[v] = 0.5 * (found[v] + after[v]);
             }
             sf_accuracy_add_heat(table, found);
-            sf_accuracy_compare(table, source, exact, found, accuracy);
+            sf_accuracy_compare(table, source->is, exact, found, accuracy);
             const double error = fabs(found[0] - exact[0]);
             if (error > table->tolerance) {
                 float *worst = intervals->of[SF_AXIS_VARIANCE] + j;

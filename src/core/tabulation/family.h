@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "tabulation/plan.h"
+#include "tabulation/probes.h"
 #include "tabulation/resume.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     sf_progress progress;
     void *context;
     sf_resume resume;
+    sf_probes *probes; /* of all layers */
     /* For one layer of a table: the whole over its own size, and the strain at which a progress
      * table ends. That is 0 until the first layer has found it. */
     double copies, highest_strain;

@@ -136,6 +136,14 @@ static void code_scalars(sf_codec *codec, const char *name, double *const *numbe
     }
 }
 
+static void code_errors(sf_codec *codec, const char *name, size_t count, sf_miss *miss) {
+    sf_codec_open(codec, name, 2 * count);
+    for (size_t q = 0; q < count; ++q) {
+        sf_codec_number(codec, &miss[q].error, 0, LARGE);
+        sf_codec_number(codec, &miss[q].relative, 0, LARGE);
+    }
+}
+
 static void code_numbers(sf_codec *codec, sf_table *table) {
     sf_origin *origin = &table->origin;
     sf_streams *streams = &origin->streams;
@@ -160,13 +168,13 @@ static void code_numbers(sf_codec *codec, sf_table *table) {
     if (!codec->writing) {
         origin->sizes.count = classes;
         table->has_worst = sf_sections_has(&codec->list, "errors");
+        table->has_worst_rate = sf_sections_has(&codec->list, "errors.rate");
     }
     if (table->has_worst) {
-        sf_codec_open(codec, "errors", 2 * (table->grid.variables + 1));
-        for (size_t q = 0; q <= table->grid.variables; ++q) {
-            sf_codec_number(codec, &table->worst[q].error, 0, LARGE);
-            sf_codec_number(codec, &table->worst[q].relative, 0, LARGE);
-        }
+        code_errors(codec, "errors", table->grid.variables + 1, table->worst);
+    }
+    if (table->has_worst_rate) {
+        code_errors(codec, "errors.rate", SF_RATE_ERRORS, table->worst_rate);
     }
 }
 

@@ -15,8 +15,8 @@ static void extend(sf_nodes *strains, double end, double density) {
 
 void sf_plan_extinction(const sf_input *input, double nominal, double highest, sf_plan *plan) {
     sf_nodes *strains = plan->nodes.list + SF_PLAN_STRAIN;
-    const double refinement = input->refinement, last = 0.995 * nominal,
-                 first_cold = 1.05 * nominal;
+    const double refinement = input->refinement, last = SF_LAST_BURNING * nominal,
+                 first_cold = SF_FIRST_COLD * nominal;
     const double given = input->strainMax;
     const double high = SF_GIVEN(input, strainMax)
                             ? given
@@ -98,6 +98,9 @@ size_t sf_plan_anchor(const sf_plan *plan) {
 }
 
 bool sf_plan_is_check(const sf_plan *plan, size_t j, size_t k) {
+    if (plan->nodes.list[SF_PLAN_STRAIN].count * plan->nodes.list[SF_PLAN_LOADING].count == 1) {
+        return true; /* The only flamelet checks its own nodes. */
+    }
     return j % 2 ? k == 2 * sf_plan_nominal(plan)
                  : k % 2 && find(&plan->first_strains, plan->nodes.list[SF_PLAN_STRAIN].at[j / 2]) <
                                 plan->first_strains.count;

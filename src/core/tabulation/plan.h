@@ -18,6 +18,10 @@ typedef struct {
 
 sf_status sf_plan_flamelets(const sf_input *input, sf_plan *plan, sf_error *error);
 
+/* The strains of the flamelets beside extinction, over its own. */
+#define SF_LAST_BURNING 0.995
+#define SF_FIRST_COLD 1.05
+
 /* With finite rates: puts flamelets on both sides of the nominal loading's extinction, and goes on
  * past the highest of any loading. Either is 0 if there is none. */
 void sf_plan_extinction(const sf_input *input, double nominal, double highest, sf_plan *plan);

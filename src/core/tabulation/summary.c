@@ -13,16 +13,24 @@ void sf_table_summary(const sf_table *table, char *text, size_t size) {
     for (size_t a = 0; a < grid->axes; ++a) {
         sf_text_append(text, size, "%s %zu", a ? "" : ":", grid->axis[a].size);
     }
-    sf_text_append(text, size, " nodes, with an interpolation error of %s K\nworst errors: T %s K",
-                   sf_text_rounded(table->error, 2).text,
+    sf_text_append(text, size, " nodes");
+    if (table->error < table->overall_error) {
+        sf_text_append(text, size,
+                       ", with an interpolation error of %s K where the tolerance applies",
+                       sf_text_rounded(table->error, 2).text);
+    }
+    sf_text_append(text, size, "\nworst errors: T %s K",
                    sf_text_rounded(table->overall_error, 2).text);
     for (size_t v = 0; table->has_worst && v < grid->variables; ++v) {
-        if (sf_table_has_progress(table) && v + 2 == grid->variables) {
-            break; /* These are not checked. */
+        if (table->schema.role[v] < SF_ROLE_EQUIVALENT) {
+            sf_text_append(
+                text, size, ", %s %s %%", v ? grid->variable[v].name : "heatRelease",
+                sf_text_rounded(100 * table->worst[v ? v : grid->variables].relative, 2).text);
         }
-        sf_text_append(
-            text, size, ", %s %s %%", v ? grid->variable[v].name : "heatRelease",
-            sf_text_rounded(100 * table->worst[v ? v : grid->variables].relative, 2).text);
+    }
+    for (size_t r = 0; table->has_worst_rate && r < SF_RATE_ERRORS; ++r) {
+        sf_text_append(text, size, ", %s %s %%", sf_rate_error_name[r],
+                       sf_text_rounded(100 * table->worst_rate[r].relative, 2).text);
     }
     sf_text_append(text, size, "%s",
                    table->has_worst

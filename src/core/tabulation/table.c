@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+const char *const sf_rate_error_name[] = {"progressRate", "progressRateIntegral"};
+
 sf_status sf_table_create(sf_table **table, sf_error *error) {
     sf_arena arena = {0};
     *table = sf_arena_take(&arena, 1, sizeof **table);
@@ -93,6 +95,12 @@ static bool worst_error(const sf_table *table, const char *name, double *value) 
         if (strcmp(quantity,
                    q < table->grid.variables ? table->grid.variable[q].name : "heatRelease") == 0) {
             *value = absolute ? table->worst[q].error : table->worst[q].relative;
+            return true;
+        }
+    }
+    for (size_t r = 0; quantity && table->has_worst_rate && r < SF_RATE_ERRORS; ++r) {
+        if (strcmp(quantity, sf_rate_error_name[r]) == 0) {
+            *value = absolute ? table->worst_rate[r].error : table->worst_rate[r].relative;
             return true;
         }
     }

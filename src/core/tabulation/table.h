@@ -32,6 +32,15 @@ typedef struct {
     double T_boil, latent_heat; /* 0 without droplets */
 } sf_origin;
 
+typedef struct {
+    double error, relative;
+} sf_miss;
+
+/* The rate of progress errs at a point [1/s], and in its integral across a steady flame [kg/m2/s].
+ */
+enum { SF_RATE_AT_POINT, SF_RATE_INTEGRAL, SF_RATE_ERRORS };
+extern const char *const sf_rate_error_name[SF_RATE_ERRORS];
+
 struct sf_table {
     sf_arena arena;
     sf_origin origin;
@@ -42,10 +51,9 @@ struct sf_table {
     double extinction;    /* its strain at the nominal loading, or 0 if the table ends before it */
     double progress_fall; /* the greatest in any homogeneous mixture, over the range */
     /* Of each variable, and then of the heat release: the worst error, and that over the range. */
-    struct {
-        double error, relative;
-    } worst[SF_MOST_VARIABLES + 1];
-    bool has_worst;
+    sf_miss worst[SF_MOST_VARIABLES + 1];
+    sf_miss worst_rate[SF_RATE_ERRORS]; /* over the peak or the integral of that flamelet */
+    bool has_worst, has_worst_rate;
     unsigned format;
     size_t warnings;
     char warning[SF_MOST_TABLE_WARNINGS][SF_WARNING_SIZE];

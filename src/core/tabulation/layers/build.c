@@ -18,6 +18,9 @@ typedef struct {
     const sf_family *whole;
     sf_input input;
     double highest_strain;
+    sf_table **layer; /* [pressure][gain]; NULL where there is none */
+    const sf_table *first;
+    sf_probes probes;
     bool keeper, warned;
     size_t done, total, layers_left; /* flamelets of the layers before, and of all as last said */
 } stacking;
@@ -45,13 +48,14 @@ static bool burns(const sf_table *layer) {
 }
 
 /* Layers with a progress axis have the same nodes. The others are refined each for itself, and are
- * looked up at the first one's. */
+ * looked up at the stack's. */
 static sf_status copy_layer(const sf_stack *stack, const sf_table *layer, size_t j, size_t k,
                             sf_error *error) {
     enum { BLOCK = 16 };
     const sf_grid *from = &layer->grid, *grid = &stack->table->grid;
-    const bool alike =
-        sf_table_has_progress(layer) || (j + 1 == stack->pressure.count && k == stack->adiabatic);
+    const bool alike = sf_table_has_progress(layer) ||
+                       (j + 1 == stack->pressure.count && k == stack->adiabatic &&
+                        from->axis[SF_AXIS_CHI].size == grid->axis[SF_AXIS_CHI].size);
     double at[SF_MOST_AXES][BLOCK], found[SF_MOST_VARIABLES][BLOCK], *values[SF_MOST_VARIABLES];
     const double *const inputs[SF_MOST_AXES] = {at[0], at[1], at[2], at[3]};
     unsigned char flags[BLOCK];
@@ -80,8 +84,9 @@ static sf_status copy_layer(const sf_stack *stack, const sf_table *layer, size_t
     return SF_OK;
 }
 
-/* The first layer gives the table its nodes, its progress variable and its figures. */
-static sf_status adopt(stacking *work, const sf_table *layer, sf_error *error) {
+/* The first layer gives the table its progress variable and its figures. */
+static void adopt(stacking *work, const sf_table *layer) {
+    work->first = layer;
     sf_table *table = work->stack.table;
     const size_t weights = sf_declaration_find("progressWeights");
     if (layer->origin.setting[weights]) {
@@ -94,22 +99,13 @@ static sf_status adopt(stacking *work, const sf_table *layer, sf_error *error) {
     table->tolerance = layer->tolerance;
     table->overlap_strain = layer->overlap_strain;
     table->extinction = layer->extinction;
-    table->has_worst = layer->has_worst;
-    return sf_stack_allocate(&work->stack, &layer->grid, work->whole->workers.comm, &work->keeper,
-                             error);
 }
 
 /* Of the other layers' warnings, those of the first that has any stand for the rest. */
 static void add_figures(stacking *work, const sf_table *layer, bool first, const char *where) {
     sf_table *table = work->stack.table;
     table->error = sf_max(table->error, layer->error);
-    table->overall_error = sf_max(table->overall_error, layer->overall_error);
     table->progress_fall = sf_max(table->progress_fall, layer->progress_fall);
-    for (size_t q = 0; q <= table->grid.variables; ++q) {
-        if (layer->worst[q].error > table->worst[q].error) {
-            table->worst[q] = layer->worst[q];
-        }
-    }
     const size_t before = table->warnings;
     for (size_t i = 0; !work->warned && i < layer->warnings; ++i) {
         bool known = false;
@@ -117,7 +113,7 @@ static void add_figures(stacking *work, const sf_table *layer, bool first, const
             known |= strncmp(table->warning[w], layer->warning[i], 12) == 0;
         }
         if (!known) {
-            sf_table_warn(table, "%s%.380s", first ? "" : where, layer->warning[i]);
+            sf_table_warn(table, "%s%.380s", where, layer->warning[i]);
         }
     }
     work->warned |= !first && table->warnings > before;
@@ -128,7 +124,8 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
     const sf_stack *stack = &work->stack;
     const sf_communicator *comm = work->whole->workers.comm;
     const double shift[] = {stack->pressure.at[j], stack->gain.at[k]};
-    const bool first = stack->nodes == 0;
+    const bool first = !work->first;
+    const size_t probes = work->whole->probes->count;
     char where[96] = "";
     sf_text_append(where, sizeof where, "at %.3g Pa", shift[0]);
     if (stack->gain.count > 1) {
@@ -156,35 +153,54 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
     work->highest_strain = family.highest_strain;
     work->done += family.count;
     work->layers_left -= work->layers_left > 1;
-    SF_TRY(first ? adopt(work, layer, error) : SF_OK);
+    if (first) {
+        adopt(work, layer);
+    }
     *burning = burns(layer);
     if (*burning || first) {
         add_figures(work, layer, first, where);
+    } else {
+        work->whole->probes->count = probes;
     }
-    return sf_comm_agree(comm, work->keeper ? copy_layer(stack, layer, j, k, error) : SF_OK, error);
+    return SF_OK;
 }
 
 static sf_status add_layer(stacking *work, size_t j, size_t k, bool *burning, sf_error *error) {
-    sf_table *layer = NULL;
-    sf_status status =
-        sf_comm_agree(work->whole->workers.comm, sf_table_create(&layer, error), error);
-    status = status == SF_OK ? fill_layer(work, layer, j, k, burning, error) : status;
-    sf_table_destroy(layer);
-    return status;
+    sf_table **layer = work->layer + j * work->stack.gain.count + k;
+    if (!work->stack.flamelets[k]) {
+        return SF_OK;
+    }
+    SF_TRY(sf_comm_agree(work->whole->workers.comm, sf_table_create(layer, error), error));
+    return fill_layer(work, *layer, j, k, burning, error);
 }
 
 /* Cooler layers are built until one does not burn. */
 static sf_status add_pressure(stacking *work, size_t j, sf_error *error) {
     const sf_stack *stack = &work->stack;
-    const sf_workers workers = work->whole->workers;
-    size_t lowest = stack->adiabatic;
     bool burning = true;
     for (size_t k = stack->adiabatic + 1; burning && k-- > 0;) {
-        SF_TRY(stack->flamelets[k] ? add_layer(work, j, k, &burning, error) : SF_OK);
-        lowest = stack->flamelets[k] ? k : lowest;
+        SF_TRY(add_layer(work, j, k, &burning, error));
     }
     for (size_t k = stack->adiabatic + 1; k < stack->gain.count; ++k) {
-        SF_TRY(stack->flamelets[k] ? add_layer(work, j, k, &burning, error) : SF_OK);
+        SF_TRY(add_layer(work, j, k, &burning, error));
+    }
+    return SF_OK;
+}
+
+/* Moves the layers of one pressure into the table. */
+static sf_status stack_pressure(stacking *work, size_t j, sf_error *error) {
+    const sf_stack *stack = &work->stack;
+    const sf_workers workers = work->whole->workers;
+    sf_table **layer = work->layer + j * stack->gain.count;
+    size_t lowest = 0;
+    for (size_t k = stack->gain.count; k-- > 0;) {
+        if (layer[k]) {
+            SF_TRY(sf_comm_agree(workers.comm,
+                                 work->keeper ? copy_layer(stack, layer[k], j, k, error) : SF_OK,
+                                 error));
+            sf_table_destroy(layer[k]);
+            layer[k] = NULL, lowest = k;
+        }
     }
     if (stack->gain.count > 1) {
         sf_stack_measure(stack, j, workers.threads);
@@ -199,6 +215,7 @@ static sf_status add_pressure(stacking *work, size_t j, sf_error *error) {
 static sf_status build_stack(stacking *work, sf_error *error) {
     sf_stack *stack = &work->stack;
     const sf_family *whole = work->whole;
+    const sf_communicator *comm = whole->workers.comm;
     work->input = *whole->input;
     work->input.memory /= whole->copies;
     for (size_t k = 0; k < stack->gain.count; ++k) {
@@ -211,7 +228,16 @@ static sf_status build_stack(stacking *work, sf_error *error) {
     if (whole->progress && work->done < work->total) {
         whole->progress(whole->context, work->total, work->total);
     }
-    return sf_comm_agree(whole->workers.comm, sf_grid_vectorise(&stack->table->grid, error), error);
+    sf_nodes chi = {0};
+    if (sf_comm_is_master(comm)) {
+        sf_stack_place_chi(stack, work->first, work->layer, work->input.memory, &chi);
+    }
+    sf_comm_or(comm, &chi, sizeof chi, true);
+    SF_TRY(sf_stack_allocate(stack, &work->first->grid, &chi, comm, &work->keeper, error));
+    for (size_t j = stack->pressure.count; j-- > 0;) {
+        SF_TRY(stack_pressure(work, j, error));
+    }
+    return sf_comm_agree(comm, sf_grid_vectorise(&stack->table->grid, error), error);
 }
 
 /* The table keeps the real gases, from which a host's sources follow. */
@@ -231,12 +257,27 @@ static sf_status build_single(sf_family *family, sf_table *table, sf_arena *aren
 
 sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     SF_SCOPED_ARENA(arena);
+    const sf_communicator *comm = family->workers.comm;
     stacking *work = sf_arena_take(&arena, 1, sizeof *work);
-    SF_TRY(sf_comm_agree(family->workers.comm, work ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    SF_TRY(sf_comm_agree(comm, work ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     sf_schema_declare(table, family->input->progress == SF_PROGRESS_TRANSPORTED);
     SF_TRY(sf_stack_plan(family->input, table, &work->stack, error));
     family->copies = sf_stack_copies(&work->stack);
     work->whole = family;
-    return family->copies > 1 ? build_stack(work, error)
-                              : build_single(family, table, &arena, error);
+    const size_t layers = work->stack.pressure.count * work->stack.gain.count;
+    work->layer = sf_arena_take(&arena, layers, sizeof(sf_table *));
+    SF_TRY(sf_comm_agree(comm, work->layer ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    work->probes.nominal_loading = family->input->loading;
+    family->probes = &work->probes;
+    sf_status status =
+        layers > 1 ? build_stack(work, error) : build_single(family, table, &arena, error);
+    status = status == SF_OK
+                 ? sf_comm_agree(comm, sf_probes_measure(&work->probes, table, error), error)
+                 : status;
+    for (size_t i = 0; i < layers; ++i) {
+        sf_table_destroy(work->layer[i]);
+    }
+    sf_probes_free(&work->probes);
+    family->probes = NULL;
+    return status;
 }

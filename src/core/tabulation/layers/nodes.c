@@ -1,6 +1,7 @@
 /* The nodes of pressure and enthalpy, and the grid that holds them. */
 #include "base/error.h"
 #include "flamelet/shift.h"
+#include "numerics/mesh.h"
 #include "tabulation/layers/stack.h"
 
 #include <string.h>
@@ -79,20 +80,72 @@ double sf_stack_copies(const sf_stack *stack) {
     return pressures * gains + fields / node;
 }
 
+/* A node that lies between two others, and is not within 1 % of their chi. */
+static void insert(sf_nodes *chi, double node) {
+    const size_t i = sf_mesh_find(chi->count, chi->at, node, 0) + 1;
+    if (chi->count < SF_MOST_NODES && node > chi->at[i - 1] + 0.01 && node < chi->at[i] - 0.01) {
+        memmove(chi->at + i + 1, chi->at + i, (chi->count++ - i) * sizeof node);
+        chi->at[i] = node;
+    }
+}
+
+/* A layer has its last flame and its first cold state on two nodes of its own coordinate. That is
+ * the first layer's, but for a shift that varies with s. */
+static void bracket_extinction(const sf_grid *first, const sf_table *layer, sf_nodes *chi) {
+    const sf_grid *own = &layer->grid;
+    const sf_axis_nodes *s = first->axis + SF_AXIS_ZC;
+    const size_t stride = own->axis[SF_AXIS_VARIANCE].size;
+    double least = HUGE_VAL, most = -HUGE_VAL, part = 0;
+    for (size_t i = 0; i < s->size; ++i) {
+        const double *
+            reference = own->field[SF_AXIS_CHI][SF_REFERENCE] +
+                        stride * sf_axis_locate(own->axis + SF_AXIS_ZC, s->node[i], &part),
+           common = first->field[SF_AXIS_CHI][SF_REFERENCE][i * first->axis[SF_AXIS_VARIANCE].size];
+        if (sf_is_probed(s->node[i])) {
+            const double shift =
+                2 *
+                log((sf_blend(reference[0], reference[stride], part) + 1e-100) / (common + 1e-100));
+            least = sf_min(least, shift), most = sf_max(most, shift);
+        }
+    }
+    insert(chi, log(SF_LAST_BURNING * layer->extinction) + least);
+    insert(chi, log(SF_FIRST_COLD * layer->extinction) + most);
+}
+
+void sf_stack_place_chi(const sf_stack *stack, const sf_table *first, sf_table *const *layers,
+                        double memory, sf_nodes *chi) {
+    const sf_grid *grid = &first->grid;
+    size_t sizes[SF_MOST_AXES];
+    for (size_t a = 0; a < grid->axes; ++a) {
+        sizes[a] = grid->axis[a].size;
+    }
+    chi->count = sizes[SF_AXIS_CHI];
+    memcpy(chi->at, grid->axis[SF_AXIS_CHI].node, chi->count * sizeof *chi->at);
+    /* With a progress variable no state jumps at extinction. */
+    for (size_t i = 0;
+         !sf_table_has_progress(first) && i < stack->pressure.count * stack->gain.count; ++i) {
+        sizes[SF_AXIS_CHI] = chi->count + 2;
+        if (layers[i] && layers[i]->extinction > 0 && sf_grid_bytes(grid, sizes) <= memory) {
+            bracket_extinction(grid, layers[i], chi);
+        }
+    }
+}
+
 static void add_axis(sf_grid *grid, sf_axis_declaration declared, size_t count, const double *at) {
     grid->declared[grid->axes] = declared;
     sf_axis_create(&grid->arena, count, at, grid->axis + grid->axes++);
 }
 
-sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_communicator *comm,
-                            bool *keeper, sf_error *error) {
+sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_nodes *chi,
+                            const sf_communicator *comm, bool *keeper, sf_error *error) {
     sf_grid *grid = &stack->table->grid;
     const sf_nodes *pressure = &stack->pressure, *gain = &stack->gain;
     stack->axes = first->axes;
-    stack->nodes = sf_grid_count(first, first->axes);
     for (size_t a = 0; a < first->axes; ++a) {
-        add_axis(grid, first->declared[a], first->axis[a].size, first->axis[a].node);
+        add_axis(grid, first->declared[a], a == SF_AXIS_CHI ? chi->count : first->axis[a].size,
+                 a == SF_AXIS_CHI ? chi->at : first->axis[a].node);
     }
+    stack->nodes = sf_grid_count(grid, grid->axes);
     if (pressure->count > 1) {
         add_axis(grid,
                  (sf_axis_declaration){"pressure", "Pa", SF_MAP_LINEAR, true, SF_OUTSIDE_OTHER,
@@ -113,6 +166,13 @@ sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_comm
                        sf_grid_count(first, a) * sizeof(double));
             }
         }
+    }
+    const sf_axis_nodes *own = first->axis + SF_AXIS_CHI;
+    for (size_t node = 0; chi->count > own->size && node < sf_grid_count(grid, SF_AXIS_Z); ++node) {
+        double part = 0;
+        const double *Z = first->field[SF_AXIS_Z][SF_NOMINAL] + node / chi->count * own->size +
+                          sf_axis_locate(own, chi->at[node % chi->count], &part);
+        grid->field[SF_AXIS_Z][SF_NOMINAL][node] = sf_blend(Z[0], Z[1], part);
     }
     for (size_t node = 0; pressure->count > 1 && node < stack->nodes; ++node) {
         grid->field[first->axes][SF_NOMINAL][node] =

@@ -30,10 +30,15 @@ sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack,
 /* The size of the table over that of one layer. */
 double sf_stack_copies(const sf_stack *stack);
 
-/* Gives the table the axes and fields of its first layer, and then its own. One rank of each
- * machine is the `keeper` of the values. */
-sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_communicator *comm,
-                            bool *keeper, sf_error *error);
+/* The first layer's nodes of chi, and those on which the other layers extinguish, as far as a layer
+ * stays within `memory`. */
+void sf_stack_place_chi(const sf_stack *stack, const sf_table *first, sf_table *const *layers,
+                        double memory, sf_nodes *chi);
+
+/* Gives the table the axes and fields of its first layer, with these nodes of chi, and then its
+ * own. One rank of each machine is the `keeper` of the values. */
+sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_nodes *chi,
+                            const sf_communicator *comm, bool *keeper, sf_error *error);
 
 /* cooling.c. Both are for node j of pressure. The first needs its adiabatic layer, and sets the
  * axis's offset and reference. The second takes the layers from node `lowest` of gain on, which lie

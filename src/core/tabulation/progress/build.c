@@ -189,36 +189,20 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
 }
 
-static sf_status check(const sf_manifold *at, const sf_profiles *flamelet, sf_accuracy *accuracy,
-                       sf_error *error) {
-    const sf_table *table = at->table;
-    double found[SF_ROW_SIZE], exact[SF_ROW_SIZE], *values[SF_ROW_SIZE];
-    for (size_t v = 0; v < at->variables; ++v) {
-        values[v] = found + v;
-    }
+static void keep_probes(const sf_manifold *at, const sf_profiles *flamelet) {
     for (size_t i = 0; i < flamelet->points; ++i) {
-        const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row),
-                     s = extra[SF_ROW_RATE], Zc = 1 - s * s,
-                     chi = 4 * s * s * extra[SF_ROW_DISSIPATION];
-        const double *const inputs[SF_MOST_AXES] = {&Zc, NULL, &chi, extra + SF_ROW_Z,
-                                                    extra + SF_ROW_PROGRESS};
-        SF_TRY(sf_table_interpolate(table, 1, inputs, values, NULL, error));
-        memcpy(exact, row, at->variables * sizeof *row);
-        /* A flamelet's point has neither of the last two. */
-        exact[at->time] = found[at->time] = 0;
-        exact[at->time - 1] = found[at->time - 1];
-        sf_accuracy_add_heat(table, exact);
-        sf_accuracy_add_heat(table, found);
-        const sf_profiles place = {
-            .is = {.strain = extra[SF_ROW_STRAIN], .loading = flamelet->is.loading}};
-        sf_accuracy_compare(table, &place, exact, found, accuracy);
+        const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row);
+        sf_probe probe = {flamelet->is,         true,
+                          .s = extra[SF_ROW_S], extra[SF_ROW_DISSIPATION],
+                          extra[SF_ROW_Z],      extra[SF_ROW_PROGRESS],
+                          extra[SF_ROW_RATE],   extra[SF_ROW_MASS]};
+        probe.of.strain = extra[SF_ROW_STRAIN];
+        sf_probes_add(at->family->probes, at->table, probe, row);
     }
-    return SF_OK;
 }
 
-static sf_status report(const sf_manifold *at, sf_error *error) {
+static void report(const sf_manifold *at) {
     sf_table *table = at->table;
-    sf_accuracy accuracy = {0};
     size_t failed = 0;
     const char *reason = "";
     double most = 1e-12;
@@ -230,11 +214,10 @@ static sf_status report(const sf_manifold *at, sf_error *error) {
             most =
                 sf_max(most, sf_extra(at, flamelet->row + at->burnt * at->width)[SF_ROW_PROGRESS]);
         } else if (flamelet->is.kind >= SF_TEST_BRANCH) {
-            SF_TRY(check(at, flamelet, &accuracy, error));
+            keep_probes(at, flamelet);
         }
     }
     table->progress_fall /= most;
-    table->error = table->overall_error = accuracy.of[0].error;
     table->flamelets = (double)at->family->count;
     if (failed > 0) {
         sf_table_warn(table,
@@ -249,13 +232,9 @@ static sf_status report(const sf_manifold *at, sf_error *error) {
                       100 * table->progress_fall);
     }
     if (at->plan.nodes.exhausted) {
-        sf_table_warn(table,
-                      "the memory of %.40s thinned the nodes, which leaves an error of %s K; "
-                      "raise memory for less",
-                      at->input->entry.memory.text, sf_text_rounded(table->error, 3).text);
+        sf_table_warn(table, "the memory of %.40s thinned the nodes; raise it for smaller errors",
+                      at->input->entry.memory.text);
     }
-    sf_accuracy_report(&accuracy, at->plan.nominal_loading, table);
-    return SF_OK;
 }
 
 sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *error) {
@@ -294,6 +273,6 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
     SF_TRY(solve_all(at, list, error));
     SF_TRY(sf_comm_agree(comm, table->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK, error));
     SF_TRY(sf_manifold_fill(at, error));
-    SF_TRY(report(at, error));
+    report(at);
     return sf_comm_agree(comm, sf_grid_vectorise(&table->grid, error), error);
 }

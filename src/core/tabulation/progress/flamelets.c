@@ -53,7 +53,8 @@ static sf_status sample(run *work) {
         sf_manifold_sample(
             at, &(sf_reacting_gas){node->gas.T, node->density, node->Y, node->h, node->production},
             row);
-        work->s[i] = s[from];
+        work->s[i] = extra[SF_ROW_S] = s[from];
+        extra[SF_ROW_MASS] = flame->unsteady ? 0 : node->density * sf_flame_volume(flame, from);
         extra[SF_ROW_STRAIN] = flame->problem.strain;
         extra[SF_ROW_CLOCK] = work->time;
         extra[SF_ROW_DISSIPATION] = chi[from] / (4 * sf_square(s[from]) + 1e-100);
@@ -70,10 +71,9 @@ static void keep_points(run *work) {
         return;
     }
     for (size_t i = 0; i < work->flame->points && made->points < MOST_CHECKS; ++i) {
-        if (work->s[i] > 0.01 && work->s[i] < 0.99) {
+        if (sf_is_probed(work->s[i])) {
             double *row = made->row + made->points++ * at->width;
             memcpy(row, work->points + i * at->width, at->width * sizeof *row);
-            sf_extra(at, row)[SF_ROW_RATE] = work->s[i];
         }
     }
 }

@@ -12,7 +12,8 @@
 #include "tabulation/progress/rate.h"
 
 /* After the variables: the progress and its rate [1/s], Z, the flamelet's strain and its
- * dissipation of s, the density times the viscosity, and the time [s] in an igniting flamelet. */
+ * dissipation of s, the density times the viscosity, the time [s] in an igniting flamelet, and in a
+ * test, s and the mass [kg/m2] of a steady flame's point. */
 enum {
     SF_ROW_PROGRESS,
     SF_ROW_RATE,
@@ -21,6 +22,8 @@ enum {
     SF_ROW_DISSIPATION,
     SF_ROW_RHO_MU,
     SF_ROW_CLOCK,
+    SF_ROW_S,
+    SF_ROW_MASS,
     SF_ROW_EXTRAS,
     SF_ROW_SIZE = SF_MOST_QUANTITIES + SF_ROW_EXTRAS,
     SF_MOST_PROGRESS_NODES = 136
