@@ -220,7 +220,7 @@ static sf_status run(sf_model *model, chamber *at, double step, sf_error *error)
         }
     }
     const char *json = NULL;
-    return status ? status : sf_model_report(model, &json, error);
+    return status ? status : sf_model_report(model, (double)steps * tick, &json, error);
 }
 
 static void print(const sf_table *table, const sf_model *model, const chamber *at) {

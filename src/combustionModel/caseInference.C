@@ -62,6 +62,10 @@ Foam::caseInference::caseInference(
         "variance", isA<compressible::LESModel>(turbulence)   ? "algebraic"
                     : isA<compressible::RASModel>(turbulence) ? "transported"
                                                               : "none");
+    suggest(
+        "fields", settings_.coeffs().found("fields")
+                      ? entryText(*settings_.coeffs().findEntry("fields"))
+                      : "");
     chooseCarrier();
     infer();
 
@@ -118,13 +122,6 @@ void Foam::caseInference::infer()
     {
         carrierPatches_.insert(mesh_.boundaryMesh().findPatchID(word(name)));
     }
-    // The species that are written as fields must be in the table.
-    for (const word& name : settings_.found("mechanism") ? settings_.fields() : wordList())
-    {
-        settings_.set(
-            "species",
-            settings_.found("species") ? settings_.text("species") + ' ' + name : name.c_str());
-    }
 }
 
 Foam::Pair<Foam::vector> Foam::caseInference::inlet() const
@@ -167,11 +164,10 @@ void Foam::caseInference::check(const sf_table* table)
         return;
     }
     // In the first step the flux is still that of the values in the files.
-    if (checked_)
+    if (time.timeIndex() > time.startTimeIndex() + 1)
     {
         streams_->observe();
     }
-    checked_ = true;
     spray_.observe(description_.get());
     sf_case_check(
         description_.get(), settings_.handle(), table, streams_->meanPressure(),

@@ -31,7 +31,6 @@ class caseInference
 
     labelHashSet carrierPatches_;
     size_t warnings_ = 0;
-    bool checked_ = false;
 
     void chooseCarrier() const;
     void infer();

@@ -113,13 +113,13 @@ void Foam::flameletAudit::close()
 
 void Foam::flameletAudit::written()
 {
-    if (flows_.empty())
+    if (duration_ == 0)
     {
         return;
     }
     close();
     const char* json = nullptr;
-    settings_.call(sf_model_report, model_, &json);
+    settings_.call(sf_model_report, model_, time().timeToUserTime(time().endTime().value()), &json);
 
     // Joined as plain text, since a fileName would drop blanks.
     const std::string folder(

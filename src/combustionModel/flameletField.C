@@ -22,24 +22,6 @@ word patchType(const flameletTransport& species, const label patchi)
                                                                         : "fixedValue";
 }
 
-// Gives an object another name for a while, without telling its registry.
-class alias
-{
-    IOobject& object_;
-    const word name_;
-
-public:
-    alias(IOobject& object, const word& name) : object_(object), name_(object.name())
-    {
-        object_.IOobject::rename(name);
-    }
-
-    ~alias()
-    {
-        object_.IOobject::rename(name_);
-    }
-};
-
 } // End anonymous namespace
 
 Foam::flameletField::flameletField(
@@ -141,7 +123,7 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
     // A cached gradient is found by it too, and would be oxygen's.
     const word unnamed(name()), gradient(species_.key("gradSchemes", "grad(", name()));
     const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
-    const alias named(*this, own ? name() : species_.oxygen.name());
+    IOobject::rename(own ? unnamed : species_.oxygen.name()); // without telling the registry
     const tmp<fvScalarMatrix> diffusion(fvm::laplacian(gamma, *this, laplacian));
     if (w)
     {
@@ -157,6 +139,7 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
                 fvc::surfaceIntegrate(phi),
             *this);
     }
+    IOobject::rename(unnamed);
     return equation;
 }
 

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-template<class Type, class Visit>
-void Foam::flameletHost::forPatches(Type* points, const Visit& visit) const
+template<class Visit>
+void Foam::flameletHost::forPatches(const double* points, const Visit& visit) const
 {
     label first = mesh_.nCells();
     for (const fvPatch& patch : mesh_.boundary())

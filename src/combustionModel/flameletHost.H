@@ -21,8 +21,8 @@ class flameletHost
     tmp<fvScalarMatrix> equation_;
 
     //- Calls visit(patchi, faces) with the part of `points` for each of the physical patches
-    template<class Type, class Visit>
-    void forPatches(Type* points, const Visit& visit) const;
+    template<class Visit>
+    void forPatches(const double* points, const Visit& visit) const;
 
     void give(const volScalarField& field, double* points) const;
 

@@ -96,20 +96,16 @@ void Foam::flameletModel::correct(const bool active)
         time.timeToUserTime(time.deltaTValue()),
         time.timeToUserTime(time.endTime().value()),
         active,
-        transport_.relaxation(transport_.oxygen.name(), 1),
+        species_.relaxation(),
         transport_.relaxation(thermo_.he().name(), 1)};
     List<scalar*> source(species_.source.size(), nullptr);
     forAll(source, v)
     {
         source[v] = species_.source.set(v) ? species_.source[v].data() : nullptr;
     }
-    sf_error error;
-    if (sf_model_step(
-            model_.get(), &step, source.cdata(), species_.Qdot.primitiveFieldRef().data(),
-            &error) != SF_OK)
-    {
-        FatalErrorInFunction << "sprayFlamelet: " << error.message << exit(FatalError);
-    }
+    settings_.call(
+        sf_model_step, model_.get(), &step, source.cdata(),
+        species_.Qdot.primitiveFieldRef().data());
     const char* value = nullptr;
     for (size_t i = 0; const char* name = sf_model_memory(model_.get(), i, &value); ++i)
     {

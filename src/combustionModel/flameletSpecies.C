@@ -24,9 +24,12 @@ struct Foam::flameletSpecies::wholeMatrix : fvScalarMatrix
 Foam::flameletSpecies::flameletSpecies(
     const sf_table* table, const fluidThermo& thermo, const basicSpecieMixture& gases,
     const flameletTransport& transport)
-    : flameletSources{labelList(label(sf_table_variables(table)), -1), PtrList<volScalarField::Internal>(label(sf_table_variables(table))), {
+    : gases_(gases), transport_(transport),
+      inert_(gases.species().find(thermo.getOrDefault<word>("inertSpecie", "N2"))),
+      index(label(sf_table_variables(table)), -1), source(index.size()),
+      Qdot(
           IOobject("sprayFlamelet:Qdot", transport.mesh.time().timeName(), transport.mesh),
-          transport.mesh, dimensionedScalar(dimPower / dimVolume, Zero)}}, thermo_(thermo), gases_(gases), transport_(transport)
+          transport.mesh, dimensionedScalar(dimPower / dimVolume, Zero))
 {
     for (const volScalarField& Y : gases.Y())
     {
@@ -59,7 +62,30 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletSpecies::R(const volScalarField& Y
             ? fvm::laplacian(transport_.furtherDiffusivity(), Y, transport_.laplacianKey(Y.name()))
             : tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
     const label i = gases_.species().find(Y.name()), v = i < 0 ? -1 : index.find(i);
-    return v < 0 ? R : R + source[v];
+    return v < 0 ? R : R + source[v] - lag(Y);
+}
+
+Foam::scalar Foam::flameletSpecies::relaxation() const
+{
+    scalar least = 1;
+    for (const label i : index)
+    {
+        least = i < 0 || i == inert_ ? least
+                                     : min(least, transport_.relaxation(gases_.species()[i], 1));
+    }
+    return least;
+}
+
+Foam::tmp<Foam::fvScalarMatrix> Foam::flameletSpecies::lag(const volScalarField& Y) const
+{
+    auto lag = tmp<fvScalarMatrix>::New(Y, dimMass / dimTime);
+    const scalar excess = transport_.relaxation(Y.name(), 1) / relaxation() - 1;
+    if (excess > 0 && unrelaxed_.size() == Y.size())
+    {
+        lag.ref().diag() = excess * unrelaxed_;
+        lag.ref().source() = excess * unrelaxed_ * Y.primitiveField();
+    }
+    return lag;
 }
 
 Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>> Foam::flameletSpecies::convectionScheme() const
@@ -82,7 +108,6 @@ Foam::PtrList<Foam::volScalarField> Foam::flameletSpecies::predict()
     const volScalarField &rho = transport_.turbulence.rho(), gamma(transport_.solverDiffusivity());
     const tmp<fv::convectionScheme<scalar>> convection(convectionScheme());
     fv::options& options = fv::options::New(mesh);
-    const label inert = gases_.species().find(thermo_.getOrDefault<word>("inertSpecie", "N2"));
     const IOobject unregistered(
         "predicted", Qdot.instance(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false);
     PtrList<volScalarField> next(index.size());
@@ -97,10 +122,11 @@ Foam::PtrList<Foam::volScalarField> Foam::flameletSpecies::predict()
         auto& Y = const_cast<volScalarField&>((*this)[v]);
         next.set(v, new volScalarField(unregistered, mesh, dimless));
         next[v] == Y;
-        if (index[v] == inert || !gases_.active(index[v]))
+        if (index[v] == inert_ || !gases_.active(index[v]))
         {
             continue;
         }
+        unrelaxed_.clear();
         tmp<fvScalarMatrix> equation(
             transport_.ddtScheme(Y.name()).ref().fvmDdt(rho, Y) +
                 convection().fvmDiv(transport_.turbulence.alphaRhoPhi(), Y) -
@@ -111,6 +137,8 @@ Foam::PtrList<Foam::volScalarField> Foam::flameletSpecies::predict()
         {
             equation.ref() -= film()->Srho(index[v]);
         }
+        unrelaxed_ = equation().D();
+        equation.ref() += lag(Y);
         equation.ref().relax();
         options.constrain(equation.ref());
         const auto whole = std::make_shared<wholeMatrix>(equation);
@@ -129,9 +157,9 @@ Foam::PtrList<Foam::volScalarField> Foam::flameletSpecies::predict()
         }
         gained += next[v] - Y;
     }
-    if (inert >= 0 && index.found(inert))
+    if (inert_ >= 0 && index.found(inert_))
     {
-        next[index.find(inert)] -= gained;
+        next[index.find(inert_)] -= gained;
     }
     return next;
 }

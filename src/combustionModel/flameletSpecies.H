@@ -14,23 +14,11 @@
 namespace Foam
 {
 
-struct flameletSources
+class flameletSpecies
 {
-    //- The case's index of each of the table's variables, or -1
-    labelList index;
-
-    //- For each that it has [kg/m3/s]. They are registered, so function objects can write them.
-    PtrList<volScalarField::Internal> source;
-
-    //- Heat release [W/m3]
-    volScalarField Qdot;
-};
-
-class flameletSpecies : public flameletSources
-{
-    const fluidThermo& thermo_;
     const basicSpecieMixture& gases_;
     const flameletTransport& transport_;
+    const label inert_;
 
     //- Those that share a limiter
     multivariateSurfaceInterpolationScheme<scalar>::fieldTable fields_;
@@ -39,10 +27,25 @@ class flameletSpecies : public flameletSources
     struct wholeMatrix;
     std::shared_ptr<wholeMatrix> matrix_;
 
+    //- The diagonal of a species' equation before it is relaxed
+    scalarField unrelaxed_;
+
+    //- What relaxes a species as strongly as the most relaxed one. It vanishes on convergence.
+    tmp<fvScalarMatrix> lag(const volScalarField& Y) const;
+
     //- As the solver makes it
     tmp<fv::convectionScheme<scalar>> convectionScheme() const;
 
 public:
+    //- The case's index of each of the table's variables, or -1
+    labelList index;
+
+    //- For each that it has [kg/m3/s]. They are registered, so function objects can write them.
+    PtrList<volScalarField::Internal> source;
+
+    //- Heat release [W/m3]
+    volScalarField Qdot;
+
     flameletSpecies(
         const sf_table* table, const fluidThermo& thermo, const basicSpecieMixture& gases,
         const flameletTransport& transport);
@@ -56,6 +59,9 @@ public:
     const regionModels::surfaceFilmModel* film() const;
 
     tmp<fvScalarMatrix> R(const volScalarField& Y) const;
+
+    //- The least factor that relaxes any of them
+    scalar relaxation() const;
 
     //- What each species would become with the present sources; unset for other variables
     PtrList<volScalarField> predict();

@@ -151,13 +151,23 @@ def test_relaxed_time_steps_are_named(gaseous, tmp_path):
     assert "under-relaxed" in warning
 
 
-def test_an_iteration_is_warned_of_only_if_it_ends_unconverged(gaseous, tmp_path):
+@pytest.mark.parametrize(
+    ("end", "interval", "residual"), [(20, 10, 0), (25, 10, 0), (999, 5, 0.03), (999, 1, 0.03)]
+)
+def test_an_iteration_is_warned_of_only_if_it_ends_unconverged(
+    gaseous, end, interval, residual, tmp_path
+):
+    """It ends at a write, after its last write, or by its residuals."""
     case = gaseous.copy(tmp_path / "case")
-    solver = iterations(case, 20, 0.7)
-    case.control("writeInterval 10;")
+    solver = iterations(case, end, 0.7)
+    case.control(f"writeInterval {interval};")
+    case.append("system/fvSolution", f"SIMPLE {{ residualControl {{ O2 {residual}; }} }}")
     log = case.run(solver)
-    (warning,) = [text for text in audit_warnings(log) if "balance of" in text]
-    assert "not converged" in warning and log.count("imbalance: mass") == 2
+    earlier, last = log.rsplit("imbalance: mass", 1)
+    (warning,) = [text for text in audit_warnings(last) if "balance of" in text]
+    assert "not converged" in warning and float(case.times()[-1]) < 100
+    if not residual:
+        assert "imbalance: mass" in earlier and "does not close" not in earlier
 
 
 def test_burnt_gas_that_the_table_does_not_know_is_named(tmp_path):

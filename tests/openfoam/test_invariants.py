@@ -27,11 +27,17 @@ def time_steps(case, steps):
     return "reactingFoam"
 
 
+def unevenly_relaxed(case, steps):
+    solver = iterations(case, steps, 0.8)
+    case.append("system/fvSolution", "relaxationFactors { equations { H2 0.95; OH 1; h 0.9; } }")
+    return solver
+
+
 # Each with the time that one of its steps takes on its clock.
 WAYS = {
     "time": (time_steps, STEP),
     "local": (lambda case, steps: local_steps(case, steps, 0.8), 1),
-    "steady": (lambda case, steps: iterations(case, steps, 0.8), 1),
+    "steady": (unevenly_relaxed, 1),
 }
 
 
@@ -58,6 +64,15 @@ def unlit(path, tables, has):
     return case
 
 
+def assert_a_restart_goes_on(case, solver, tick):
+    before = case.summary()
+    case.control(f"endTime {before['time'] + tick:.9g}; writeInterval 1;")
+    case.run(solver)
+    after = case.summary()
+    assert after["time"] > before["time"]
+    assert after["heatRelease"] == pytest.approx(before["heatRelease"], rel=0.01)
+
+
 @pytest.mark.parametrize("has", COMBINATIONS, ids=lambda has: "-".join(sorted(has)) or "plain")
 def test_the_invariants(has, tables, tmp_path):
     start, flames = unlit(tmp_path / "start", tables, has), {}
@@ -75,6 +90,8 @@ def test_the_invariants(has, tables, tmp_path):
         assert case.imbalance() < 0.005 and not audit_warnings(log), name
         fields = ["T", *["NO"] * ("NO" in has), *["OH"] * ("minors" in has)]
         flames[name] = {field: case.field(field) for field in fields}
+        if name == list(WAYS)[len(has) % len(WAYS)]:
+            assert_a_restart_goes_on(case, solver, tick)
     steady = flames["steady"]
     assert steady["T"].max() > 1200
     for name, flame in flames.items():

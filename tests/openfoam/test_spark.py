@@ -30,7 +30,7 @@ def unlit(tmp_path_factory):
         (f"{MIDDLE} start 0; duration 1e-5;", "0.1 steps. Gas cannot expand so fast", True),
         (f"{MIDDLE} start -2; duration 1;", "will light nothing", False),
         (f"{MIDDLE} start 1; duration 1;", "will light nothing", False),
-        (f"{AIR} start 0; duration 2e-3;", "has lit nothing. Move it", False),
+        (f"{AIR} start 0; duration 2e-3;", "has lit no lasting flame. Move it", False),
     ],
     ids=["good", "short", "past", "late", "misplaced"],
 )
@@ -47,3 +47,41 @@ def test_a_duration_in_seconds_lights_a_steady_run(unlit, tmp_path):
     case.coeffs(f"ignition {{ {MIDDLE} start 1e-3; duration 2e-3; }}")
     (advice,) = warnings(case.run(iterations(case, 100, 0.8)))
     assert "lasts 20 instead" in advice and case.field("T").max() > 1000
+
+
+def test_a_run_that_converges_before_its_spark_says_so(unlit, tmp_path):
+    case = unlit.copy(tmp_path / "case")
+    case.coeffs(f"ignition {{ {MIDDLE} start 300; duration 30; }}")
+    solver = iterations(case, 1000, 0.8)
+    case.append("system/fvSolution", "SIMPLE { residualControl { H2 1e-3; } }")
+    (advice,) = warnings(case.run(solver))
+    assert "before ignition starts at 300" in advice
+
+
+def test_a_lengthened_spark_outlasts_a_restart(unlit, tmp_path):
+    case = unlit.copy(tmp_path / "case")
+    case.coeffs(f"ignition {{ {MIDDLE} start 0; duration 1e-5; }}")
+    case.steps(2, 1e-4)
+    case.run("reactingFoam")
+    case.steps(60, 1e-4)
+    assert "ignition at time" in case.run("reactingFoam")
+
+
+@pytest.mark.parametrize(
+    ("spark", "advice"),
+    [
+        (f"{MIDDLE} start -2; duration 1;", "will light nothing"),
+        (f"{AIR} start 1e-4; duration 4e-3;", "has lit no lasting flame"),
+    ],
+    ids=["past", "misplaced"],
+)
+def test_a_flame_that_has_gone_out_gets_the_same_advice(unlit, spark, advice, tmp_path):
+    case = unlit.copy(tmp_path / "case")
+    case.steps(1, 1e-4)
+    case.run("reactingFoam")
+    case.append("0.0001/uniform/sprayFlameletIgnition", "time 0;")
+    case.coeffs(f"ignition {{ {spark} }}")
+    case.steps(60, 1e-4)
+    log = case.run("reactingFoam")
+    (warning,) = warnings(log)
+    assert "the flame has gone out" in log and advice in warning

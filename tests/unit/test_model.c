@@ -148,7 +148,7 @@ TEST(bad_calls_are_refused) {
     model = create();
     const char *json = NULL;
     double heat[CELLS];
-    assert_refused(sf_model_report(model, &json, &error), &error, "only after");
+    assert_refused(sf_model_report(model, 1, &json, &error), &error, "only after");
     assert_refused(sf_model_account(model, NULL, 0, 1, &error), &error, "sf_model_open_audit");
     assert_refused(sf_model_show(model, "OH", &error), &error, "fields has 'OH'");
     assert_refused(sf_model_spark(model, (double[3]){0}, 1, 0, 1, &error), &error, "progress");
@@ -170,7 +170,7 @@ TEST(a_name_stays_text_in_the_summary) {
     require(
         sf_model_account(model, &(sf_flow){"patch", "a\"b\\\n%s", 1e6, 0, NULL}, 1, STEP, &error),
         &error);
-    require(sf_model_report(model, &json, &error), &error);
+    require(sf_model_report(model, 1, &json, &error), &error);
     assert_non_null(strstr(json, "\"name\": \"a\\u0022b\\u005c\\u000a%s\""));
     assert_non_null(strstr(said, "the balance of mass does not close"));
     sf_model_destroy(model);

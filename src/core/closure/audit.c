@@ -13,8 +13,9 @@ static const double MOST_IMBALANCE = 0.005, MOST_DISAGREEMENT = 0.1;
 static const double TRACE = 1e-6;
 
 /* Without time steps, the flows are means with a memory of so many iterations. Clouds are traced
- * anew every 10 or so, and the outflow of a single iteration answers their noise. */
-static const double MEMORY = 20;
+ * anew every 10 or so, and the outflow of a single iteration answers their noise. A short run
+ * remembers only this part of its iterations, and so forgets its start. */
+static const double MEMORY = 20, RECENT = 1.0 / 30;
 
 void sf_audit_free(sf_audit *audit) {
     free(audit->account);
@@ -80,7 +81,7 @@ sf_status sf_model_open_audit(sf_model *model, sf_error *error) {
     sf_get_species(model, SF_GET_SPECIES, model->at.Y);
     take_stock(model, audit->held);
     audit->open = audit->reported = true, audit->count = 0, audit->duration = 0;
-    audit->imbalance = audit->disagreement = HUGE_VAL;
+    audit->imbalance = audit->disagreement = (sf_gap){HUGE_VAL, false, false};
     return SF_OK;
 }
 
@@ -114,7 +115,9 @@ sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, 
     if (!isfinite(duration) || duration <= 0) {
         return SF_REFUSE(error, "", "a step's duration is %g; allowed: above 0", duration);
     }
-    const double kept = !in_time ? 1 - 1 / MEMORY : audit->reported ? 0 : 1;
+    const double kept = !in_time ? 1 - 1 / sf_clip(RECENT * (double)model->step.index, 1, MEMORY)
+                        : audit->reported ? 0
+                                          : 1;
     for (size_t k = 0; k < audit->count * SF_BALANCES; ++k) {
         audit->account[k / SF_BALANCES].amount[k % SF_BALANCES] *= kept;
     }
@@ -153,6 +156,18 @@ static void compare_burnt(sf_model *model, const double *mass, double all, sf_ba
     result->table_burnt = sums[2] / (sums[0] + TRACE * all + 1e-100);
 }
 
+static size_t worst_of(const sf_balances *balances) {
+    size_t worst = 0;
+    for (size_t b = 0; b < SF_BALANCES; ++b) {
+        worst = fabs(balances->imbalance[b]) > fabs(balances->imbalance[worst]) ? b : worst;
+    }
+    return worst;
+}
+
+static void note(double size, double most, bool in_time, sf_gap *gap) {
+    *gap = (sf_gap){size, !in_time && size<gap->size, size> most};
+}
+
 sf_balances sf_audit_close(sf_model *model) {
     sf_audit *audit = model->audit;
     const bool in_time = model->host.stepping == SF_TIME_STEPS;
@@ -183,8 +198,10 @@ sf_balances sf_audit_close(sf_model *model) {
             result.present[b] ? (result.out[b] + result.stored[b] - result.in[b]) / scale[b] : 0;
         audit->held[b] = held[b];
     }
+    note(fabs(result.imbalance[worst_of(&result)]), MOST_IMBALANCE, in_time, &audit->imbalance);
+    note(fabs(result.burnt - result.table_burnt), MOST_DISAGREEMENT, in_time, &audit->disagreement);
     audit->reported = true;
-    return result;
+    return audit->last = result;
 }
 
 static const char *cause(const sf_model *model, const sf_balances *balances, size_t worst) {
@@ -223,28 +240,21 @@ static const char *cause(const sf_model *model, const sf_balances *balances, siz
                      "unbounded convection scheme, or by a 'bounded' one beside parcels";
 }
 
-/* An iteration that is still closing a gap is no cause for a warning, until it ends. */
-static bool is_due(const sf_model *model, double gap, double *before) {
-    const bool closing = model->host.stepping != SF_TIME_STEPS && gap < *before &&
-                         model->step.time < model->step.end - 0.5 * model->step.step;
-    *before = gap;
-    return !closing;
+static bool is_due(sf_gap *gap, bool last) {
+    const bool due = gap->unsaid && (last || !gap->closing);
+    gap->unsaid &= !due;
+    return due;
 }
 
-void sf_audit_warn(sf_model *model, const sf_balances *balances) {
-    size_t worst = 0;
-    for (size_t b = 0; b < SF_BALANCES; ++b) {
-        worst = fabs(balances->imbalance[b]) > fabs(balances->imbalance[worst]) ? b : worst;
-    }
-    const double size = fabs(balances->imbalance[worst]),
-                 disagreement = fabs(balances->burnt - balances->table_burnt);
-    if (is_due(model, size, &model->audit->imbalance) && size > MOST_IMBALANCE) {
+void sf_audit_warn(sf_model *model, bool last) {
+    const sf_balances *balances = &model->audit->last;
+    const size_t worst = worst_of(balances);
+    if (is_due(&model->audit->imbalance, last)) {
         sf_say(model, true, "the balance of %s does not close: %.2f %% is %s. %s",
-               sf_balance_name[worst], 100 * size,
+               sf_balance_name[worst], 100 * fabs(balances->imbalance[worst]),
                balances->imbalance[worst] > 0 ? "gained" : "lost", cause(model, balances, worst));
     }
-    if (is_due(model, disagreement, &model->audit->disagreement) &&
-        disagreement > MOST_DISAGREEMENT) {
+    if (is_due(&model->audit->disagreement, last)) {
         sf_say(
             model, true,
             "the solver's species have burnt %.0f %% of their fuel, and the table's "

@@ -13,16 +13,6 @@ typedef struct {
     double rate[SF_BALANCES];   /* of all ranks in the last report, in kg/s and W */
 } sf_account;
 
-typedef struct sf_audit {
-    double per_kg[SF_MOST_VARIABLES][SF_BALANCES]; /* of each carried species */
-    bool open, reported; /* the second: nothing has flowed since the last report */
-    size_t count;
-    sf_account *account;
-    double duration, held[SF_BALANCES]; /* of the accounts, and what the gas held when they began */
-    double imbalance, disagreement; /* in that report: the greatest, and of the burnt fractions */
-    char *json;
-} sf_audit;
-
 typedef struct {
     /* In kg/s and W. The imbalance is what appeared from nowhere, over all that there was. */
     double in[SF_BALANCES], out[SF_BALANCES], stored[SF_BALANCES], imbalance[SF_BALANCES];
@@ -31,9 +21,28 @@ typedef struct {
     double duration;
 } sf_balances;
 
-/* Both are collective. The first needs the species, the density and the temperature as they are. */
+/* How far something missed in the last report, and whether that still awaits its warning. */
+typedef struct {
+    double size;
+    bool closing, unsaid;
+} sf_gap;
+
+typedef struct sf_audit {
+    double per_kg[SF_MOST_VARIABLES][SF_BALANCES]; /* of each carried species */
+    bool open, reported; /* the second: nothing has flowed since the last report */
+    size_t count;
+    sf_account *account;
+    double duration, held[SF_BALANCES]; /* of the accounts, and what the gas held when they began */
+    sf_balances last;
+    sf_gap imbalance, disagreement; /* the greatest, and that of the burnt fractions */
+    char *json;
+} sf_audit;
+
+/* Collective. It needs the species, the density and the temperature as they are. */
 sf_balances sf_audit_close(sf_model *model);
-void sf_audit_warn(sf_model *model, const sf_balances *balances);
+
+/* Of those balances. An iteration that is still closing a gap gets no warning but at the `last`. */
+void sf_audit_warn(sf_model *model, bool last);
 
 void sf_audit_free(sf_audit *audit);
 

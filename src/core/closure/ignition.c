@@ -51,6 +51,16 @@ void sf_ignition_watch(sf_model *model) {
     }
 }
 
+bool sf_ignition_burns(const sf_model *model) {
+    const double least = threshold(model->table);
+    double found = 0;
+    for (size_t i = 0; i < model->at.cells && found == 0; ++i) {
+        found = has_ignited(model, least, i);
+    }
+    sf_reduce(model, SF_MAX, &found, 1);
+    return found > 0;
+}
+
 static double lift_off(sf_model *model, double least_T) {
     const sf_arrays *at = &model->at;
     const size_t v = sf_table_variable_index(model->table, "OH");
@@ -83,14 +93,9 @@ sf_flame sf_ignition_report(sf_model *model) {
     if (!flame.ignited) {
         return flame;
     }
-    const double least = threshold(model->table), *direction = model->host.direction;
-    double found = 0;
-    for (size_t i = 0; i < model->at.cells && found == 0; ++i) {
-        found = has_ignited(model, least, i);
-    }
-    sf_reduce(model, SF_MAX, &found, 1);
-    flame.burning = found > 0;
+    const double *direction = model->host.direction;
+    flame.burning = sf_ignition_burns(model);
     flame.lifted = flame.burning && (direction[0] != 0 || direction[1] != 0 || direction[2] != 0);
-    flame.lift_off = flame.lifted ? lift_off(model, least) : 0;
+    flame.lift_off = flame.lifted ? lift_off(model, threshold(model->table)) : 0;
     return flame;
 }

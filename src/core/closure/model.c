@@ -110,6 +110,7 @@ sf_status sf_model_step(sf_model *model, const sf_step *step, double *const *sou
     SF_TRY(sf_model_fit_arrays(model, error));
     sf_arrays *at = &model->at;
     model->first_clock = model->begun ? model->first_clock : entered;
+    model->reported_at = model->begun ? model->reported_at : step->time - step->step;
     model->corrector = model->begun && step->index == model->step.index ? model->corrector + 1 : 0;
     model->step = *step;
 

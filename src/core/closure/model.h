@@ -68,6 +68,7 @@ struct sf_model {
     sf_step step;
     sf_arrays at;
     double heat_release;             /* of this rank, W */
+    double reported_at;              /* on the host's clock; before any report, the start */
     double first_clock, time_inside; /* s */
     struct sf_audit *audit;
 };
@@ -108,11 +109,17 @@ double sf_species_burning(const sf_model *model, size_t i);
 /* spark.c. The part of their burnt progress that the spark gives its cells in this step, or 0. */
 double sf_spark_fraction(sf_model *model);
 
+/* Says so once if it has lit nothing, or if the run has `ended` before it. */
+void sf_spark_judge(sf_model *model, bool ended);
+
 /* The squared distance of each cell from the spark. `room` is overwritten. */
 void sf_spark_distance(const sf_model *model, double *squared, double *room);
 
 /* ignition.c */
 void sf_ignition_watch(sf_model *model);
+
+/* Whether any cell of any rank is ignited now. */
+bool sf_ignition_burns(const sf_model *model);
 
 typedef struct {
     bool ignited, burning, lifted;

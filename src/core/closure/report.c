@@ -113,28 +113,40 @@ static void write_json(const sf_model *model, const figures *all, page on) {
     sf_text_append(on.text, on.size, "\n  ]\n}\n");
 }
 
-sf_status sf_model_report(sf_model *model, const char **json, sf_error *error) {
+static sf_status describe(sf_model *model, sf_error *error) {
+    sf_audit *audit = model->audit;
+    figures all;
+    measure(model, &all);
+    write_log(model, &all);
+
+    /* An escaped character takes six. */
+    const size_t size = 4096 + audit->count * 6 * sizeof(sf_account);
+    free(audit->json);
+    audit->json = calloc(size, 1);
+    if (!audit->json) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    write_json(model, &all, (page){audit->json, size});
+    return SF_OK;
+}
+
+/* A host may learn only after a report that its run has converged, and then reports again. */
+sf_status sf_model_report(sf_model *model, double end, const char **json, sf_error *error) {
     sf_audit *audit = model->audit;
     size_t cells = 0, points = 0;
     model->host.count(model->host.context, &cells, &points);
-    if (!model->begun || !audit->open || audit->reported || cells != model->at.cells ||
+    if (!model->begun || audit->duration == 0 || cells != model->at.cells ||
         points != model->at.points) {
         return SF_REFUSE(error, "",
                          "sf_model_report is allowed only after sf_model_step and "
                          "sf_model_account, on the mesh of that step");
     }
-    figures all;
-    measure(model, &all);
-    write_log(model, &all);
-    sf_audit_warn(model, &all.balances);
-
-    /* An escaped character takes six. */
-    const size_t size = 4096 + audit->count * 6 * sizeof(sf_account);
-    free(audit->json);
-    *json = audit->json = calloc(size, 1);
-    if (!audit->json) {
-        return SF_OUT_OF_MEMORY(error);
-    }
-    write_json(model, &all, (page){audit->json, size});
+    const double now = model->step.time, slack = 0.5 * model->step.step,
+                 next = now + sf_max(now - model->reported_at, model->step.step);
+    model->reported_at = now;
+    SF_TRY(audit->reported ? SF_OK : describe(model, error));
+    sf_audit_warn(model, next > end + slack);
+    sf_spark_judge(model, now > end - slack);
+    *json = audit->json;
     return SF_OK;
 }

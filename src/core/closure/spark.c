@@ -43,44 +43,60 @@ sf_status sf_model_spark(sf_model *model, const double position[3], double radiu
     return SF_OK;
 }
 
+void sf_spark_judge(sf_model *model, bool ended) {
+    sf_spark *spark = &model->spark;
+    const sf_step *step = &model->step;
+    const double end = spark->start + spark->duration;
+    /* The gas in the sphere has as long again to show that it burns. */
+    const bool due = spark->lit ? step->time >= end + (ended ? 0 : spark->duration) : ended;
+    if (spark->radius == 0 || spark->judged || !due) {
+        return;
+    }
+    spark->judged = true;
+    if (sf_ignition_burns(model)) {
+        return;
+    }
+    if (spark->lit) {
+        sf_say(
+            model, true,
+            "ignition ended at %g, and has lit no lasting flame. Move it to where Z is near %.3g, "
+            "which is stoichiometric, or start it once fuel has arrived",
+            end, model->table->scale.flame);
+    } else {
+        sf_say(model, true, "the run ends at %g, before ignition starts at %g. Start that earlier",
+               step->time, spark->start);
+    }
+}
+
 double sf_spark_fraction(sf_model *model) {
     sf_spark *spark = &model->spark;
     const sf_step *step = &model->step;
-    const double before = step->time - step->step, end = spark->start + spark->duration;
-    const bool ignited = sf_model_recall(model, "time") != NULL,
-               due = step->time > spark->start && before < end;
+    const double before = step->time - step->step, shortest = FEWEST_STEPS * step->step,
+                 duration = spark->lit ? spark->duration : sf_max(spark->duration, shortest);
+    const bool passed = before >= spark->start + duration,
+               due = step->time > spark->start && !passed;
     if (spark->radius == 0) {
         return 0;
     }
-    if (!spark->lit && !spark->judged && !due && (before >= end || spark->start >= step->end)) {
+    if (!spark->lit && !spark->judged && !due && (passed || spark->start >= step->end)) {
         spark->judged = true;
-        if (!ignited) {
+        if (!sf_ignition_burns(model)) {
             sf_say(model, true,
                    "ignition lasts from %g to %g, and this run from %g to %g, so it will light "
                    "nothing. Give it a start within the run; without time steps, count iterations",
-                   spark->start, end, before, step->end);
+                   spark->start, spark->start + spark->duration, before, step->end);
         }
     }
     if (due && !spark->lit) {
-        spark->lit = true, spark->judged = false;
-        if (spark->duration < (FEWEST_STEPS - 1e-6) * step->step) {
+        if (spark->duration < (1 - 1e-6) * shortest) {
             sf_say(
                 model, true,
                 "ignition has duration %g, which is %.3g steps. Gas cannot expand so fast, so it "
                 "lasts %g instead. Give at least that, or shorten the step",
-                spark->duration, spark->duration / step->step, FEWEST_STEPS * step->step);
-            spark->duration = FEWEST_STEPS * step->step;
+                spark->duration, spark->duration / step->step, shortest);
         }
+        spark->lit = true, spark->judged = false, spark->duration = duration;
     }
-    /* The gas in the sphere has had as long again to show that it burns. */
-    if (spark->lit && !spark->judged && before >= end + spark->duration) {
-        spark->judged = true;
-        if (!ignited) {
-            sf_say(model, true,
-                   "ignition ended at %g, and has lit nothing. Move it to where Z is near %.3g, "
-                   "which is stoichiometric, or start it once fuel has arrived",
-                   end, model->table->scale.flame);
-        }
-    }
-    return due ? sf_min((step->time - spark->start) / spark->duration, 1) : 0;
+    sf_spark_judge(model, false);
+    return due ? sf_min((step->time - spark->start) / duration, 1) : 0;
 }

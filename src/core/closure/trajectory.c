@@ -6,8 +6,9 @@
 static const double LEAST_BURNT = 0.02;
 
 /* A jump of the rate at a node counts as a slope over this fraction of its c. Like any stiffness,
- * that steadies an iteration, and leaves its result alone. */
-static const double JUMP_WIDTH = 0.01;
+ * that steadies an iteration, and leaves its result alone. It must outweigh the inertia of any
+ * relaxation, or cells at the end of the rate burn and stop in turn. */
+static const double JUMP_WIDTH = 1e-4;
 
 /* The time in which dc/dt = speed + slope dc covers `distance`, if that is under `most`. */
 static double time_to_cover(double distance, double speed, double slope, double most) {

@@ -4,6 +4,7 @@
 #include "inference/roles.h"
 #include "inference/watch.h"
 #include "numerics/scalar.h"
+#include "table/grid.h"
 
 #include <string.h>
 
@@ -280,6 +281,22 @@ static sf_status infer_chemistry(const inference *at) {
     return infer(at, "transport", own && lewis ? "constantLewis" : own);
 }
 
+/* The species that are written as fields must be in the table. */
+static sf_status add_fields(const inference *at) {
+    const char *fields = sf_note_find(at->description->suggested, "fields"),
+               *given = sf_settings_get(at->settings, "species");
+    sf_value list = {""}, all = {""};
+    char *names[SF_MOST_VARIABLES];
+    sf_text_append(list.text, sizeof list.text, "%s",
+                   fields && is_set(at, "mechanism") ? fields : "");
+    sf_text_append(all.text, sizeof all.text, "%s", given ? given : "");
+    const size_t count = sf_text_split(list.text, "() ", names, SF_MOST_VARIABLES);
+    for (size_t i = 0; i < count && i < SF_MOST_VARIABLES; ++i) {
+        sf_text_append(all.text, sizeof all.text, "%s%s", *all.text ? " " : "", names[i]);
+    }
+    return count ? sf_settings_set(at->settings, "species", all.text, at->error) : SF_OK;
+}
+
 /* A premixed charge in a closed vessel ignites all at once, and so at constant volume. */
 static sf_status infer_reactor(const inference *at) {
     const sf_case *description = at->description;
@@ -327,6 +344,7 @@ sf_status sf_case_infer(sf_case *description, double start, double end, sf_setti
     SF_TRY(infer_droplets(&at));
     SF_TRY(infer(&at, "variance", sf_note_find(suggested, "variance")));
     SF_TRY(infer_chemistry(&at));
+    SF_TRY(add_fields(&at));
     SF_TRY(!outlets && has_progress(&at) ? infer_reactor(&at) : SF_OK);
     return description->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK;
 }

@@ -153,7 +153,9 @@ sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, 
                            sf_error *error);
 
 /* After a step: says how the flame is, and what the balances of mass, elements and energy have been
- * since the last report. `json` then holds the same, until the next call. */
-sf_status sf_model_report(sf_model *model, const char **json, sf_error *error);
+ * since the last report. `json` then holds the same, until the next call. `end` is the time at
+ * which the run ends, as far as is known now; the last report warns of all that has not converged.
+ */
+sf_status sf_model_report(sf_model *model, double end, const char **json, sf_error *error);
 
 #endif

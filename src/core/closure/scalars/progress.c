@@ -80,6 +80,13 @@ static bool begin(sf_model *model, void *own, bool stored, double *values) {
     return true;
 }
 
+/* The axes after the progress are placed at it, also in the search for its own rate. */
+static bool prepare(sf_model *model, void *own, double *values) {
+    (void)own;
+    model->at.input[SF_AXIS_PROGRESS] = values;
+    return true;
+}
+
 /* What flows in has its own place in the table, even while the flow goes out. */
 static bool inflow(sf_model *model, void *own, double *values) {
     (void)own;
@@ -146,14 +153,9 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     }
 }
 
-static void finish(sf_model *model, void *own, double *values) {
-    (void)own;
-    model->at.input[SF_AXIS_PROGRESS] = values;
-}
-
 const sf_scalar sf_scalar_progress = {.name = "progress",
                                       .declare = declare,
                                       .begin = begin,
+                                      .prepare = prepare,
                                       .inflow = inflow,
-                                      .sources = sources,
-                                      .finish = finish};
+                                      .sources = sources};
