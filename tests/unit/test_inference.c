@@ -232,7 +232,29 @@ TEST(a_lasting_difference_is_reported_once) {
     destroy(&f);
 }
 
-RUN_TESTS(cmocka_unit_test(a_burner_gives_its_streams_and_spray),
+TEST(advice_that_is_followed_is_not_taken_back) {
+    sf_table *table = build("loading=0 fuelStream=fuel:1 refinement=0.25");
+    const struct {
+        const char *TOxidiser;
+        size_t warnings;
+    } runs[] = {{"400", 0}, {"600", 0}, {"500", 0}, {"450", 1}};
+    for (size_t i = 0; i < sizeof runs / sizeof *runs; ++i) {
+        fixture f;
+        burner(&f, 1, 300);
+        inflow(&f, "dilution", SF_INFLOW_INLET, 5, 600, AIR);
+        assert_int_equal(sf_settings_set(f.settings, "TOxidiser", runs[i].TOxidiser, NULL), SF_OK);
+        assert_int_equal(infer(&f), SF_OK);
+        inflow(&f, "air", SF_INFLOW_OBSERVED, 5, 400, AIR);
+        inflow(&f, "dilution", SF_INFLOW_OBSERVED, 5, 600, AIR);
+        sf_case_check(f.description, f.settings, table, 1e5, NITROGEN, true);
+        assert_int_equal(warnings_with(&f, "TOxidiser"), runs[i].warnings);
+        destroy(&f);
+    }
+    sf_table_destroy(table);
+}
+
+RUN_TESTS(cmocka_unit_test(advice_that_is_followed_is_not_taken_back),
+          cmocka_unit_test(a_burner_gives_its_streams_and_spray),
           cmocka_unit_test(water_is_no_loading), cmocka_unit_test(several_liquids_make_one_fuel),
           cmocka_unit_test(a_second_fuel_stream_is_refused_unless_it_has_burnt),
           cmocka_unit_test(an_inlet_counts_while_it_brings_fuel),

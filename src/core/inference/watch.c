@@ -40,6 +40,7 @@ double sf_setting_gap(const sf_case *description, const char *name, const char *
 typedef struct {
     sf_case *description;
     const sf_settings *settings;
+    const sf_table *table;
     bool last;
 } check;
 
@@ -61,18 +62,48 @@ static void compare(const check *at, sf_watch *watch, const char *name, const sf
     }
 }
 
+/* A mechanism may lack an inert gas of the case, such as argon. The table's own stands for it. */
+static sf_value composition_of(const check *at, const double *Y) {
+    sf_case *description = at->description;
+    double *own = memmove(description->mixed.Y, Y, description->count * sizeof *Y);
+    for (size_t k = 0; at->table->origin.mechanism && description->inert < description->count &&
+                       k < description->count;
+         ++k) {
+        if (k != description->inert && description->species[k].flammability == SF_SPENT &&
+            sf_table_variable_index(at->table, description->species[k].name) ==
+                at->table->grid.variables) {
+            own[description->inert] += own[k], own[k] = 0;
+        }
+    }
+    return sf_value_composition(description, own);
+}
+
+static void keep_if_used(const check *at, const char *name, sf_value other, sf_value *observed) {
+    const char *used = sf_settings_get(at->settings, name);
+    if (used && sf_setting_gap(at->description, name, used, other.text) <= 1) {
+        *observed = other;
+    }
+}
+
+/* A stream may be the mean of its inlets, or the one of them that feeds the flame. */
 static void compare_stream(const check *at, sf_patch_role role, const char *composition,
                            const char *temperature) {
     sf_case *description = at->description;
     const sf_inflow *gas = sf_case_mix(description, role, true);
-    if (gas->mass_flow > 0) {
-        sf_value what = {""}, observed = sf_value_composition(description, gas->Y);
-        sf_text_append(what.text, sizeof what.text, "the gas that enters through %s differs",
-                       sf_value_patches(description, role).text);
-        compare(at, description->watch.Y + role, composition, &observed, what.text);
-        observed = sf_value_number(gas->T, 4);
-        compare(at, description->watch.T + role, temperature, &observed, what.text);
+    if (gas->mass_flow <= 0) {
+        return;
     }
+    sf_value what = {""}, T = sf_value_number(gas->T, 4), Y = composition_of(at, gas->Y);
+    SF_EACH(const sf_patch, patch, description->patches) {
+        if (patch->role == role && patch->observed.mass_flow > 0) {
+            keep_if_used(at, composition, composition_of(at, patch->observed.Y), &Y);
+            keep_if_used(at, temperature, sf_value_number(patch->observed.T, 4), &T);
+        }
+    }
+    sf_text_append(what.text, sizeof what.text, "the gas that enters through %s differs",
+                   sf_value_patches(description, role).text);
+    compare(at, description->watch.Y + role, composition, &Y, what.text);
+    compare(at, description->watch.T + role, temperature, &T, what.text);
 }
 
 void sf_case_observe_spray(sf_case *description, double from, double to, const double *mass) {
@@ -179,7 +210,7 @@ bool sf_case_due(sf_case *description, long step, bool written) {
 
 void sf_case_check(sf_case *description, const sf_settings *settings, const sf_table *table,
                    double p, const double *greatest, bool last) {
-    const check at = {description, settings, last};
+    const check at = {description, settings, table, last};
     find_unburnt_fuels(description, settings, table, greatest);
     compare_pressure(description, table, p);
     compare_stream(&at, SF_CARRIER_PATCH, "fuelStream", "TFuel");
