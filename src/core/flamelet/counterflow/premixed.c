@@ -7,7 +7,9 @@
 /* The strain is lowered from the first to where the Karlovitz number, the fresh gas's strain times
  * the flame's time, is this small. A mixture that is too slow for that does not propagate. */
 static const double FIRST_STRAIN = 3e4, LEAST_STRAIN = 2, LARGEST_STEP = 4, KARLOVITZ = 0.015;
-static const double FALTERING = 10;
+
+/* A flame that does not settle at the first strain may be too fast for it, and run upstream. */
+static const double FAST_STRAIN = 2e6;
 
 static void set_stream(const sf_streams *streams, sf_mixed_gas gas, double *scratch,
                        sf_stream *stream) {
@@ -42,35 +44,45 @@ static double free_strain(const sf_flame *flame, double mass_flux) {
            sqrt(fresh->density / burnt->density);
 }
 
-/* A flame that falters on the way down is at its limit. The last one that held then stands. */
+static bool settle(sf_flame *flame, double strain, sf_flame_state last) {
+    sf_flame_copy(flame, flame->now, last);
+    *sf_flame_log_strain(flame, flame->now) = log(strain);
+    const bool settled = sf_flame_relax(flame, 1e-3, true) != SF_UNDECIDED;
+    if (!settled) {
+        sf_flame_copy(flame, last, flame->now);
+    }
+    sf_flame_update(flame, flame->now.u);
+    return settled;
+}
+
+/* Near its extinction a flame may not settle, and yet do so at a lower strain. One that falters
+ * twice is at its limit, or pulsates. The last one that held then stands, and has a speed if it was
+ * within a step of being free. */
 static sf_status relax_strain(sf_flame *flame, sf_flame_state last, double *mass_flux,
                               sf_error *error) {
-    bool retried = false;
-    for (double strain = FIRST_STRAIN;;) {
-        sf_flame_copy(flame, flame->now, last);
-        *sf_flame_log_strain(flame, flame->now) = log(strain);
-        if (sf_flame_relax(flame, 1e-3, true) == SF_UNDECIDED) {
-            sf_flame_copy(flame, last, flame->now);
-            sf_flame_update(flame, flame->now.u);
-            *mass_flux = 0;
-            /* Near its extinction a flame may not settle, and yet do so at a lower strain. */
-            if (strain >= FALTERING && !retried) {
-                retried = true;
-                strain /= LARGEST_STEP;
-                continue;
-            }
-            return strain < FALTERING
-                       ? SF_OK
-                       : SF_UNCONVERGED(error, "a premixed flamelet failed at strain %g 1/s",
-                                        strain);
-        }
-        sf_flame_update(flame, flame->now.u);
-        const double wanted = free_strain(flame, consumption(flame));
+    const double first[] = {FIRST_STRAIN, FAST_STRAIN, FIRST_STRAIN / LARGEST_STEP};
+    size_t k = 0;
+    for (; k < 3 && !settle(flame, first[k], last); ++k) {
+    }
+    if (k == 3) {
+        return SF_UNCONVERGED(error, "a premixed flamelet failed at strains of %g, %g and %g 1/s",
+                              first[2], first[0], first[1]);
+    }
+    for (double strain = first[k];;) {
+        const double wanted = free_strain(flame, consumption(flame)),
+                     next = sf_max(sf_max(wanted, strain / LARGEST_STEP), LEAST_STRAIN);
         if (strain < 1.2 * wanted || strain <= LEAST_STRAIN) {
             *mass_flux = strain < 1.2 * wanted ? consumption(flame) : 0;
             return SF_OK;
         }
-        strain = sf_max(sf_max(wanted, strain / LARGEST_STEP), LEAST_STRAIN);
+        if (settle(flame, next, last)) {
+            strain = next;
+        } else if (next > LARGEST_STEP * LEAST_STRAIN && settle(flame, next / LARGEST_STEP, last)) {
+            strain = next / LARGEST_STEP;
+        } else {
+            *mass_flux = strain < LARGEST_STEP * wanted ? consumption(flame) : 0;
+            return SF_OK;
+        }
     }
 }
 
