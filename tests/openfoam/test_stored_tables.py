@@ -32,6 +32,16 @@ def builds(case, *command):
     return "building the table" in log
 
 
+def test_only_what_a_table_depends_on_rebuilds_it(case):
+    assert builds(case)
+    case.coeffs("diameter 31e-6;")
+    assert builds(case)
+    case.coeffs("loading 0;")
+    assert builds(case)
+    case.coeffs("diameter 47e-6; spread 3; classes 5; TLiquid 310;")
+    assert not builds(case)
+
+
 def test_a_cache_serves_until_a_setting_or_a_property_changes(case):
     assert builds(case)
     built = case.field("TFlamelet")

@@ -4,6 +4,7 @@
 #include "flamelet/shift.h"
 #include "spray/fuel.h"
 #include "tabulation/minors.h"
+#include "tabulation/origin.h"
 #include "tabulation/pollutants.h"
 
 #include <stdio.h>
@@ -140,8 +141,7 @@ static void compare_settings(const sf_settings *settings, const sf_table *table,
             (is_one_of(setting->name, " pollutants ") && wants_no_pollutant(ours)) ||
             (is_one_of(setting->name, " fuelPhase ") && lacks_latent_heat(settings, table)) ||
             is_one_of(setting->name, " fuel fuelSpecies formula thermo species memory ") ||
-            (!spray &&
-             is_one_of(setting->name, " diameter spread diameterMax histogram classes TLiquid "));
+            sf_origin_ignores(setting->name, spray, false);
         /* A choice that the table does not state is the first. */
         const bool usual = ours && !theirs &&
                            is_one_of(setting->name, " progress fuelPhase reactor heatLoss ") &&

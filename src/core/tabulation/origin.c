@@ -130,6 +130,16 @@ static sf_status check_progress(const sf_input *input, sf_error *error) {
                : SF_OK;
 }
 
+bool sf_origin_ignores(const char *name, bool droplets, bool liquid) {
+    static const char *const of_droplets[] = {"diameter", "spread", "diameterMax", "histogram",
+                                              "classes"};
+    bool ignored = !droplets && !liquid && strcmp(name, "TLiquid") == 0;
+    for (size_t i = 0; !droplets && i < sizeof of_droplets / sizeof *of_droplets; ++i) {
+        ignored |= strcmp(name, of_droplets[i]) == 0;
+    }
+    return ignored;
+}
+
 sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
                          sf_error *error) {
     for (size_t i = 0; sf_declaration_at(i); ++i) {
@@ -163,6 +173,14 @@ sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *orig
     SF_TRY(sf_pollutants_choose(input, origin, error));
     if (SF_GIVEN(input, histogram)) {
         SF_TRY(sf_sizes_read(input->histogram, input->classes, &origin->sizes, error));
+    }
+    const bool droplets = input->loading > 0;
+    origin->sizes.count *= droplets;
+    for (size_t i = 0; sf_declaration_at(i); ++i) {
+        if (sf_origin_ignores(sf_declaration_at(i)->name, droplets,
+                              input->fuelPhase == SF_FUEL_LIQUID)) {
+            origin->setting[i] = NULL;
+        }
     }
     if (input->loading > 0 && streams->liquid.T_max > 0) {
         origin->T_boil = sf_liquid_boiling_point(&streams->liquid, streams->pressure);

@@ -9,6 +9,10 @@
 sf_status sf_origin_read(const sf_input *input, sf_arena *arena, sf_origin *origin,
                          sf_error *error);
 
+/* Whether a setting is one of droplets or of a liquid, and a table has none. A new value of it then
+ * neither rebuilds the table nor fails to match it. */
+bool sf_origin_ignores(const char *name, bool droplets, bool liquid);
+
 /* A setting's value for an origin, on one line. */
 char *sf_origin_copy(sf_arena *arena, const char *text);
 
