@@ -34,12 +34,6 @@ def enthalpy_of(table, T, **Y):
     return found
 
 
-def size_of(table):
-    value = c.c_double()
-    assert lib.sf_table_result(table.handle, b"bytes", c.byref(value))
-    return value.value
-
-
 def test_a_liquid_burns_cooler_by_its_latent_heat():
     """Complete combustion in Cantera, with the measured latent heat at 300 K."""
     settings = {"fuel": "methanol", "fuelStream": "fuel:1", "loading": 0, "variance": "none"}
@@ -112,7 +106,7 @@ def test_the_streams_keep_their_entropy():
 def test_six_axes_keep_to_the_memory_and_to_their_file(tmp_path):
     settings = {"fuel": "ethanol", "refinement": 0.3, "heatLoss": "on", "pressureRange": "1e5,2e5"}
     table = Table(**settings, memory="8MiB")
-    assert 2**22 < size_of(table) <= 2**23 and lib.sf_table_axes(table.handle) == 6
+    assert 2**22 < table.result("bytes") <= 2**23 and lib.sf_table_axes(table.handle) == 6
     call(lib.sf_table_write, table.handle, bytes(tmp_path / "six.sft"))
     at = np.random.default_rng(3).random((6, 300)) * [[1], [0.01], [300], [0.3], [3e5], [2e5]]
     assert (Table.read(tmp_path / "six.sft").interpolate(*at).T == table.interpolate(*at).T).all()
@@ -169,6 +163,6 @@ def test_between_its_layers_a_table_is_that_of_those_streams(cooling):
     nodes = [
         lib.sf_table_axis_nodes(table.handle, a) for a in range(lib.sf_table_axes(table.handle))
     ]
-    print(f"{nodes}, {size_of(table) / 2**20:.0f} MiB against {size_of(plain) / 2**20:.1f}:")
+    print(f"{nodes}, {table.result("bytes") / 2**20:.0f} MiB against {plain.result("bytes") / 2**20:.1f}:")
     print(f"T {np.median(gaps):.1f} ({gaps.max():.0f}) K; OH {np.median(OH):.2%} ({OH.max():.0%})")
     assert np.median(gaps) < 30 and np.median(OH) < 0.2

@@ -10,7 +10,7 @@ lib = c.CDLL(os.environ["SPRAYFLAMELET_LIBBIN"] + "/libsprayFlameletCore.so")
 for name in ("profile_name", "result_name", "warning"):
     getattr(lib, "sf_flamelet_" + name).restype = c.c_char_p
 lib.sf_flamelet_profile.restype = c.POINTER(c.c_double)
-lib.sf_table_variable_name.restype = c.c_char_p
+lib.sf_table_variable_name.restype = lib.sf_table_warning.restype = c.c_char_p
 
 
 class Error(c.Structure):
@@ -79,6 +79,15 @@ class Table:
     @property
     def names(self):
         return [name.decode() for name in listed(lib.sf_table_variable_name, self.handle)]
+
+    @property
+    def warnings(self):
+        return [text.decode() for text in listed(lib.sf_table_warning, self.handle)]
+
+    def result(self, name):
+        value = c.c_double()
+        assert lib.sf_table_result(self.handle, name.encode(), c.byref(value)), name
+        return value.value
 
     def __del__(self):
         lib.sf_table_destroy(self.handle)

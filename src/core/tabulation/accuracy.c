@@ -105,6 +105,10 @@ static const char *advice(const sf_table *table, const sf_worst *worst, double n
         return "A higher refinement lowers the part of them that interpolation causes, but not "
                "that of flamelets which differ at one progress";
     }
+    if (table->origin.mechanism && table->grid.axes > SF_COMMON_AXES && nominal_loading == 0) {
+        return "Steady flamelets jump at extinction, which each pressure and enthalpy has at its "
+               "own chi. If burning cells mix so fast, use 'progress transported'";
+    }
     if (nominal_loading > 0 && worst->strain > table->overlap_strain) {
         return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
                                        "nodes do not help: check that few burning cells mix so fast"

@@ -234,8 +234,7 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
     return SF_OK;
 }
 
-static void keep_probes(const sf_profiles *flamelet, bool binding, const sf_table *table,
-                        sf_probes *probes) {
+static void keep_probes(const sf_profiles *flamelet, const sf_table *table, sf_probes *probes) {
     const sf_streams *streams = &table->origin.streams;
     for (size_t i = 0; (flamelet->burns || !streams->chemistry) && i < flamelet->points; ++i) {
         const double *row = flamelet->row + i * flamelet->columns;
@@ -244,8 +243,8 @@ static void keep_probes(const sf_profiles *flamelet, bool binding, const sf_tabl
             double exact[SF_MOST_QUANTITIES];
             sf_accuracy_quantities(table, &state, row[SF_COLUMN_T], exact);
             sf_probes_add(probes, table,
-                          (sf_probe){flamelet->is, binding, .s = row[SF_COLUMN_S],
-                                     state.dissipation, sf_state_Z(table->scale, &state)},
+                          (sf_probe){flamelet->is, .s = row[SF_COLUMN_S], state.dissipation,
+                                     sf_state_Z(table->scale, &state)},
                           exact);
         }
     }
@@ -256,9 +255,7 @@ void sf_check_keep(const sf_family *family, const sf_plan *plan, const sf_table 
     for (size_t k = 0; k + 1 < 2 * plan->nodes.list[SF_PLAN_LOADING].count; ++k) {
         for (size_t j = 0; j + 1 < 2 * strains; ++j) {
             if (sf_plan_is_check(plan, j, k)) {
-                const sf_profiles *flamelet = sf_family_at(family, plan, j, k);
-                keep_probes(flamelet, flamelet->is.strain <= table->overlap_strain || strains == 1,
-                            table, family->probes);
+                keep_probes(sf_family_at(family, plan, j, k), table, family->probes);
             }
         }
     }

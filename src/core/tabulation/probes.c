@@ -82,7 +82,6 @@ sf_status sf_probes_measure(const sf_probes *probes, sf_table *table, sf_error *
         sf_accuracy_add_heat(table, exact);
         sf_accuracy_add_heat(table, found);
         sf_accuracy_compare(table, probe->of, exact, found, &accuracy);
-        table->error = sf_max(table->error, probe->binding * fabs(found[0] - exact[0]));
 
         own = (rates){sf_max(own.peak, probe->rate), sf_max(own.miss, fabs(rate - probe->rate)),
                       own.integral + probe->mass * probe->rate,
@@ -97,6 +96,8 @@ sf_status sf_probes_measure(const sf_probes *probes, sf_table *table, sf_error *
     }
     sf_accuracy_merge(table, &probes->of_variance, &accuracy);
     table->overall_error = sf_max(accuracy.of[0].error, table->error);
+    /* With a progress variable, no flamelet is excused as overlapping. */
+    table->error = sf_table_has_progress(table) ? table->overall_error : table->error;
     sf_accuracy_report(&accuracy, probes->nominal_loading, table);
     return SF_OK;
 }

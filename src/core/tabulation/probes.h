@@ -7,7 +7,6 @@
 
 typedef struct {
     sf_member of; /* the flamelet, at its own strain */
-    bool binding; /* the tolerance applies to it */
     double pressure, s, dissipation, Z, progress;
     double rate; /* of progress [1/s] */
     double mass; /* that it stands for in a steady flame [kg/m2], or 0 */

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/hash.h"
+#include "flamelet/chemistry.h"
 #include "flamelet/shift.h"
 #include "tabulation/layers/stack.h"
 #include "tabulation/origin.h"
@@ -21,7 +22,7 @@ typedef struct {
     sf_table **layer; /* [pressure][gain]; NULL where there is none */
     const sf_table *first;
     sf_probes probes;
-    bool keeper, warned;
+    bool keeper, warned, burns;
     size_t done, total, layers_left; /* flamelets of the layers before, and of all as last said */
 } stacking;
 
@@ -157,6 +158,7 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
         adopt(work, layer);
     }
     *burning = burns(layer);
+    work->burns |= *burning;
     if (*burning || first) {
         add_figures(work, layer, first, where);
     } else {
@@ -255,6 +257,26 @@ static sf_status build_single(sf_family *family, sf_table *table, sf_arena *aren
     return status;
 }
 
+/* Without progress a table says that it has no flame. With it, a run would wait for one. */
+static sf_status check_burning(const stacking *work, sf_error *error) {
+    const sf_table *table = work->stack.table;
+    if (!sf_table_has_progress(table) || (work->first ? work->burns : burns(table))) {
+        return SF_OK;
+    }
+    const char *name = sf_table_setting(table, "mechanism");
+    return table->origin.streams.chemistry->mechanism.reaction_count == 0
+               ? SF_REFUSE(error, "mechanism",
+                           "mechanism '%.200s' has no reactions; allowed with 'progress "
+                           "transported': one that burns the fuel",
+                           name)
+               : SF_REFUSE(
+                     error, "mechanism",
+                     "nothing burns: with mechanism '%.200s', no mixture of these streams ignites "
+                     "or holds a flame that is %.0f K hotter than they are. Check that it has the "
+                     "fuel's reactions, and fuelStream, oxidiser and their temperatures",
+                     name, LEAST_RISE);
+}
+
 sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     const sf_communicator *comm = family->workers.comm;
@@ -271,6 +293,7 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     family->probes = &work->probes;
     sf_status status =
         layers > 1 ? build_stack(work, error) : build_single(family, table, &arena, error);
+    status = status == SF_OK ? sf_comm_agree(comm, check_burning(work, error), error) : status;
     status = status == SF_OK
                  ? sf_comm_agree(comm, sf_probes_measure(&work->probes, table, error), error)
                  : status;

@@ -13,7 +13,8 @@
 static const double FADING = 15000;
 
 /* A layer counts at a node if it has at least this fraction of the step in enthalpy that it was
- * built for, and of the burnt fuel of the layer before it. Otherwise its flame is out there. */
+ * built for, and if it is a cooler one, of the burnt fuel of the layer before it. Otherwise its
+ * flame is out there. */
 static const double LEAST_STEP = 0.3, LEAST_BURNT = 0.7;
 
 /* A time that grows by this factor from one layer to the next says that the flame has gone. */
@@ -217,7 +218,7 @@ static void resample_side(const cooling *at, size_t node, int step, size_t lowes
         next->gain = (enthalpy_of(at, next->Y, next->values[0]) + (1 + gain[k]) * excess - offset) /
                      reference;
         const double taken = (next->gain - next[-1].gain) / (gain[k] - gain[last]);
-        if (taken < LEAST_STEP || !burn_alike(at, next, next - 1)) {
+        if (taken < LEAST_STEP || (step < 0 && !burn_alike(at, next, next - 1))) {
             break;
         }
         const double own_time = next->values[at->time];

@@ -192,10 +192,9 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
 static void keep_probes(const sf_manifold *at, const sf_profiles *flamelet) {
     for (size_t i = 0; i < flamelet->points; ++i) {
         const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row);
-        sf_probe probe = {flamelet->is,         true,
-                          .s = extra[SF_ROW_S], extra[SF_ROW_DISSIPATION],
-                          extra[SF_ROW_Z],      extra[SF_ROW_PROGRESS],
-                          extra[SF_ROW_RATE],   extra[SF_ROW_MASS]};
+        sf_probe probe = {flamelet->is,      .s = extra[SF_ROW_S],   extra[SF_ROW_DISSIPATION],
+                          extra[SF_ROW_Z],   extra[SF_ROW_PROGRESS], extra[SF_ROW_RATE],
+                          extra[SF_ROW_MASS]};
         probe.of.strain = extra[SF_ROW_STRAIN];
         sf_probes_add(at->family->probes, at->table, probe, row);
     }
