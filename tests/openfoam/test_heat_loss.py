@@ -70,12 +70,14 @@ def test_a_cooled_flame_is_that_of_direct_chemistry(loss, long, tmp_path):
     print(f"{loss}: peaks {T.max():.0f}, {looked_up.max():.0f} and direct {exact_T.max():.0f} K")
     print(f"worst gaps {np.round(gaps)} K; OH with and without the axis {np.round(ratios, 3)}")
     assert [T.max(), looked_up.max()] == pytest.approx([exact_T.max()] * 2, abs=30)
-    assert ratios[0] == pytest.approx(1, abs=0.2)
-    assert abs(ratios[0] - 1) < abs(ratios[1] - 1)
+    assert ratios[0] == pytest.approx(1, abs=0.05)
+    # Without the axis OH is a fifth too low in the adiabatic flame, which radiation happens to undo.
+    assert loss == "radiation" or abs(ratios[0] - 1) < abs(ratios[1] - 1)
 
 
 def test_a_flame_goes_out_near_a_cold_wall(tmp_path):
-    """A premixed flame runs into the closed end of a duct."""
+    """A premixed flame runs into the closed end of a duct. It spends some 20 steps in a cell, so
+    the heat release is averaged over every step."""
     gas = ct.Solution(HYDROGEN)
     gas.TP = 300, ct.one_atm
     gas.set_equivalence_ratio(0.6, "H2", {"O2": 0.233, "N2": 0.767}, basis="mass")
@@ -88,18 +90,23 @@ def test_a_flame_goes_out_near_a_cold_wall(tmp_path):
     case.coeffs(f'mechanism "{HYDROGEN}"; strainMin 100; strainMax 110; points 50;')
     case.coeffs("refinement 0.7; TOxidiser 300; TFuel 300; reactor constantPressure;")
     case.append("constant/thermophysicalProperties", "dpdt off;")
-    case.steps(50, 2e-6)
-    case.control("endTime 4e-3;")
+    case.steps(2000, 2e-6)
+    case.control("""functions { mean { type fieldAverage; libs ("libfieldFunctionObjects.so");
+        writeControl writeTime; fields (Qdot { mean on; prime2Mean off; base time; }); } }""")
     heat = {}
-    for loss in ("off", "on"):
-        run = Case.at(shutil.copytree(case.path, tmp_path / loss))
-        run.coeffs(f"heatLoss {loss};")
+    for way in ("off", "on", "direct"):
+        run = case.copy(tmp_path / way)
+        if way == "direct":
+            add_chemistry(run, chemkin_of(HYDROGEN, run.path))
+            run.append("constant/combustionProperties", "combustionModel laminar;")
+            shutil.copy(run.path / "0/H2O", run.path / "0/Ydefault")
+            run.append("0/Ydefault", "internalField uniform 0;")
+        else:
+            run.coeffs(f"heatLoss {way};")
         run.run("reactingFoam")
-        heat[loss] = np.array(
-            [run.field("Qdot", time) * np.ones(cells) for time in run.times()[1:]]
-        )
+        heat[way] = run.field("QdotMean") / run.field("QdotMean")[cells // 3]
+        print(f"{way}: each cell's heat, over that far from the wall: {heat[way][:6].round(3)}")
         assert run.field("H2")[cells // 2] < 0.01 * fresh
-    reach = {loss: (Q.max(0) > 0.1 * Q[:, cells // 3].max()).argmax() for loss, Q in heat.items()}
-    print(f"the flame ends {reach['on'] * 3 / cells:.2f} mm from the wall")
-    assert reach["off"] == 0 and 0 < reach["on"] < cells // 4
-    assert heat["on"][:, 0].max() < 1e-3 * heat["off"][:, 0].max()
+    near = slice(cells // 3)
+    assert heat["on"][near] == pytest.approx(heat["direct"][near], abs=0.15)
+    assert heat["on"][0] < heat["direct"][0] < heat["off"][0]
