@@ -80,8 +80,11 @@ def test_a_laminar_spray_ignites_as_with_direct_chemistry(tmp_path):
         case = Case.at(shutil.copytree(inert.path, tmp_path / model))
         case.append("constant/combustionProperties", f"combustionModel {model};")
         case.coeffs("progress transported; strainMin 50; strainMax 200; loadingMax 0.3; points 50;")
-        case.control("deltaT 1e-5; endTime 0.058; writeControl runTime; writeInterval 0.004;")
-        time, T = gas_history(case.run("sprayFoam"))
+        # One step ignites in 0.2 ms, and direct chemistry is then 13 % late at the longer step.
+        case.control("deltaT 1e-6; endTime 0.0504; writeControl runTime; writeInterval 4e-4;")
+        log = case.run("sprayFoam")
+        case.control("deltaT 1e-5; endTime 0.058; writeInterval 0.0076;")
+        time, T = gas_history(log + case.run("sprayFoam"))
         results.append((crossing(time, T, 1700) - 0.05, T[-100:].mean()))
     print(results)
     assert results[0][0] == pytest.approx(results[1][0], rel=0.15)
