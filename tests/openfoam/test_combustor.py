@@ -2,7 +2,7 @@
 spark: simpleSprayFoam against local time steps in reactingParcelFoam.
 
 Its chemistry is a quick scheme of three global steps, unless COMBUSTOR names a mechanism of
-n-dodecane with NO.
+n-dodecane with NO. One with a cool flame ignites by itself here, as docs/validation.md says.
 """
 
 import os
@@ -96,7 +96,8 @@ def test_steady_iterations_and_local_steps_agree(combustor, tmp_path):
         (stepped, "reactingParcelFoam", 300),
     ):
         log = case.run(solver)
-        assert spark < float(re.search(r"ignition at time (\S+)", log)[1]) < spark + 100
+        lit = float(re.search(r"ignition at time (\S+)", log)[1])
+        assert lit < spark + 100 and (lit > spark or "COMBUSTOR" in os.environ)
         assert case.imbalance() < 0.005, solver
         assert not audit_warnings(log)
         # The audit's own figures, against the injector's and OpenFOAM's
