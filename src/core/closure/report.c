@@ -135,8 +135,8 @@ sf_status sf_model_report(sf_model *model, double end, const char **json, sf_err
     sf_audit *audit = model->audit;
     size_t cells = 0, points = 0;
     model->host.count(model->host.context, &cells, &points);
-    if (!model->begun || audit->duration == 0 || cells != model->at.cells ||
-        points != model->at.points) {
+    const bool remeshed = cells != model->at.cells || points != model->at.points;
+    if (!model->begun || audit->duration == 0 || (remeshed && !audit->reported)) {
         return SF_REFUSE(error, "",
                          "sf_model_report is allowed only after sf_model_step and "
                          "sf_model_account, on the mesh of that step");

@@ -109,9 +109,11 @@ static void add_figures(stacking *work, const sf_table *layer, bool first, const
     table->progress_fall = sf_max(table->progress_fall, layer->progress_fall);
     const size_t before = table->warnings;
     for (size_t i = 0; !work->warned && i < layer->warnings; ++i) {
+        char opening[13] = "";
+        sf_text_append(opening, sizeof opening, "%.12s", layer->warning[i]);
         bool known = false;
         for (size_t w = 0; w < before; ++w) {
-            known |= strncmp(table->warning[w], layer->warning[i], 12) == 0;
+            known |= strstr(table->warning[w], opening) != NULL;
         }
         if (!known) {
             sf_table_warn(table, "%s%.380s", where, layer->warning[i]);
