@@ -123,7 +123,8 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
     // A cached gradient is found by it too, and would be oxygen's.
     const word unnamed(name()), gradient(species_.key("gradSchemes", "grad(", name()));
     const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
-    IOobject::rename(own ? unnamed : species_.oxygen.name()); // without telling the registry
+    IOobject& unregistered = *this;
+    unregistered.IOobject::rename(own ? unnamed : species_.oxygen.name());
     const tmp<fvScalarMatrix> diffusion(fvm::laplacian(gamma, *this, laplacian));
     if (w)
     {
@@ -139,7 +140,7 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
                 fvc::surfaceIntegrate(phi),
             *this);
     }
-    IOobject::rename(unnamed);
+    unregistered.IOobject::rename(unnamed);
     return equation;
 }
 

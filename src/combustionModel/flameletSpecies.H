@@ -37,6 +37,7 @@ class flameletSpecies
     tmp<fv::convectionScheme<scalar>> convectionScheme() const;
 
 public:
+    // NOLINTBEGIN(misc-non-private-member-variables-in-classes): the core writes into them
     //- The case's index of each of the table's variables, or -1
     labelList index;
 
@@ -45,6 +46,7 @@ public:
 
     //- Heat release [W/m3]
     volScalarField Qdot;
+    // NOLINTEND(misc-non-private-member-variables-in-classes)
 
     flameletSpecies(
         const sf_table* table, const fluidThermo& thermo, const basicSpecieMixture& gases,

@@ -115,7 +115,7 @@ def test_six_axes_keep_to_the_memory_and_to_their_file(tmp_path):
     ) as refusal:
         Table(**settings, memory="100KiB")
     least = refusal.value.args[0].split("at least ")[1].split()[0]
-    assert size_of(Table(**settings, memory=f"{least}KiB")) <= 1024 * int(least)
+    assert Table(**settings, memory=f"{least}KiB").result("bytes") <= 1024 * int(least)
 
 
 @pytest.mark.parametrize(
@@ -163,6 +163,7 @@ def test_between_its_layers_a_table_is_that_of_those_streams(cooling):
     nodes = [
         lib.sf_table_axis_nodes(table.handle, a) for a in range(lib.sf_table_axes(table.handle))
     ]
-    print(f"{nodes}, {table.result("bytes") / 2**20:.0f} MiB against {plain.result("bytes") / 2**20:.1f}:")
+    size, plain_size = (one.result("bytes") / 2**20 for one in (table, plain))
+    print(f"{nodes}, {size:.0f} MiB against {plain_size:.1f}:")
     print(f"T {np.median(gaps):.1f} ({gaps.max():.0f}) K; OH {np.median(OH):.2%} ({OH.max():.0%})")
     assert np.median(gaps) < 30 and np.median(OH) < 0.2

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from support import ROOT
 from support.core import Failure, lib, with_settings
 
 MERGE = c.CFUNCTYPE(None, c.c_void_p, c.POINTER(c.c_uint64), c.c_size_t)
@@ -72,6 +73,16 @@ def test_any_number_of_ranks_gets_the_same_table(tmp_path):
         assert obtain([SMALL] * ranks, path, source, machines) == [alone] * ranks
         assert path.read_bytes() == alone
     assert obtain([{}] * 3, tmp_path / "one", NAMED) == [alone] * 3
+
+
+@pytest.mark.parametrize("progress", ["none", "transported"])
+def test_so_do_they_with_layers(progress, tmp_path):
+    settings = {"mechanism": ROOT / "mechanisms/ethanol.inp", "fuel": "ethanol", "loading": 0}
+    settings |= {"fuelStream": "fuel:1", "TFuel": 400, "points": 50, "refinement": 0.25}
+    settings |= {"progress": progress, "heatLoss": "on", "pressureRange": "1e5,1.5e5"}
+    (alone,) = obtain([settings], tmp_path / "one", NEW)
+    assert isinstance(alone, bytes)
+    assert obtain([settings] * 3, tmp_path / "three", NEW, 2) == [alone] * 3
 
 
 @pytest.mark.parametrize("source", [NAMED, NEW])

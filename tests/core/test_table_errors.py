@@ -28,7 +28,7 @@ def test_a_layer_extinguishes_where_its_own_table_does(single, axis):
     for Zc in (0.9, 0.97, 0.99):
         chi = np.geomspace(0.1, 300, 2000)
         own, found = (table.lookup(0 * chi + Zc, chi).T for table in (single, layered))
-        own_end, end = (chi[np.argmax(T < 0.5 * (T[0] + T[-1]))] for T in (own, found))
+        own_end, end = (chi[np.argmax(0.5 * (T[0] + T[-1]) > T)] for T in (own, found))
         assert end == pytest.approx(own_end, rel=0.07)
         burning = chi < 0.93 * own_end / 1.055  # The fall itself takes that factor.
         assert found[burning] == pytest.approx(own[burning], abs=20)

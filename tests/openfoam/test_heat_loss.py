@@ -71,7 +71,7 @@ def test_a_cooled_flame_is_that_of_direct_chemistry(loss, long, tmp_path):
     print(f"worst gaps {np.round(gaps)} K; OH with and without the axis {np.round(ratios, 3)}")
     assert [T.max(), looked_up.max()] == pytest.approx([exact_T.max()] * 2, abs=30)
     assert ratios[0] == pytest.approx(1, abs=0.05)
-    # Without the axis OH is a fifth too low in the adiabatic flame, which radiation happens to undo.
+    # Without the axis OH is a fifth too low in the adiabatic flame, which radiation undoes.
     assert loss == "radiation" or abs(ratios[0] - 1) < abs(ratios[1] - 1)
 
 

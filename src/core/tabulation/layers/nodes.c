@@ -115,7 +115,7 @@ static void bracket_extinction(const sf_grid *first, const sf_table *layer, sf_n
 void sf_stack_place_chi(const sf_stack *stack, const sf_table *first, sf_table *const *layers,
                         double memory, sf_nodes *chi) {
     const sf_grid *grid = &first->grid;
-    size_t sizes[SF_MOST_AXES];
+    size_t sizes[SF_MOST_AXES] = {0};
     for (size_t a = 0; a < grid->axes; ++a) {
         sizes[a] = grid->axis[a].size;
     }
