@@ -80,7 +80,8 @@ sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_erro
                          SF_MOST_TABULATED - SF_POLLUTANT_VARIABLES, streams->mixture.tabulated);
     }
     for (size_t i = 0; i < SF_POLLUTANT_VARIABLES; ++i, ++streams->mixture.tabulated) {
-        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s", sf_derived_name(i));
+        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s",
+                 sf_derived_name((sf_derived)i));
     }
     return SF_OK;
 }
