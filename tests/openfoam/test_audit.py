@@ -133,7 +133,7 @@ def test_one_outer_corrector_is_named(gaseous, tmp_path):
     case = gaseous.copy(tmp_path / "case")
     case.append("system/fvSolution", "PIMPLE { nOuterCorrectors 1; }")
     (warning,) = audit_warnings(case.run("reactingFoam"))
-    assert "raise nOuterCorrectors" in warning
+    assert "one outer corrector" in warning and "shorten the step" in warning
 
 
 def test_a_limit_on_the_temperature_is_named(gaseous, tmp_path):

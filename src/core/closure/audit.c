@@ -230,7 +230,8 @@ static const char *cause(const sf_model *model, const sf_balances *balances, siz
     }
     if (in_time && model->corrector == 0) {
         return "Mass closes. With one outer corrector the density changes after the species are "
-               "solved, so shorten the step or raise nOuterCorrectors. If it stays, look for an "
+               "solved, so shorten the step. More correctors help only if they converge. If it "
+               "stays, look for an "
                "unbounded convection scheme, or a 'bounded' one beside parcels";
     }
     return in_time ? "Mass closes, so the outer correctors have not converged, or species are lost "

@@ -67,9 +67,14 @@ void sf_cells_advance(const sf_table *table, size_t count, const double *const *
     }
 }
 
+/* Beyond c = 1 it goes on as far as the gas reacts. */
 static double invert(const sf_trajectory *way, double wanted) {
     double before = 0;
-    for (size_t k = 1; k < way->axis->size && sf_trajectory_c(way, k) < 1 + 1e-6; ++k) {
+    size_t k = 1;
+    for (; k < way->axis->size &&
+           (sf_trajectory_c(way, k) < 1 + 1e-6 ||
+            (way->table->rate_roots && sf_trajectory_interval_at(way, k - 1).rate > 0));
+         ++k) {
         const double own = sf_burnt_fraction(way->table, sf_trajectory_value(way, k, SF_FUEL_LEFT),
                                              sf_trajectory_value(way, k, SF_OXYGEN_LEFT),
                                              sf_trajectory_value(way, k, SF_FUEL_BURNT));
@@ -79,7 +84,7 @@ static double invert(const sf_trajectory *way, double wanted) {
         }
         before = own;
     }
-    return 1;
+    return sf_trajectory_c(way, k - 1);
 }
 
 void sf_trajectory_estimate(const sf_composition *of, size_t count, const double *const *inputs,

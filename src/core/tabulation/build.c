@@ -226,9 +226,11 @@ sf_status sf_build_layer(sf_family *family, sf_table *table, sf_error *error) {
     family->streams = streams;
     table->scale = sf_streams_Z_scale(streams, 1, 1);
     table->format = SF_FORMAT;
-    table->tolerance =
-        SF_VALUE_OR(family->input, tolerance, 5 / sf_square(family->input->refinement));
     const bool progress = family->input->progress == SF_PROGRESS_TRANSPORTED;
+    table->tolerance =
+        SF_VALUE_OR(family->input, tolerance,
+                    (progress ? SF_PROGRESS_TOLERANCE : 5) / sf_square(family->input->refinement));
+    table->rate_roots = progress;
     sf_schema_declare(table, progress);
     (progress ? sf_axes_declare_progress : sf_axes_declare)(table);
     const sf_status status = (progress ? sf_build_progress_table : build)(family, table, error);

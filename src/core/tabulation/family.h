@@ -16,9 +16,10 @@ typedef struct {
     void *context;
     sf_resume resume;
     sf_probes *probes; /* of all layers */
-    /* For one layer of a table: the whole over its own size, and the strain at which a progress
-     * table ends. That is 0 until the first layer has found it. */
-    double copies, highest_strain;
+    /* For one layer of a table: the whole over its own size, and the layer that was built first.
+     * With a progress axis, all have the nodes of that one. */
+    double copies;
+    const sf_table *first;
     size_t count;
     sf_profiles **flamelet;
 } sf_family;

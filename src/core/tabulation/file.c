@@ -169,6 +169,11 @@ static void code_numbers(sf_codec *codec, sf_table *table) {
         origin->sizes.count = classes;
         table->has_worst = sf_sections_has(&codec->list, "errors");
         table->has_worst_rate = sf_sections_has(&codec->list, "errors.rate");
+        table->rate_roots = sf_sections_has(&codec->list, "progress.root");
+    }
+    if (table->rate_roots) {
+        sf_codec_open(codec, "progress.root", 1);
+        sf_codec_number(codec, &(double){4}, 4, 4);
     }
     if (table->has_worst) {
         code_errors(codec, "errors", table->grid.variables + 1, table->worst);

@@ -116,12 +116,6 @@ static sf_status check_progress(const sf_input *input, sf_error *error) {
                          "reactor is '%s'; it is allowed only with 'progress transported'",
                          input->entry.reactor.text);
     }
-    if (transported && SF_GIVEN(input, tolerance)) {
-        return SF_REFUSE(error, "tolerance",
-                         "tolerance is '%s'; it is not allowed with 'progress transported', whose "
-                         "nodes follow from refinement alone",
-                         input->entry.tolerance.text);
-    }
     return SF_GIVEN(input, progressWeights) && (!transported || sum == 0)
                ? SF_REFUSE(error, "progressWeights",
                            "progressWeights is '%s'; allowed: some weight above 0, and only with "

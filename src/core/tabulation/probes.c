@@ -83,7 +83,8 @@ sf_status sf_probes_measure(const sf_probes *probes, sf_table *table, sf_error *
         sf_accuracy_add_heat(table, found);
         sf_accuracy_compare(table, probe->of, exact, found, &accuracy);
 
-        own = (rates){sf_max(own.peak, probe->rate), sf_max(own.miss, fabs(rate - probe->rate)),
+        own = (rates){sf_max(own.peak, probe->rate),
+                      probe->progress > 0 ? sf_max(own.miss, fabs(rate - probe->rate)) : own.miss,
                       own.integral + probe->mass * probe->rate,
                       own.integral_found + probe->mass * rate};
         if (i + 1 == probes->count || !sf_member_is(probe->of, probe[1].of) ||

@@ -31,10 +31,11 @@ static inline bool sf_member_is(sf_member a, sf_member b) {
 typedef struct {
     sf_member is;    /* as asked for */
     double crossing; /* the fraction of its evaporation that is beyond the stagnation plane */
-    size_t points, columns; /* no points if it failed */
-    size_t seed_width;      /* the last columns are the seed */
-    double extinction;      /* of a branch: its strain, or 0 */
-    double fall;            /* of a homogeneous mixture: how far its progress falls back */
+    size_t points, columns;  /* no points if it failed */
+    size_t seed_width;       /* the last columns are the seed */
+    double extinction;       /* of a branch: its strain, or 0 */
+    size_t profiles, stable; /* of a branch with a progress variable: all, and those to its fold */
+    double fall;             /* of a homogeneous mixture: how far its progress falls back */
     bool burns;
     sf_status status;
     sf_error note; /* why it failed, or its first warning */

@@ -54,6 +54,7 @@ struct sf_table {
     sf_miss worst[SF_MOST_VARIABLES + 1];
     sf_miss worst_rate[SF_RATE_ERRORS]; /* over the peak or the integral of that flamelet */
     bool has_worst, has_worst_rate;
+    bool rate_roots; /* whether the rate of progress is interpolated in its fourth root */
     unsigned format;
     size_t warnings;
     char warning[SF_MOST_TABLE_WARNINGS][SF_WARNING_SIZE];

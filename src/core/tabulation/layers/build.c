@@ -18,7 +18,6 @@ typedef struct {
     sf_stack stack;
     const sf_family *whole;
     sf_input input;
-    double highest_strain;
     sf_table **layer; /* [pressure][gain]; NULL where there is none */
     const sf_table *first;
     sf_probes probes;
@@ -97,6 +96,7 @@ static void adopt(stacking *work, const sf_table *layer) {
     }
     table->scale = layer->scale;
     table->format = layer->format;
+    table->rate_roots = layer->rate_roots;
     table->tolerance = layer->tolerance;
     table->overlap_strain = layer->overlap_strain;
     table->extinction = layer->extinction;
@@ -142,7 +142,7 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
         error));
     sf_family family = *work->whole;
     family.input = &work->input;
-    family.highest_strain = work->highest_strain;
+    family.first = work->first;
     family.resume.origin = sf_hash(family.resume.origin, shift, sizeof shift);
     family.progress = family.progress ? report_progress : NULL;
     family.context = work;
@@ -153,7 +153,6 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
                        cause.message);
         return status;
     }
-    work->highest_strain = family.highest_strain;
     work->done += family.count;
     work->layers_left -= work->layers_left > 1;
     if (first) {

@@ -2,22 +2,13 @@
 #include "base/error.h"
 #include "flamelet/saturate.h"
 #include "tabulation/enthalpy.h"
+#include "tabulation/progress/line.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
 
 /* The longest delay that counts, in flow times of the lowest strain. */
 static const double WAIT = 10;
-
-/* The strains' ratio. By default they end at extinction, which is sought up to the highest. */
-static const double STRAIN_RATIO = 4, HIGHEST_STRAIN = 1e5;
-
-/* Given Z and the progress, a spray's state changes slowly with s, and any state with the variance.
- * So these axes take fewer nodes than in a steady table. */
-static const double SPRAY_S = 0.35, VARIANCE = 0.7;
-
-/* Mixtures are this far apart in equivalence ratio up to 1. Beyond, each gap is this much wider. */
-static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
 
 static sf_profiles *solve(const void *context, const sf_job *job) {
     const sf_manifold *at = context;
@@ -33,86 +24,6 @@ static sf_profiles *solve(const void *context, const sf_job *job) {
         }
     }
     return made;
-}
-
-static void place_strains(sf_manifold *at, double extinction) {
-    const sf_input *input = at->input;
-    sf_nodes *strains = at->plan.nodes.list + SF_PLAN_STRAIN,
-             *chi = at->plan.nodes.list + SF_AXIS_CHI;
-    const double low = input->strainMin,
-                 high = sf_max(SF_GIVEN(input, strainMax) ? input->strainMax
-                                                          : sf_min(extinction, HIGHEST_STRAIN),
-                               1.01 * low);
-    const double steps = ceil(input->refinement * log(high / low) / log(STRAIN_RATIO));
-    for (strains->count = 0; (double)strains->count <= steps; ++strains->count) {
-        strains->at[strains->count] = low * pow(high / low, (double)strains->count / steps);
-        chi->at[strains->count + 1] = log(strains->at[strains->count]);
-    }
-    /* The first node is that of no dissipation. */
-    chi->at[0] = log(low / STRAIN_RATIO);
-    chi->count = strains->count + 1;
-}
-
-/* From 0 to `top`, with a node on the flame. Delays and flame speeds change quickly beside it. */
-static void place_mixtures(double flame, double top, double gap, sf_nodes *Z) {
-    flame = sf_clip(flame, 2e-3 * top, top);
-    flame = flame > (1 - gap) * top ? top : flame;
-    const double lean = ceil(1 / gap), growth = log(1 + WIDENING * (top / flame - 1)),
-                 rich = ceil(growth / (WIDENING * gap));
-    for (Z->count = 0; (double)Z->count <= lean + rich; ++Z->count) {
-        const double i = (double)Z->count;
-        Z->at[Z->count] =
-            flame * (i <= lean ? i / lean : 1 + expm1(growth * (i - lean) / rich) / WIDENING);
-    }
-    Z->at[Z->count - 1] = top;
-}
-
-static void place_nodes(sf_manifold *at, double refinement) {
-    sf_nodes *list = at->plan.nodes.list;
-    const bool spray = at->plan.nominal_loading > 0;
-    const double flame = at->table->scale.flame, top = sf_max(at->Z_carrier, 1e-9);
-    sf_input scaled = *at->input;
-    scaled.refinement = refinement * VARIANCE;
-    sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_VARIANCE);
-    place_mixtures(flame, spray ? at->Z_vapour : top, (spray ? SPRAY_GAP : GAS_GAP) / refinement,
-                   &at->Z);
-    list[SF_AXIS_Z] = spray ? at->Z : (sf_nodes){.count = 1};
-    list[SF_AXIS_ZC] = at->Z;
-    for (size_t i = 0; i < at->Z.count; ++i) {
-        list[SF_AXIS_ZC].at[i] /= top;
-    }
-    if (spray) {
-        scaled.refinement = refinement * SPRAY_S;
-        sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_ZC);
-    }
-    at->levels = spray ? 1 + (size_t)ceil(2 * refinement) : 1;
-    for (size_t k = 0; k < at->nodes; ++k) {
-        list[SF_AXIS_PROGRESS].at[k] = pow(at->c[k], 1.0 / 8);
-    }
-    list[SF_AXIS_PROGRESS].count = at->nodes;
-}
-
-/* The axes other than progress are thinned until the table fits. */
-static sf_status plan(sf_manifold *at, sf_error *error) {
-    const sf_input *input = at->input;
-    SF_TRY(sf_plan_flamelets(input, &at->plan, error));
-    sf_manifold_place_nodes(at);
-    place_strains(at, HIGHEST_STRAIN);
-    for (double refinement = input->refinement;; refinement = sf_max(0.9 * refinement, 0.25)) {
-        place_nodes(at, refinement);
-        const double bytes = sf_build_bytes(&at->table->grid, &at->plan.nodes);
-        if (bytes <= input->memory) {
-            return SF_OK;
-        }
-        if (refinement == 0.25) {
-            return SF_REFUSE(
-                error, "memory",
-                "memory is '%.40s'; allowed: at least %.0f KiB, which this table takes "
-                "on its coarsest nodes",
-                input->entry.memory.text, ceil(at->family->copies * bytes / 1024));
-        }
-        at->plan.nodes.exhausted = true;
-    }
 }
 
 enum { MOST_JOBS = 4096 };
@@ -172,31 +83,33 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
         add(list, (sf_member){SF_BRANCH, .loading = loadings->at[l]});
     }
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
-    double highest = 0;
-    for (size_t l = 0; l < loadings->count; ++l) {
-        const sf_profiles *branch = sf_family_branch(family, loadings->at[l]);
-        const bool endless = at->ignites && branch->extinction == 0;
-        highest = sf_max(highest, endless ? HIGHEST_STRAIN : branch->extinction);
-    }
-    at->table->extinction = sf_family_branch(family, at->plan.nominal_loading)->extinction;
-    family->highest_strain =
-        family->highest_strain > 0 ? family->highest_strain : sf_max(highest, 1e-9);
-    place_strains(at, family->highest_strain);
-    if (SF_GIVEN(at->input, strainMax) && at->input->strainMax < highest) {
-        at->table->grid.declared[SF_AXIS_CHI].above = SF_OUTSIDE_CHI_HIGH;
-    }
+    SF_TRY(sf_manifold_refine(at, error));
     list_flamelets(at, list);
     return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
 }
 
+static double reference_at(const sf_table *table, const sf_probe *probe) {
+    const double Zc = 1 - sf_square(probe->s), chi = 4 * sf_square(probe->s) * probe->dissipation;
+    sf_trajectory way;
+    sf_trajectory_find(table, (const double *[SF_MOST_AXES]){&Zc, NULL, &chi, &probe->Z}, 0, &way);
+    return way.burnt;
+}
+
+/* Layers share the reference of the first, so their progress is scaled to that. */
 static void keep_probes(const sf_manifold *at, const sf_profiles *flamelet) {
+    const sf_table *first = at->family->first;
     for (size_t i = 0; i < flamelet->points; ++i) {
         const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row);
         sf_probe probe = {flamelet->is,      .s = extra[SF_ROW_S],   extra[SF_ROW_DISSIPATION],
                           extra[SF_ROW_Z],   extra[SF_ROW_PROGRESS], extra[SF_ROW_RATE],
                           extra[SF_ROW_MASS]};
         probe.of.strain = extra[SF_ROW_STRAIN];
-        sf_probes_add(at->family->probes, at->table, probe, row);
+        if (sf_is_probed(probe.s) && sf_is_strain_of(at, probe.of.strain)) {
+            const double scale =
+                first ? reference_at(first, &probe) / reference_at(at->table, &probe) : 1;
+            probe.progress *= scale, probe.rate *= scale;
+            sf_probes_add(at->family->probes, at->table, probe, row);
+        }
     }
 }
 
@@ -254,12 +167,14 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
         mechanism,
         table,
         family,
+        &arena,
         .variables = variables,
         .width = variables + SF_ROW_EXTRAS,
         .time = table->schema.of[SF_PROGRESS_TIME],
         .weight = weight,
         .Z_carrier = sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL], streams->carrier.Y[SF_O2]),
         .Z_vapour = sf_Z_of(table->scale, 1, 0),
+
         .wait = WAIT / family->input->strainMin,
         .mixture = mixture};
     for (size_t e = 0; e < table->origin.minors; ++e) {
@@ -267,7 +182,7 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
     }
     sf_two_way problem;
     SF_TRY(sf_two_way_read(at->input, streams, 1, at->input->loading, &problem, error));
-    SF_TRY(plan(at, error));
+    SF_TRY(sf_manifold_plan(at, error));
     SF_TRY(sf_manifold_weigh(at, error));
     SF_TRY(solve_all(at, list, error));
     SF_TRY(sf_comm_agree(comm, table->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK, error));

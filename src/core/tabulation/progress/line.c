@@ -14,11 +14,29 @@ double sf_trajectory_value(const sf_trajectory *way, size_t node, sf_derived whi
     return sum;
 }
 
+/* The tables of release 1.1.0 were made for times that are linear between their nodes. */
+static double time_in(const sf_trajectory *way, size_t layer, size_t node) {
+    const sf_grid *grid = &way->table->grid;
+    const sf_grid_line *line = &way->line;
+    if (!way->table->rate_roots) {
+        return value_in(way, layer, node, SF_PROGRESS_TIME);
+    }
+    const float *times = grid->values +
+                         (node * line->stride + line->layer[layer]) * grid->variables +
+                         way->table->schema.of[SF_PROGRESS_TIME];
+    double root = 1e-10;
+    for (size_t c = 0; c < line->count; ++c) {
+        root +=
+            line->weight[c] / sqrtf(sqrtf(fmaxf(times[line->node[c] * grid->variables], 1e-15F)));
+    }
+    return 1 / sf_rate_of_root(root);
+}
+
 /* A time is exponential in the pressure and the enthalpy. */
 static double time_at(const sf_trajectory *way, size_t node) {
     double sum = 0;
     for (size_t l = 0; l < way->line.layers; ++l) {
-        const double time = sf_clip(value_in(way, l, node, SF_PROGRESS_TIME), 1e-15, SF_NEVER);
+        const double time = sf_clip(time_in(way, l, node), 1e-15, SF_NEVER);
         if (way->line.layers == 1) {
             return time;
         }

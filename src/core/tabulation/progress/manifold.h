@@ -1,7 +1,8 @@
 /* What the parts of a progress table's build share. docs/progress.md explains the method.
  *
- * A trajectory is the way of one mixture from unburnt to burnt. It is kept as a row of numbers at
- * each node of the progress axis: the table's variables, and then those below. */
+ * A line is the way of one mixture from unburnt to burnt. It has a row of numbers at each node of
+ * the progress axis: the table's variables, and then those below. A profile has such a row at each
+ * point of a flamelet, from the oxidiser's side. A row that is missing has a temperature of 0. */
 #ifndef SF_TABULATION_PROGRESS_MANIFOLD_H
 #define SF_TABULATION_PROGRESS_MANIFOLD_H
 
@@ -11,23 +12,29 @@
 #include "tabulation/family.h"
 #include "tabulation/progress/rate.h"
 
-/* After the variables: the progress and its rate [1/s], Z, the flamelet's strain and its
- * dissipation of s, the density times the viscosity, the time [s] in an igniting flamelet, and in a
- * test, s and the mass [kg/m2] of a steady flame's point. */
 enum {
     SF_ROW_PROGRESS,
-    SF_ROW_RATE,
+    SF_ROW_RATE, /* of progress [1/s]; in a line, its mean up to the next node */
     SF_ROW_Z,
-    SF_ROW_STRAIN,
-    SF_ROW_DISSIPATION,
-    SF_ROW_RHO_MU,
-    SF_ROW_CLOCK,
     SF_ROW_S,
-    SF_ROW_MASS,
+    SF_ROW_CARRIER, /* the carrier's fraction of the gas that is not evaporated liquid */
+    SF_ROW_STRAIN,
+    SF_ROW_DISSIPATION, /* of s */
+    SF_ROW_RHO_MU,      /* density times viscosity */
+    SF_ROW_CLOCK,       /* the time in an igniting flamelet [s] */
+    SF_ROW_MASS,        /* of a steady flame's point [kg/m2] */
+    SF_ROW_SHARE,       /* of a steady flame, beside the homogeneous mixture */
     SF_ROW_EXTRAS,
     SF_ROW_SIZE = SF_MOST_QUANTITIES + SF_ROW_EXTRAS,
-    SF_MOST_PROGRESS_NODES = 136
+    SF_MOST_PROGRESS_NODES = 192,
+    SF_MOST_PROFILES = 1000
 };
+
+/* A mixture that gets less progress than this has nothing to burn. */
+#define SF_LEAST_PROGRESS 1e-6
+
+/* The default, in K. */
+#define SF_PROGRESS_TOLERANCE 15
 
 typedef struct {
     const sf_input *input;
@@ -35,6 +42,7 @@ typedef struct {
     const sf_mechanism *mechanism;
     sf_table *table;
     sf_family *family;
+    sf_arena *arena;
     sf_plan plan;
     size_t variables, width; /* of the table, and of a row */
     size_t time;             /* the variable that is the time to the next node; 0 if unknown */
@@ -42,41 +50,85 @@ typedef struct {
     double *weight;                   /* of each species in the progress */
     double in_oxidiser, in_carrier;   /* the streams' weighted sums, which are no progress */
     double Z_carrier, Z_vapour, wait; /* the last is the longest delay that counts [s] */
-    /* The progress over that of the burnt homogeneous mixture, which is 1 at node `burnt`. */
+    /* The progress over its reference, which is 1 at node `burnt`. */
     size_t nodes, burnt;
     double c[SF_MOST_PROGRESS_NODES];
     /* Homogeneous mixtures lie on `levels` of carrier gas, at these Z. */
     size_t levels;
     sf_nodes Z;
     const sf_profiles **mixture;
+    /* At each node of chi: the fraction of its progress within which a gas is the steady flame. */
+    double band[SF_MOST_NODES];
     bool ignites; /* whether any of them does so by itself */
+    /* At the nodes of s: the nominal flamelet's Z, and the root of its dissipation per unit strain.
+     */
+    double nominal[SF_MOST_NODES], root_dissipation[SF_MOST_NODES];
+    double *steady[SF_MOST_NODES]; /* of each loading, its branch: [profile][station][width] */
 } sf_manifold;
 
 static inline double *sf_extra(const sf_manifold *at, const double *row) {
     return (double *)row + at->variables;
 }
 
-/* trajectory.c */
-void sf_manifold_place_nodes(sf_manifold *at);
+static inline const sf_nodes *sf_list_of(const sf_manifold *at, size_t index) {
+    return at->plan.nodes.list + index;
+}
 
-/* Fills a row from a gas, with the whole weighted sum as its progress. */
+static inline bool sf_is_spray(const sf_manifold *at) { return at->plan.nominal_loading > 0; }
+
+/* A branch may go beyond the strains that the table is for. */
+static inline bool sf_is_strain_of(const sf_manifold *at, double strain) {
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    return strain >= strains->at[0] && strain <= strains->at[strains->count - 1];
+}
+
+/* nodes.c. The first needs no flamelet. The second needs the branches, and refines the nodes. */
+sf_status sf_manifold_plan(sf_manifold *at, sf_error *error);
+sf_status sf_manifold_refine(sf_manifold *at, sf_error *error);
+
+/* trajectory.c. Fills a row from a gas, with the whole weighted sum as its progress. */
 void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, double *row);
 
-/* Puts a series of samples on the nodes, as far as their progress is monotonic. */
+/* Linear, but for the rate. `row` may be either of the others. */
+void sf_row_blend(const sf_manifold *at, const double *a, const double *b, double part,
+                  double *row);
+
+/* Puts a series of samples on a line, as far as their progress rises. */
 typedef struct {
-    double *rows;     /* [node][width], zeros at first */
-    double direction; /* 1 for rising progress, and -1 for falling */
-    double floor;     /* a c below this is noise */
+    double *rows;     /* zeros at first */
+    double reference; /* the progress at c = 1 */
+    double floor;     /* a progress below this is noise */
     bool begun;
     double c, time, fall, last[SF_ROW_SIZE]; /* `fall` is the greatest reversal of c */
-    double top, highest[SF_ROW_SIZE];        /* the sample of the greatest c */
     double covered[SF_MOST_PROGRESS_NODES];
 } sf_recorder;
 
-/* `time` is that of a reactor; if negative, the rate gives it. */
+/* `time` is that of a reactor; if negative, the rate gives it. An interval that the samples do not
+ * cover for the most part ends with a time and a rate of 0. */
 void sf_recorder_add(const sf_manifold *at, sf_recorder *recorder, const double *sample,
-                     double burnt_progress, double time);
+                     double time);
 void sf_recorder_finish(const sf_manifold *at, sf_recorder *recorder);
+
+/* Moves a line, whose rows say their own progress, to the nodes of this reference. */
+void sf_line_resample(const sf_manifold *at, const double *from, double reference, double *to);
+
+/* stations.c. Flamelets are compared at stations: in a gas the nodes of s, and in a spray the nodes
+ * of Z, on the oxidiser's side of its maximum and then on the carrier's. */
+size_t sf_stations(const sf_manifold *at);
+
+/* Writes a row for each station. False for lack of memory. */
+bool sf_stations_sample(const sf_manifold *at, size_t points, const double *profile, double *rows);
+
+/* A row's coordinate on the axis of chi. */
+double sf_mixing_of(const sf_manifold *at, const double *row);
+
+/* The stable flame of a loading at this coordinate, or else the nearest. Returns the profile that
+ * follows it, or 0 if there is none. */
+size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, double mixing,
+                       double *row);
+
+/* The progress at c = 1 for a mixture whose steady flame, if any, is `steady`. */
+double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture);
 
 /* weights.c. Sets `weight`, as given or as chosen, and notes it in the table's settings. */
 sf_status sf_manifold_weigh(sf_manifold *at, sf_error *error);
@@ -95,8 +147,26 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place);
 /* The homogeneous row at (s, Z) and a node of progress. */
 void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t node, double *row);
 
-/* flamelets.c. A trajectory for each node of s. A test has its points instead. */
+/* Whether it gets halfway by itself, or in a premixed flame. */
+bool sf_manifold_burns(const sf_manifold *at, double s, double Z);
+
+/* The most progress that a mixture too rich to burn gets by mixing with burnt gas. For any other it
+ * is 1e100. */
+double sf_manifold_reach(const sf_manifold *at, double Z);
+
+/* The whole line, on the nodes of this reference, or else of its own. Returns its own. `line`
+ * has room for two. */
+double sf_manifold_homogeneous_line(const sf_manifold *at, double s, double Z, double reference,
+                                    double *line);
+
+/* flamelets.c. An igniting flamelet has a line for each station, and any other its profiles. */
 sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which);
+
+/* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
+ * the variables at each node of progress, and then its reference. False for lack of memory. */
+bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines);
+
+static inline size_t sf_line_size(const sf_manifold *at) { return at->nodes * at->variables + 1; }
 
 /* moments.c. The laminar states at all nodes of s, at a series of moments of an igniting flamelet.
  */
@@ -105,8 +175,7 @@ typedef struct {
     double *rows; /* [s][moment][width] */
 } sf_moments;
 
-/* `laminar` has a line for each node of s: the variables at each node of progress, and then the
- * progress of the burnt gas. Failure shows in the arena. */
+/* Failure shows in the arena. */
 sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *laminar,
                          sf_arena *arena);
 

@@ -91,7 +91,7 @@ static bool record(void *context, double time, const sf_reacting_gas *gas) {
     mixture *work = context;
     double row[SF_ROW_SIZE];
     sample(work, gas, row);
-    sf_recorder_add(work->at, &work->recorder, row, work->reference, time);
+    sf_recorder_add(work->at, &work->recorder, row, time);
     if (work->ignites) {
         memcpy(work->last, row, work->at->width * sizeof *row);
     }
@@ -192,18 +192,41 @@ static void complete(mixture *work) {
     }
 }
 
+static void sample_node(const mixture *work, const sf_node *node, double *row) {
+    sample(work, &(sf_reacting_gas){node->gas.T, node->density, node->Y, node->h, node->production},
+           row);
+}
+
+/* A rich flame may reform more fuel than the burnt gas that it stands against has. It then ends
+ * where it has got furthest. */
+static const sf_node *end_rich_flame(mixture *work, const sf_flame *flame) {
+    const sf_node *end = flame->node + flame->points;
+    double row[SF_ROW_SIZE];
+    for (const sf_node *node = flame->node; node < flame->node + flame->points; ++node) {
+        sample_node(work, node, row);
+        if (sf_extra(work->at, row)[SF_ROW_PROGRESS] > work->reference) {
+            work->recorder.reference = work->reference = sf_extra(work->at, row)[SF_ROW_PROGRESS];
+            memcpy(work->last, row, work->at->width * sizeof *row);
+            end = node + 1;
+        }
+    }
+    return end;
+}
+
 static sf_status propagate(mixture *work, sf_error *error) {
     const sf_manifold *at = work->at;
     SF_SCOPED_FLAME sf_flame *flame = NULL;
     double mass_flux = 0, row[SF_ROW_SIZE];
     SF_TRY(sf_premixed_solve(at->input, at->streams, work->fresh, work->burnt, &work->arena, &flame,
                              &mass_flux, error));
-    for (const sf_node *node = flame->node; node < flame->node + flame->points; ++node) {
-        sample(work,
-               &(sf_reacting_gas){node->gas.T, node->density, node->Y, node->h, node->production},
-               row);
+    const sf_node *end = flame->node + flame->points;
+    if (sf_extra(at, work->first)[SF_ROW_Z] > at->table->scale.flame) {
+        end = end_rich_flame(work, flame);
+    }
+    for (const sf_node *node = flame->node; node < end; ++node) {
+        sample_node(work, node, row);
         sf_extra(at, row)[SF_ROW_RHO_MU] = node->density * node->viscosity;
-        sf_recorder_add(at, &work->recorder, row, work->reference, -1);
+        sf_recorder_add(at, &work->recorder, row, -1);
     }
     complete(work);
     if (mass_flux > 0) {
@@ -219,7 +242,7 @@ static sf_status follow(mixture *work, sf_error *note, sf_error *error) {
     SF_TRY(react(work, find_top, error));
     const double burnt = sf_extra(at, work->last)[SF_ROW_PROGRESS];
     work->ignites = work->reference > sf_max(IGNITED * burnt, 1e-9);
-    work->reference = sf_max(work->ignites ? work->reference : burnt, 0);
+    work->recorder.reference = work->reference = sf_max(work->ignites ? work->reference : burnt, 0);
     if (!work->ignites && work->burnt.T > sf_max(COOLEST_FLAME, work->fresh.T + 200)) {
         const sf_status status = propagate(work, note);
         if (status != SF_NOT_CONVERGED) {
@@ -236,7 +259,7 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
     const size_t count = at->mechanism->species_count, level = place / at->Z.count,
                  index = place % at->Z.count;
     sf_profiles *made = sf_profiles_create(at->nodes, at->width);
-    mixture work = {.at = at, .recorder = {made ? made->row : NULL, .direction = 1}};
+    mixture work = {.at = at, .recorder = {made ? made->row : NULL}};
     double *room = sf_arena_doubles(&work.arena, 5 * count);
     if (made && room) {
         work.fresh.Y = room, work.burnt.Y = room + count, work.Y = room + 2 * count;
@@ -275,4 +298,40 @@ void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t n
         }
     }
     row[at->time] = exp(row[at->time]);
+}
+
+bool sf_manifold_burns(const sf_manifold *at, double s, double Z) {
+    double row[SF_ROW_SIZE];
+    sf_manifold_homogeneous(at, s, Z, sf_mesh_find(at->nodes, at->c, 0.5, 0), row);
+    return row[at->time] < at->wait;
+}
+
+double sf_manifold_reach(const sf_manifold *at, double Z) {
+    const double top = at->Z.at[at->Z.count - 1];
+    size_t i = at->Z.count - 1;
+    while (i > 0 && !sf_manifold_burns(at, 0, at->Z.at[i])) {
+        --i;
+    }
+    const double burnt = sf_extra(at, at->mixture[i]->row + at->burnt * at->width)[SF_ROW_PROGRESS];
+    return i == 0 || i + 1 == at->Z.count || Z < at->Z.at[i]
+               ? 1e100
+               : sf_max(burnt * (top - Z) / (top - at->Z.at[i]), 1e-12);
+}
+
+double sf_manifold_homogeneous_line(const sf_manifold *at, double s, double Z, double reference,
+                                    double *line) {
+    double *own = reference > 0 ? line + at->nodes * at->width : line;
+    for (size_t k = 0; k < at->nodes; ++k) {
+        sf_manifold_homogeneous(at, s, Z, k, own + k * at->width);
+    }
+    const double burnt = sf_extra(at, own + at->burnt * at->width)[SF_ROW_PROGRESS];
+    for (size_t k = 0; k < at->nodes; ++k) {
+        double *extra = sf_extra(at, own + k * at->width);
+        extra[SF_ROW_RATE] = k < at->burnt ? burnt * mean_rate(at, own, k) : 0;
+        extra[SF_ROW_S] = s;
+    }
+    if (reference > 0) {
+        sf_line_resample(at, own, reference, line);
+    }
+    return burnt;
 }

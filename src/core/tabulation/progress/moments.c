@@ -90,7 +90,8 @@ sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *lami
 void sf_moments_average(const sf_manifold *at, const sf_moments *moments, const double *weights,
                         double burnt_progress, double *rows) {
     const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, width = at->width;
-    sf_recorder recorder = {memset(rows, 0, at->nodes * width * sizeof *rows), .direction = 1};
+    sf_recorder recorder = {memset(rows, 0, at->nodes * width * sizeof *rows),
+                            .reference = burnt_progress};
     double mean[SF_ROW_SIZE];
     for (size_t m = 0; m < moments->count; ++m) {
         memset(mean, 0, width * sizeof *mean);
@@ -100,7 +101,7 @@ void sf_moments_average(const sf_manifold *at, const sf_moments *moments, const 
                 mean[v] += weights[s] * row[v];
             }
         }
-        sf_recorder_add(at, &recorder, mean, burnt_progress, -1);
+        sf_recorder_add(at, &recorder, mean, -1);
     }
     sf_recorder_finish(at, &recorder);
     for (double *row = rows; row < rows + at->nodes * width; row += width) {

@@ -9,6 +9,11 @@
 /* The time of an interval that is never crossed, in s. */
 #define SF_NEVER 1e10
 
+/* Rates are interpolated in this root. That is nearly their logarithm, in which they are smooth,
+ * but a rate of 0 does not put out its neighbours. */
+static inline double sf_rate_root(double rate) { return sqrt(sqrt(sf_max(rate, 0))); }
+static inline double sf_rate_of_root(double root) { return sf_square(sf_square(root)); }
+
 /* The rate at the end of an interval over that at its start, from the mean rates beside it. */
 static inline double sf_rate_ratio(double before, double after) {
     const double ratio = sqrt(sf_clip(after / before, 1.0 / 16, 16));

@@ -1,27 +1,9 @@
 /* From the states of a reactor or a flamelet to rows on the nodes of progress. */
+#include "numerics/mesh.h"
 #include "tabulation/pollutants.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
-
-/* The induction period grows exponentially, so the first nodes do too. The last ones hold what
- * diffusion adds to the burnt mixture. */
-static const double PIVOTS[] = {1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.06, 0.11,
-                                0.17, 0.24, 0.32, 0.4,  0.48, 0.56, 0.64, 0.72,
-                                0.8,  0.87, 0.93, 0.97, 1,    1.05, 1.2,  1.6};
-
-void sf_manifold_place_nodes(sf_manifold *at) {
-    const size_t parts = (size_t)sf_clip(ceil(2 * at->input->refinement), 1, 5);
-    at->c[1] = PIVOTS[0];
-    at->nodes = 2;
-    for (size_t i = 1; i < sizeof PIVOTS / sizeof *PIVOTS; ++i) {
-        for (size_t k = parts; k-- > 0;) {
-            at->c[at->nodes++] =
-                PIVOTS[i] * pow(PIVOTS[i - 1] / PIVOTS[i], (double)k / (double)parts);
-        }
-        at->burnt = PIVOTS[i] == 1 ? at->nodes - 1 : at->burnt;
-    }
-}
 
 void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, double *row) {
     const sf_streams *streams = at->streams;
@@ -56,6 +38,16 @@ void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, doubl
     }
 }
 
+void sf_row_blend(const sf_manifold *at, const double *a, const double *b, double part,
+                  double *row) {
+    const double rate = sf_rate_of_root(sf_blend(sf_rate_root(sf_extra(at, a)[SF_ROW_RATE]),
+                                                 sf_rate_root(sf_extra(at, b)[SF_ROW_RATE]), part));
+    for (size_t v = 0; v < at->width; ++v) {
+        row[v] = sf_blend(a[v], b[v], part);
+    }
+    sf_extra(at, row)[SF_ROW_RATE] = rate;
+}
+
 /* The time from one fraction of a step to another, per unit of c. Between sparse samples a rate is
  * more nearly exponential than linear. */
 static double slowness(double low, double high, double from, double to) {
@@ -71,20 +63,23 @@ static void put(const sf_manifold *at, const double *a, const double *b, double 
     }
 }
 
-/* Between two samples, of which `a` has the lower progress. */
-static void record_step(const sf_manifold *at, sf_recorder *recorder, const double *a,
-                        const double *b, double low, double high, double elapsed) {
-    const double first = sf_max(sf_extra(at, a)[SF_ROW_RATE], 1e-30),
-                 last = sf_max(sf_extra(at, b)[SF_ROW_RATE], 1e-30),
-                 scale = elapsed > 0 ? elapsed / slowness(first, last, 0, 1) : high - low;
-    for (size_t k = 0; k < at->nodes && at->c[k] <= high; ++k) {
+/* From the last sample to one at `high`. */
+static void record_step(const sf_manifold *at, sf_recorder *recorder, const double *sample,
+                        double high, double elapsed) {
+    const double low = recorder->c,
+                 first = sf_max(sf_extra(at, recorder->last)[SF_ROW_RATE], 1e-30),
+                 last = sf_max(sf_extra(at, sample)[SF_ROW_RATE], 1e-30),
+                 scale = elapsed > 0 ? elapsed / slowness(first, last, 0, 1)
+                                     : (high - low) * recorder->reference;
+    for (size_t k = sf_mesh_find(at->nodes, at->c, low, 0); k < at->nodes && at->c[k] <= high;
+         ++k) {
         double *row = recorder->rows + k * at->width;
         const double from = sf_max(at->c[k], low),
                      to = k + 1 < at->nodes ? sf_min(at->c[k + 1], high) : from;
         if (at->c[k] >= low) {
-            put(at, a, b, (at->c[k] - low) / (high - low), row);
+            put(at, recorder->last, sample, (at->c[k] - low) / (high - low), row);
         }
-        if (to > from && at->c[k + 1] > recorder->floor) {
+        if (to > from && at->c[k + 1] * recorder->reference > recorder->floor) {
             recorder->covered[k] += to - from;
             row[at->time] += scale * slowness(first, last, (from - low) / (high - low),
                                               (to - low) / (high - low));
@@ -93,49 +88,84 @@ static void record_step(const sf_manifold *at, sf_recorder *recorder, const doub
 }
 
 void sf_recorder_add(const sf_manifold *at, sf_recorder *recorder, const double *sample,
-                     double burnt_progress, double time) {
-    double own[SF_ROW_SIZE];
-    const double scale = 1 / sf_max(burnt_progress, 1e-12);
-    memcpy(own, sample, at->width * sizeof *own);
-    sf_extra(at, own)[SF_ROW_RATE] *= scale;
-    const double c = sf_max(sf_extra(at, own)[SF_ROW_PROGRESS] * scale, 0),
-                 gain = recorder->direction * (c - recorder->c);
-    if (recorder->begun && gain <= 1e-14) {
-        recorder->fall = sf_max(recorder->fall, -gain);
+                     double time) {
+    const double c =
+        sf_max(sf_extra(at, sample)[SF_ROW_PROGRESS], 0) / sf_max(recorder->reference, 1e-12);
+    if (recorder->begun && c <= recorder->c + 1e-14) {
+        recorder->fall = sf_max(recorder->fall, recorder->c - c);
         /* Until there is any progress, the radicals gather. */
         if (recorder->c == 0) {
-            sf_extra(at, recorder->last)[SF_ROW_RATE] = sf_extra(at, own)[SF_ROW_RATE];
+            sf_extra(at, recorder->last)[SF_ROW_RATE] = sf_extra(at, sample)[SF_ROW_RATE];
         }
         return;
     }
-    if (!recorder->begun && recorder->direction > 0) {
-        put(at, own, own, 0, recorder->rows);
-    } else if (recorder->begun && recorder->direction > 0) {
-        record_step(at, recorder, recorder->last, own, recorder->c, c, time - recorder->time);
-    } else if (recorder->begun) {
-        record_step(at, recorder, own, recorder->last, c, recorder->c, 0);
-    }
-    /* The node beyond the highest sample continues the line to it. */
-    if (!recorder->begun || recorder->direction > 0) {
-        recorder->top = c;
-        memcpy(recorder->highest, own, at->width * sizeof *own);
+    if (recorder->begun) {
+        record_step(at, recorder, sample, c, time - recorder->time);
+    } else if (c < at->c[1]) {
+        put(at, sample, sample, 0, recorder->rows);
     }
     recorder->begun = true;
     recorder->c = c;
     recorder->time = time;
-    memcpy(recorder->last, own, at->width * sizeof *own);
+    memcpy(recorder->last, sample, at->width * sizeof *sample);
 }
 
 void sf_recorder_finish(const sf_manifold *at, sf_recorder *recorder) {
-    for (size_t k = 0; k + 1 < at->nodes; ++k) {
-        double *row = recorder->rows + k * at->width;
-        const double width = at->c[k + 1] - at->c[k], part = (recorder->top - at->c[k]) / width;
-        row[at->time] = recorder->covered[k] > 0.2 * width
-                            ? sf_clip(row[at->time] * width / recorder->covered[k], 1e-15, SF_NEVER)
-                            : 0;
-        if (row[0] > 0 && part > 0.2 && part < 1) {
-            put(at, row, recorder->highest, 1 / part, row + at->width);
-            row[at->width] = sf_max(row[at->width], 0.5 * row[0]);
+    for (size_t k = 0; k < at->nodes; ++k) {
+        double *row = recorder->rows + k * at->width, *time = row + at->time;
+        const double width = k + 1 < at->nodes ? at->c[k + 1] - at->c[k] : 0;
+        *time = recorder->covered[k] > 0.5 * width
+                    ? sf_clip(*time * width / recorder->covered[k], 1e-15, SF_NEVER)
+                    : 0;
+        sf_extra(at, row)[SF_ROW_RATE] = *time > 0 ? recorder->reference * width / *time : 0;
+        sf_extra(at, row)[SF_ROW_PROGRESS] = recorder->reference * at->c[k];
+    }
+}
+
+/* A row is dropped unless its progress is below that of all after it. Returns how many are left. */
+static size_t rising_rows(const sf_manifold *at, const double *line, const double **row,
+                          double *progress) {
+    size_t first = at->nodes;
+    for (size_t k = at->nodes; k-- > 0;) {
+        const double own = sf_extra(at, line + k * at->width)[SF_ROW_PROGRESS];
+        if (first == at->nodes || own < (1 - 1e-9) * progress[first]) {
+            row[--first] = line + k * at->width;
+            progress[first] = own;
         }
+    }
+    memmove((void *)row, (const void *)(row + first), (at->nodes - first) * sizeof *row);
+    memmove(progress, progress + first, (at->nodes - first) * sizeof *progress);
+    return at->nodes - first;
+}
+
+/* An interval keeps the time that its parts take. One in which the gas comes to rest is crossed,
+ * so that the gas gets there. */
+void sf_line_resample(const sf_manifold *at, const double *from, double reference, double *to) {
+    const double *row[SF_MOST_PROGRESS_NODES];
+    double progress[SF_MOST_PROGRESS_NODES], rate[SF_MOST_PROGRESS_NODES];
+    const size_t count = rising_rows(at, from, row, progress), last = count - 1;
+    for (size_t j = 0; j < count; ++j) {
+        rate[j] = sf_extra(at, row[j])[SF_ROW_RATE] + 1e-30;
+    }
+    for (size_t k = 0, i = 0; k < at->nodes; ++k, to += at->width) {
+        const double low = reference * at->c[k], high = reference * at->c[k + (k + 1 < at->nodes)];
+        i = sf_mesh_find(count, progress, low, i);
+        sf_row_blend(at, row[i], row[i + (last > 0)],
+                     last > 0 ? sf_clip((low - progress[i]) / (progress[i + 1] - progress[i]), 0, 1)
+                              : 0,
+                     to);
+        double covered = 0, time = 1e-100;
+        for (size_t j = i; j < last && progress[j] < high; ++j) {
+            const double width = progress[j + 1] - progress[j],
+                         start = sf_max(low - progress[j], 0) / width,
+                         end = sf_min((high - progress[j]) / width, 1);
+            if (end > start + 1e-6 && width < 1e-3 * SF_NEVER * rate[j]) {
+                const double ratio = sf_rate_ratio(rate[j - (j > 0)], rate[j + 1]);
+                covered += width * (end - start);
+                time += width / rate[j] / log(ratio) *
+                        log(sf_rate_shape(ratio, end) / sf_rate_shape(ratio, start));
+            }
+        }
+        sf_extra(at, to)[SF_ROW_RATE] = covered / time;
     }
 }

@@ -1,0 +1,288 @@
+/* The lines without a variance, at one node of chi. At each station of each loading, the steady
+ * flames are laid over the homogeneous mixture, and the igniting flamelets over both. In a spray,
+ * the lines of one Z are then interpolated in s. */
+#include "numerics/mesh.h"
+#include "tabulation/progress/manifold.h"
+
+#include <string.h>
+
+typedef struct {
+    double s, reference; /* at c = 1 */
+    double *rows;
+    bool burns;
+} line;
+
+typedef struct {
+    const sf_manifold *at;
+    double mixing, band; /* of the node of chi */
+    double *scratch;     /* two lines */
+} slab;
+
+static size_t size_of(const sf_manifold *at) { return at->nodes * at->width; }
+
+static double progress_of(const sf_manifold *at, const double *row) {
+    return sf_extra(at, row)[SF_ROW_PROGRESS];
+}
+
+/* The gas `from`, with this multiple of its progress and of all that it differs from the fresh gas.
+ */
+static void scale(const sf_manifold *at, const double *fresh, const double *from, double factor,
+                  double *row) {
+    for (size_t v = 0; v < at->width; ++v) {
+        row[v] =
+            v <= at->variables + SF_ROW_PROGRESS ? sf_blend(fresh[v], from[v], factor) : from[v];
+    }
+}
+
+/* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
+ * The rest is the homogeneous mixture: without dissipation, half-burnt gas is in a premixed front.
+ */
+static void record_steady(const slab *work, const double *row, double mixing,
+                          sf_recorder *recorder) {
+    double own[SF_ROW_SIZE];
+    const double ratio = exp(sf_min(work->mixing - mixing, 0));
+    memcpy(own, row, work->at->width * sizeof *own);
+    sf_extra(work->at, own)[SF_ROW_SHARE] = ratio * (2 - ratio);
+    sf_recorder_add(work->at, recorder, own, -1);
+}
+
+/* The whole branch, as far as its progress falls with the strain on either side of `steady`.
+ * Returns the progress at its fold. */
+static double record_branch(const slab *work, size_t loading, size_t station, const double *fresh,
+                            const double *steady, size_t next, sf_recorder *recorder) {
+    const sf_manifold *at = work->at;
+    const sf_profiles *branch =
+        sf_family_branch(at->family, sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
+    const size_t stride = sf_stations(at) * at->width;
+    const double *first = at->steady[loading] + station * at->width, *below[SF_MOST_PROFILES];
+    double mixing[SF_MOST_PROFILES],
+        highest = work->mixing, lowest = (1 - work->band) * progress_of(at, steady), fold = lowest;
+    size_t count = 0;
+    for (size_t p = next; p < branch->profiles; ++p) {
+        const double *row = first + p * stride;
+        highest =
+            row[0] > 0 && p < branch->stable ? sf_max(highest, sf_mixing_of(at, row)) : highest;
+        if (row[0] > 0 && progress_of(at, row) < lowest) {
+            lowest = progress_of(at, row);
+            fold = p < branch->stable ? lowest : fold;
+            below[count] = row, mixing[count++] = highest;
+        }
+    }
+    while (count-- > 0) {
+        record_steady(work, below[count], mixing[count], recorder);
+    }
+    double edge[SF_ROW_SIZE];
+    for (int side = -1; side <= 1; side += 2) {
+        scale(at, fresh, steady, 1 + side * work->band, edge);
+        record_steady(work, edge, work->mixing, recorder);
+    }
+    for (size_t p = next; p-- > 0;) {
+        if (first[p * stride] > 0) {
+            record_steady(work, first + p * stride, work->mixing, recorder);
+        }
+    }
+    sf_recorder_finish(at, recorder);
+    return fold;
+}
+
+/* Beyond the flame of the lowest strain, a mixture that can burn goes over to its own line, within
+ * as much progress as the stable flames span. Any other has its progress from mixing alone. */
+static void lay_steady(const slab *work, size_t loading, size_t station, const double *steady,
+                       size_t next, double homogeneous, line *made) {
+    const sf_manifold *at = work->at;
+    sf_recorder recorder = {memset(work->scratch, 0, size_of(at) * sizeof(double)),
+                            .reference = made->reference};
+    const double fold = record_branch(work, loading, station, made->rows, steady, next, &recorder),
+                 top = progress_of(at, recorder.last), room = sf_max(homogeneous - top, 0);
+    const bool burns =
+        sf_manifold_burns(at, sf_extra(at, steady)[SF_ROW_CARRIER], sf_extra(at, steady)[SF_ROW_Z]);
+    for (size_t k = at->nodes; k-- > 0;) {
+        double *row = made->rows + k * at->width, *own = recorder.rows + k * at->width;
+        const double beyond = made->reference * at->c[k] - top;
+        if (beyond > 0 && burns && room > 0) {
+            sf_row_blend(at, recorder.last, row,
+                         sf_min(beyond / sf_min(top - fold + 1e-12, room), 1), row);
+        } else if (beyond > 0) {
+            scale(at, made->rows, recorder.last, 1 + sf_min(beyond, room) / (top + 1e-12), row);
+            sf_extra(at, row)[SF_ROW_RATE] = 0;
+        } else if (own[0] > 0) {
+            sf_extra(at, own)[SF_ROW_RATE] =
+                sf_extra(at, own[at->time] > 0 ? own : recorder.last)[SF_ROW_RATE];
+            sf_row_blend(at, row, own, burns ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
+        }
+    }
+}
+
+static const double *igniting_line(const sf_manifold *at, size_t strain, size_t loading,
+                                   size_t station) {
+    const sf_profiles *flamelet =
+        sf_family_find(at->family, SF_IGNITING, sf_list_of(at, SF_PLAN_STRAIN)->at[strain],
+                       sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
+    return flamelet->row + station * size_of(at);
+}
+
+/* Each igniting flamelet stands at its own chi, which changes as it ignites. Where it does not get
+ * to, the row stays as it is. */
+static void lay_igniting(const slab *work, size_t loading, size_t station, double end,
+                         double *rows) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    const double *lines[SF_MOST_STRAINS];
+    for (size_t j = 0; j < strains->count; ++j) {
+        lines[j] = igniting_line(at, j, loading, station);
+    }
+    for (size_t k = 0; k < at->burnt && (k == 0 || at->c[k + 1] < end); ++k) {
+        double *row = rows + k * at->width, low = 0, high = 0;
+        const double *a = row, *b = row, rate = sf_extra(at, row)[SF_ROW_RATE];
+        size_t j = 0;
+        for (; j < strains->count && (j == 0 || high < work->mixing); ++j) {
+            const double *own = lines[j] + k * at->width;
+            a = b, low = high;
+            b = own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row;
+            high = b == row ? log(strains->at[j]) : sf_mixing_of(at, b);
+        }
+        const double part = high <= work->mixing ? 1
+                            : j == 1             ? exp(work->mixing - high)
+                                                 : (work->mixing - low) / (high - low);
+        const bool timed = b == row || b[at->time] > 0;
+        sf_row_blend(at, a, b, part, row);
+        sf_extra(at, row)[SF_ROW_RATE] = timed ? sf_extra(at, row)[SF_ROW_RATE] : rate;
+    }
+}
+
+/* False if no flamelet of this loading passes the station. */
+static bool follow(const slab *work, size_t loading, size_t station, line *made) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    double steady[SF_ROW_SIZE];
+    const size_t next = sf_steady_state(at, loading, station, work->mixing, steady);
+    const double *mixture =
+        next > 0
+            ? steady
+            : igniting_line(at, sf_mesh_find(strains->count, strains->at, exp(work->mixing), 0),
+                            loading, station);
+    if (mixture[0] == 0) {
+        return false;
+    }
+    made->s = sf_extra(at, mixture)[SF_ROW_S];
+    made->reference = sf_reference_of(at, next > 0 ? steady : NULL, mixture);
+    const double homogeneous = sf_manifold_homogeneous_line(
+        at, sf_extra(at, mixture)[SF_ROW_CARRIER], sf_extra(at, mixture)[SF_ROW_Z], made->reference,
+        work->scratch);
+    memcpy(made->rows, work->scratch, size_of(at) * sizeof(double));
+    for (size_t k = 0; k < at->nodes; ++k) {
+        sf_extra(at, made->rows + k * at->width)[SF_ROW_S] = made->s;
+    }
+    made->burns = next > 0;
+    if (next > 0) {
+        lay_steady(work, loading, station, steady, next, homogeneous, made);
+    }
+    lay_igniting(work, loading, station,
+                 next > 0 ? (1 - work->band) * progress_of(at, steady) / made->reference : HUGE_VAL,
+                 made->rows);
+    return true;
+}
+
+/* The lines on either side of s, by their rows at node k or else by their own s. */
+static double bracket(const sf_manifold *at, const line *all, size_t count, size_t k, double s,
+                      const line *side[2]) {
+    double low = -1, high = 2;
+    side[0] = side[1] = all;
+    for (const line *one = all; one < all + count; ++one) {
+        const double own =
+            k < at->nodes ? sf_extra(at, one->rows + k * at->width)[SF_ROW_S] : one->s;
+        if (!one->burns &&
+            (k == at->nodes || sf_extra(at, one->rows + k * at->width)[SF_ROW_STRAIN] == 0)) {
+            continue;
+        }
+        if (own <= s && own > low) {
+            side[0] = one, low = own;
+        }
+        if (own >= s && own < high) {
+            side[1] = one, high = own;
+        }
+    }
+    return high > low ? (s - low) / (high - low) : 0;
+}
+
+/* At a fixed Z, the elements and the enthalpy are linear in s. Writes to the first scratch line,
+ * and returns its reference. */
+static double interpolate(const slab *work, const line *all, size_t count, double s) {
+    const sf_manifold *at = work->at;
+    const line *side[2];
+    double *rows = work->scratch + size_of(at);
+    for (size_t k = 0; k < size_of(at); k += at->width) {
+        const double part = bracket(at, all, count, k / at->width, s, side);
+        sf_row_blend(at, side[0]->rows + k, side[1]->rows + k, part, rows + k);
+    }
+    const double part = bracket(at, all, count, at->nodes, s, side),
+                 reference = sf_blend(side[0]->reference, side[1]->reference, part);
+    sf_line_resample(at, rows, reference, work->scratch);
+
+    return reference;
+}
+
+/* The fuel that the streams have burnt before they meet does not count. */
+static void store(const sf_manifold *at, const double *rows, double reference, float *values) {
+    const size_t burnt = at->table->schema.of[SF_FUEL_BURNT];
+    for (size_t k = 0; k < at->nodes; ++k, values += at->variables) {
+        const double *row = rows + k * at->width, rate = sf_extra(at, row)[SF_ROW_RATE];
+        for (size_t v = 0; v < at->time; ++v) {
+            values[v] = (float)sf_max(row[v] - (v == burnt ? rows[v] : 0), v ? 0 : 100);
+        }
+        values[at->time] =
+            (float)(k + 1 < at->nodes && rate > 0 && reference > SF_LEAST_PROGRESS
+                        ? sf_clip(reference * (at->c[k + 1] - at->c[k]) / rate, 1e-15, SF_NEVER)
+                        : SF_NEVER);
+    }
+    *values = (float)reference;
+}
+
+/* Those of one node of Z in a spray, with the homogeneous mixtures at both ends of s; or the one of
+ * a node of s in a gas. Returns how many there are. */
+static size_t gather(const slab *work, size_t node, line *all) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *Z = sf_list_of(at, SF_AXIS_Z);
+    size_t count = 0;
+    for (size_t l = 0; l < sf_list_of(at, SF_PLAN_LOADING)->count; ++l) {
+        for (size_t side = 0; side <= sf_is_spray(at); ++side) {
+            count += follow(work, l, side * Z->count + node, all + count);
+        }
+    }
+    for (int end = 0; sf_is_spray(at) && count > 0 && end < 2; ++end, ++count) {
+        all[count].s = end, all[count].burns = true;
+        all[count].reference =
+            sf_manifold_homogeneous_line(at, end, Z->at[node], 0, all[count].rows);
+    }
+    return count;
+}
+
+bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines) {
+    SF_SCOPED_ARENA(arena);
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *Z = sf_list_of(at, SF_AXIS_Z);
+    const size_t most = 2 * sf_list_of(at, SF_PLAN_LOADING)->count + 2;
+    const slab work = {at, sf_list_of(at, SF_AXIS_CHI)->at[chi],
+                       sf_max(at->band[chi], at->c[at->burnt + 2] - 1 + 1e-9),
+                       sf_arena_doubles(&arena, 2 * size_of(at))};
+    line *all = sf_arena_take(&arena, most, sizeof *all);
+    for (size_t i = 0; all && i < most; ++i) {
+        all[i].rows = sf_arena_doubles(&arena, size_of(at));
+    }
+    for (size_t m = 0, count = 0; all && !arena.failed && m < Z->count; ++m) {
+        for (size_t i = 0; i < s->count; ++i) {
+            if (chi > 0 && (i == 0 || !sf_is_spray(at))) {
+                count = gather(&work, sf_is_spray(at) ? m : i, all);
+            }
+            const double own = sf_is_spray(at) ? Z->at[m] : at->nominal[i];
+            double reference =
+                count > 0 ? interpolate(&work, all, count, s->at[i])
+                          : sf_manifold_homogeneous_line(at, s->at[i], own, 0, work.scratch);
+            if (count == 0 && chi > 0 && reference > sf_manifold_reach(at, own)) {
+                reference = sf_manifold_reach(at, own);
+                sf_manifold_homogeneous_line(at, s->at[i], own, reference, work.scratch);
+            }
+            store(at, work.scratch, reference, lines + (i * Z->count + m) * sf_line_size(at));
+        }
+    }
+    return !arena.failed;
+}

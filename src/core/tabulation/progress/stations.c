@@ -1,0 +1,88 @@
+/* Flamelets are compared where their mixtures are alike. In a spray that is at one Z, and not at
+ * one s, since each loading has its flame at another s. */
+#include "numerics/mesh.h"
+#include "tabulation/progress/manifold.h"
+
+#include <string.h>
+
+size_t sf_stations(const sf_manifold *at) {
+    return sf_is_spray(at) ? 2 * sf_list_of(at, SF_AXIS_Z)->count
+                           : sf_list_of(at, SF_AXIS_ZC)->count;
+}
+
+bool sf_stations_sample(const sf_manifold *at, size_t points, const double *profile, double *rows) {
+    SF_SCOPED_ARENA(arena);
+    const bool spray = sf_is_spray(at);
+    const sf_nodes *nodes = sf_list_of(at, spray ? SF_AXIS_Z : SF_AXIS_ZC);
+    const size_t width = at->width;
+    double *x = sf_arena_doubles(&arena, points),
+           *rising = sf_arena_doubles(&arena, points * width);
+    memset(rows, 0, sf_stations(at) * width * sizeof *rows);
+    for (size_t side = 0; !arena.failed && side <= spray; ++side, rows += nodes->count * width) {
+        size_t count = 0, first = 0, end = 0;
+        for (size_t i = 0; i < points; ++i) {
+            const double *row = profile + (side ? points - 1 - i : i) * width;
+            x[count] = sf_extra(at, row)[spray ? SF_ROW_Z : SF_ROW_S];
+            if (count == 0 || x[count] > x[count - 1] + 1e-9) {
+                memcpy(rising + width * count++, row, width * sizeof *row);
+            }
+        }
+        /* The streams themselves have no flamelet. */
+        for (size_t m = 0; m < nodes->count; ++m) {
+            first += nodes->at[m] <= sf_max(x[0], 0);
+            end += nodes->at[m] < x[count - 1] && (spray || m + 1 < nodes->count);
+        }
+        if (end > first) {
+            sf_mesh_interpolate_cubic(count, x, rising, width, end - first, nodes->at + first,
+                                      rows + first * width);
+        }
+    }
+    return !arena.failed;
+}
+
+double sf_mixing_of(const sf_manifold *at, const double *row) {
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC);
+    const double *extra = sf_extra(at, row);
+    double root = 0;
+    sf_mesh_interpolate(s->count, s->at, at->root_dissipation, 1, 1, extra + SF_ROW_S, &root);
+    return log((sf_max(extra[SF_ROW_DISSIPATION], 0) + 1e-30) / (sf_square(root) + 1e-30));
+}
+
+size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, double mixing,
+                       double *row) {
+    const sf_profiles *branch =
+        sf_family_branch(at->family, sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
+    size_t next = 0;
+    for (size_t p = 0; p < branch->stable; ++p) {
+        const double *own = at->steady[loading] + (p * sf_stations(at) + station) * at->width;
+        if (own[0] == 0) {
+            continue;
+        }
+        const double high = sf_mixing_of(at, own);
+        if (next > 0 && high > mixing) {
+            const double low = sf_mixing_of(at, row);
+            sf_row_blend(at, row, own, (mixing - low) / (high - low), row);
+            break;
+        }
+        memcpy(row, own, at->width * sizeof *row);
+        next = p + 1;
+        if (high >= mixing) {
+            break;
+        }
+    }
+    return next;
+}
+
+/* The axis must also reach the burnt homogeneous mixture. */
+double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture) {
+    double burnt[SF_ROW_SIZE];
+    sf_manifold_homogeneous(at, sf_extra(at, mixture)[SF_ROW_CARRIER],
+                            sf_extra(at, mixture)[SF_ROW_Z], at->burnt, burnt);
+    const double own = sf_extra(at, burnt)[SF_ROW_PROGRESS];
+    return sf_max(steady
+                      ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS],
+                               sf_min(own, sf_manifold_reach(at, sf_extra(at, mixture)[SF_ROW_Z])) /
+                                   at->c[at->nodes - 1])
+                      : own,
+                  1e-12);
+}
