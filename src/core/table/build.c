@@ -75,7 +75,7 @@ static double take_worst(const sf_node_lists *nodes, sf_interval_errors *errors,
     return worst;
 }
 
-static void insert(sf_nodes *nodes, double node) {
+void sf_nodes_insert(sf_nodes *nodes, double node) {
     size_t i = nodes->count++;
     for (; nodes->at[i - 1] > node; --i) {
         nodes->at[i] = nodes->at[i - 1];
@@ -100,7 +100,7 @@ static bool halve(const sf_grid *grid, const sf_node_lists *old, sf_interval_err
         --list->count;
         made->exhausted |= !fits;
         if (fits) {
-            insert(list, sf_nodes_middle(old->list + l, i));
+            sf_nodes_insert(list, sf_nodes_middle(old->list + l, i));
             bar = l < grid->axes ? sf_max(bar, least * error) : bar;
             changed = true;
         }

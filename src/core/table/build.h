@@ -32,6 +32,9 @@ typedef struct {
 
 double sf_nodes_middle(const sf_nodes *nodes, size_t interval);
 
+/* Of a node above the first. */
+void sf_nodes_insert(sf_nodes *nodes, double node);
+
 /* What a grid on these nodes takes. */
 double sf_build_bytes(const sf_grid *grid, const sf_node_lists *nodes);
 

@@ -36,7 +36,7 @@ typedef struct {
     double extinction;       /* of a branch: its strain, or 0 */
     size_t profiles, stable; /* of a branch with a progress variable: all, and those to its fold */
     double fall;             /* of a homogeneous mixture: how far its progress falls back */
-    bool burns;
+    bool burns, mixed;       /* the second: that branch ends with the cold mixing layer */
     sf_status status;
     sf_error note; /* why it failed, or its first warning */
     double row[];  /* [point][column], from the spray's side */

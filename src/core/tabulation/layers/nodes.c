@@ -84,8 +84,7 @@ double sf_stack_copies(const sf_stack *stack) {
 static void insert(sf_nodes *chi, double node) {
     const size_t i = sf_mesh_find(chi->count, chi->at, node, 0) + 1;
     if (chi->count < SF_MOST_NODES && node > chi->at[i - 1] + 0.01 && node < chi->at[i] - 0.01) {
-        memmove(chi->at + i + 1, chi->at + i, (chi->count++ - i) * sizeof node);
-        chi->at[i] = node;
+        sf_nodes_insert(chi, node);
     }
 }
 

@@ -10,6 +10,9 @@
 /* The longest delay that counts, in flow times of the lowest strain. */
 static const double WAIT = 10;
 
+/* The interval of strain in which ignition ends is halved so often. */
+enum { LIMIT_HALVINGS = 2 };
+
 static sf_profiles *solve(const void *context, const sf_job *job) {
     const sf_manifold *at = context;
     sf_profiles *made = job->is.kind == SF_MIXTURE ? sf_manifold_solve_mixture(at, job->is.mixture)
@@ -38,30 +41,39 @@ static void add(jobs *list, sf_member which) {
     }
 }
 
-/* Steady flames between the loadings, and igniting ones between the strains. */
-static void list_flamelets(const sf_manifold *at, jobs *list) {
-    const sf_nodes *strains = at->plan.nodes.list + SF_PLAN_STRAIN,
-                   *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
+/* Those that the family lacks. */
+static void list_igniting(const sf_manifold *at, jobs *list) {
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN),
+                   *loadings = sf_list_of(at, SF_PLAN_LOADING);
     list->count = 0;
     for (size_t l = loadings->count; l-- > 0;) {
         for (size_t j = 0; j < strains->count; ++j) {
-            add(list, (sf_member){SF_IGNITING, 0, strains->at[j], loadings->at[l]});
-        }
-        if (l > 0 || loadings->count == 1) {
-            add(list, (sf_member){SF_TEST_BRANCH,
-                                  .loading = l > 0 ? sf_nodes_middle(loadings, l - 1) : 0});
+            if (!sf_family_find(at->family, SF_IGNITING, strains->at[j], loadings->at[l])) {
+                add(list, (sf_member){SF_IGNITING, 0, strains->at[j], loadings->at[l]});
+            }
         }
     }
+}
+
+/* Steady flames between the loadings, and igniting ones between the strains. */
+static void add_tests(const sf_manifold *at, jobs *list) {
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN),
+                   *loadings = sf_list_of(at, SF_PLAN_LOADING);
     for (size_t j = 0; at->ignites && j + 1 < strains->count; j += 2) {
         add(list, (sf_member){SF_TEST_IGNITING, 0, sf_nodes_middle(strains, j),
                               at->plan.nominal_loading});
+    }
+    for (size_t l = loadings->count; l-- > (loadings->count > 1);) {
+        add(list,
+            (sf_member){SF_TEST_BRANCH, .loading = l > 0 ? sf_nodes_middle(loadings, l - 1) : 0});
     }
 }
 
 static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     sf_family *family = at->family;
     const sf_nodes *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
-    list_flamelets(at, list);
+    list_igniting(at, list);
+    add_tests(at, list);
     const size_t later = list->count;
     list->count = 0;
     for (unsigned place = 0; place < at->levels * at->Z.count; ++place) {
@@ -84,7 +96,13 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     }
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
     SF_TRY(sf_manifold_refine(at, error));
-    list_flamelets(at, list);
+    for (int halving = 0; halving < LIMIT_HALVINGS; ++halving) {
+        list_igniting(at, list);
+        SF_TRY(sf_family_solve(family, list->count, list->job, loadings->count, solve, at, error));
+        sf_manifold_halve_ignition(at);
+    }
+    list_igniting(at, list);
+    add_tests(at, list);
     return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
 }
 

@@ -91,13 +91,15 @@ static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
         .laminar = sf_arena_take(
             &arena, count * sf_list_of(at, SF_AXIS_Z)->count * sf_line_size(at), sizeof(float))};
     double *sum = sf_arena_doubles(&arena, sf_line_size(at));
-    bool sound = !arena.failed && sf_manifold_laminar(at, strain, work.laminar);
-    if (sound && at->ignites && !sf_is_spray(at) && sf_list_of(at, SF_AXIS_VARIANCE)->count > 1) {
-        const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
-        const double own = exp(sf_list_of(at, SF_AXIS_CHI)->at[strain]);
-        const size_t j = sf_mesh_find(strains->count, strains->at, own, 0);
-        work.moments = sf_moments_of(at, strains->at[j + (own > sf_nodes_middle(strains, j))],
-                                     work.laminar, &arena);
+    const bool timed =
+        at->ignites && !sf_is_spray(at) && sf_list_of(at, SF_AXIS_VARIANCE)->count > 1;
+    double *clocks = timed ? sf_arena_doubles(&arena, count * at->nodes) : NULL;
+    /* Without dissipation there is no flamelet, so the mixtures keep the times of the next node. */
+    bool sound = !arena.failed &&
+                 (strain > 0 || !timed || sf_manifold_laminar(at, 1, work.laminar, clocks)) &&
+                 sf_manifold_laminar(at, strain, work.laminar, strain > 0 ? clocks : NULL);
+    if (sound && timed) {
+        work.moments = sf_moments_of(at, clocks, work.laminar, &arena);
         work.rows = sf_arena_doubles(&arena, at->nodes * at->width);
         sound = !arena.failed;
     }

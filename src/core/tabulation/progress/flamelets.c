@@ -57,12 +57,22 @@ static sf_status sample(run *work) {
         extra[SF_ROW_MASS] = flame->unsteady ? 0 : node->density * sf_flame_volume(flame, from);
         extra[SF_ROW_STRAIN] = flame->problem.strain;
         extra[SF_ROW_CLOCK] = work->time;
+        extra[SF_ROW_TIMED] = work->is.kind == SF_IGNITING;
         extra[SF_ROW_DISSIPATION] = chi[from] / (4 * sf_square(s[from]) + 1e-100);
         extra[SF_ROW_CARRIER] = sf_normal_integral(-eta[from]);
         extra[SF_ROW_PROGRESS] -= sf_manifold_unburnt(at, extra[SF_ROW_CARRIER], extra[SF_ROW_Z]);
     }
     sf_flamelet_destroy(flamelet);
     return SF_OK;
+}
+
+static double peak_of(const sf_flame *flame) {
+    return SF_T_SCALE * flame->now.u[sf_flame_hottest(flame, flame->now)];
+}
+
+static double rise_of(const sf_flame *flame) {
+    const sf_streams *streams = flame->given.streams;
+    return peak_of(flame) - sf_max(streams->carrier.T, streams->oxidiser.T);
 }
 
 static sf_status record_stations(run *work) {
@@ -99,7 +109,8 @@ static bool record(run *work) {
     work->status = work->status == SF_OK ? sample(work) : work->status;
     if (work->status == SF_OK && work->recorder) {
         work->status = record_stations(work);
-    } else if (work->status == SF_OK && made->profiles < SF_MOST_PROFILES) {
+    } else if (work->status == SF_OK &&
+               made->profiles + (rise_of(work->flame) > 1) < SF_MOST_PROFILES) {
         memcpy(made->row + made->points * made->columns, work->points,
                work->flame->points * made->columns * sizeof(double));
         made->points += work->flame->points;
@@ -113,15 +124,6 @@ static bool record_at(run *work, double mark) {
     const bool due = work->recorder || fabs(mark - work->kept) > PROFILE_STEP;
     work->kept = due ? mark : work->kept;
     return !due || record(work);
-}
-
-static double peak_of(const sf_flame *flame) {
-    return SF_T_SCALE * flame->now.u[sf_flame_hottest(flame, flame->now)];
-}
-
-static double rise_of(const sf_flame *flame) {
-    const sf_streams *streams = flame->given.streams;
-    return peak_of(flame) - sf_max(streams->carrier.T, streams->oxidiser.T);
 }
 
 /* Once it burns, each doubling of the time counts as a step. */
@@ -151,6 +153,7 @@ static sf_status ignite(run *work, const sf_two_way *problem, sf_error *error) {
                              TIME_TOLERANCE,   false,
                              observe_ignition, work};
     SF_TRY(sf_flame_integrate(work->flame, course, error));
+    work->made->burns = work->ignited > 0;
     course.duration = (DELAYS - 1) * work->ignited, course.tolerance *= 10;
     return work->ignited > 0 ? sf_flame_integrate(work->flame, course, error) : SF_OK;
 }
@@ -257,11 +260,11 @@ static sf_status follow(run *work, sf_error *error) {
     for (size_t i = 0; i < count; ++i) {
         sf_recorder_finish(at, work->recorder + i);
     }
-    /* A branch without a flame has the cold mixing layer instead. */
-    if (which.kind == SF_BRANCH && work->made->profiles == 0) {
+    /* The last profile of a branch is the cold mixing layer. */
+    if (which.kind == SF_BRANCH && (status == SF_OK || status == SF_NOT_CONVERGED)) {
         sf_flame_destroy(&work->flame);
         SF_TRY(sf_flame_mix(&problem, &work->flame, error));
-        record(work);
+        work->made->mixed = record(work);
     }
     return work->status != SF_OK ? SF_OUT_OF_MEMORY(error) : status;
 }

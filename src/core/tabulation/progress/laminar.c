@@ -58,7 +58,7 @@ static double record_branch(const slab *work, size_t loading, size_t station, co
     double mixing[SF_MOST_PROFILES],
         highest = work->mixing, lowest = (1 - work->band) * progress_of(at, steady), fold = lowest;
     size_t count = 0;
-    for (size_t p = next; p < branch->profiles; ++p) {
+    for (size_t p = next; p + branch->mixed < branch->profiles; ++p) {
         const double *row = first + p * stride;
         highest =
             row[0] > 0 && p < branch->stable ? sf_max(highest, sf_mixing_of(at, row)) : highest;
@@ -121,32 +121,27 @@ static const double *igniting_line(const sf_manifold *at, size_t strain, size_t 
     return flamelet->row + station * size_of(at);
 }
 
-/* Each igniting flamelet stands at its own chi, which changes as it ignites. Where it does not get
- * to, the row stays as it is. */
+/* Up to c = `end`. Where an igniting flamelet does not get to, the row stands in for it. */
 static void lay_igniting(const slab *work, size_t loading, size_t station, double end,
                          double *rows) {
     const sf_manifold *at = work->at;
     const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
-    const double *lines[SF_MOST_STRAINS];
-    for (size_t j = 0; j < strains->count; ++j) {
-        lines[j] = igniting_line(at, j, loading, station);
-    }
+    const size_t j = sf_mesh_find(strains->count, strains->at, exp(work->mixing), 0);
+    const double part = sf_clip((work->mixing - log(strains->at[j])) /
+                                    log(strains->at[j + 1] / strains->at[j]),
+                                0, 1),
+                 *low = igniting_line(at, j, loading, station),
+                 *high = igniting_line(at, j + 1, loading, station);
     for (size_t k = 0; k < at->burnt && (k == 0 || at->c[k + 1] < end); ++k) {
-        double *row = rows + k * at->width, low = 0, high = 0;
-        const double *a = row, *b = row, rate = sf_extra(at, row)[SF_ROW_RATE];
-        size_t j = 0;
-        for (; j < strains->count && (j == 0 || high < work->mixing); ++j) {
-            const double *own = lines[j] + k * at->width;
-            a = b, low = high;
-            b = own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row;
-            high = b == row ? log(strains->at[j]) : sf_mixing_of(at, b);
+        double *row = rows + k * at->width, side[2][SF_ROW_SIZE];
+        for (size_t i = 0; i < 2; ++i) {
+            const double *own = (i ? high : low) + k * at->width;
+            memcpy(side[i], own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row,
+                   at->width * sizeof *row);
+            sf_extra(at, side[i])[SF_ROW_RATE] =
+                sf_extra(at, own[at->time] > 0 ? own : row)[SF_ROW_RATE];
         }
-        const double part = high <= work->mixing ? 1
-                            : j == 1             ? exp(work->mixing - high)
-                                                 : (work->mixing - low) / (high - low);
-        const bool timed = b == row || b[at->time] > 0;
-        sf_row_blend(at, a, b, part, row);
-        sf_extra(at, row)[SF_ROW_RATE] = timed ? sf_extra(at, row)[SF_ROW_RATE] : rate;
+        sf_row_blend(at, side[0], side[1], part, row);
     }
 }
 
@@ -192,7 +187,7 @@ static double bracket(const sf_manifold *at, const line *all, size_t count, size
         const double own =
             k < at->nodes ? sf_extra(at, one->rows + k * at->width)[SF_ROW_S] : one->s;
         if (!one->burns &&
-            (k == at->nodes || sf_extra(at, one->rows + k * at->width)[SF_ROW_STRAIN] == 0)) {
+            (k == at->nodes || sf_extra(at, one->rows + k * at->width)[SF_ROW_TIMED] == 0)) {
             continue;
         }
         if (own <= s && own > low) {
@@ -257,7 +252,7 @@ static size_t gather(const slab *work, size_t node, line *all) {
     return count;
 }
 
-bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines) {
+bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double *clocks) {
     SF_SCOPED_ARENA(arena);
     const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *Z = sf_list_of(at, SF_AXIS_Z);
     const size_t most = 2 * sf_list_of(at, SF_PLAN_LOADING)->count + 2;
@@ -280,6 +275,11 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines) {
             if (count == 0 && chi > 0 && reference > sf_manifold_reach(at, own)) {
                 reference = sf_manifold_reach(at, own);
                 sf_manifold_homogeneous_line(at, s->at[i], own, reference, work.scratch);
+            }
+            for (size_t k = 0; clocks && k < at->nodes; ++k) {
+                const double *extra = sf_extra(at, work.scratch + k * at->width);
+                *clocks++ =
+                    extra[SF_ROW_TIMED] > 0.5 ? extra[SF_ROW_CLOCK] / extra[SF_ROW_TIMED] : -1;
             }
             store(at, work.scratch, reference, lines + (i * Z->count + m) * sf_line_size(at));
         }

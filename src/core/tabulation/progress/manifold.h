@@ -22,6 +22,7 @@ enum {
     SF_ROW_DISSIPATION, /* of s */
     SF_ROW_RHO_MU,      /* density times viscosity */
     SF_ROW_CLOCK,       /* the time in an igniting flamelet [s] */
+    SF_ROW_TIMED,       /* the share of igniting flamelets, by which that time is multiplied */
     SF_ROW_MASS,        /* of a steady flame's point [kg/m2] */
     SF_ROW_SHARE,       /* of a steady flame, beside the homogeneous mixture */
     SF_ROW_EXTRAS,
@@ -79,12 +80,15 @@ static inline bool sf_is_spray(const sf_manifold *at) { return at->plan.nominal_
 /* A branch may go beyond the strains that the table is for. */
 static inline bool sf_is_strain_of(const sf_manifold *at, double strain) {
     const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
-    return strain >= strains->at[0] && strain <= strains->at[strains->count - 1];
+    return strain >= strains->at[0] && strain <= (1 + 1e-6) * strains->at[strains->count - 1];
 }
 
 /* nodes.c. The first needs no flamelet. The second needs the branches, and refines the nodes. */
 sf_status sf_manifold_plan(sf_manifold *at, sf_error *error);
 sf_status sf_manifold_refine(sf_manifold *at, sf_error *error);
+
+/* Adds a strain where the nominal flamelets cease to ignite, and if it fits, a node of chi. */
+void sf_manifold_halve_ignition(sf_manifold *at);
 
 /* trajectory.c. Fills a row from a gas, with the whole weighted sum as its progress. */
 void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, double *row);
@@ -163,8 +167,9 @@ double sf_manifold_homogeneous_line(const sf_manifold *at, double s, double Z, d
 sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which);
 
 /* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
- * the variables at each node of progress, and then its reference. False for lack of memory. */
-bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines);
+ * the variables at each node of progress, and then its reference. `clocks`, unless NULL, gets the
+ * time at which igniting flamelets reach each node, or -1. False for lack of memory. */
+bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double *clocks);
 
 static inline size_t sf_line_size(const sf_manifold *at) { return at->nodes * at->variables + 1; }
 
@@ -176,7 +181,7 @@ typedef struct {
 } sf_moments;
 
 /* Failure shows in the arena. */
-sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *laminar,
+sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
                          sf_arena *arena);
 
 /* The mean over s, on the nodes of its own progress: [node][width]. */

@@ -11,13 +11,11 @@ enum { MOMENTS_A_NODE = 8 };
 
 /* The times at which the flamelet's mixture at one node of s passes the nodes of progress. Returns
  * how many it passes. */
-static size_t arrivals(const sf_manifold *at, const sf_profiles *flamelet, size_t s, double *time) {
-    const double *rows = flamelet->row + s * at->nodes * at->width;
+static size_t arrivals(const sf_manifold *at, const double *clock, double *time) {
     size_t count = 1;
     time[0] = 0;
-    for (; count < at->nodes && rows[count * at->width] > 0; ++count) {
-        time[count] = sf_max(sf_extra(at, rows + count * at->width)[SF_ROW_CLOCK],
-                             time[count - 1] * (1 + 1e-9) + 1e-20);
+    for (; count < at->nodes && clock[count] >= 0; ++count) {
+        time[count] = sf_max(clock[count], time[count - 1] * (1 + 1e-9) + 1e-20);
     }
     return count;
 }
@@ -52,9 +50,9 @@ static int compare(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *laminar,
+sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
                          sf_arena *arena) {
-    const sf_profiles *flamelet = sf_family_find(at->family, SF_IGNITING, strain, 0);
+
     const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes;
     const sf_moments moments = {timed + at->nodes,
                                 sf_arena_doubles(arena, points * (timed + at->nodes) * at->width)};
@@ -64,14 +62,14 @@ sf_moments sf_moments_of(const sf_manifold *at, double strain, const float *lami
     }
     size_t passed = 1;
     for (size_t s = 0; s < points; ++s) {
-        const size_t count = arrivals(at, flamelet, s, time);
+        const size_t count = arrivals(at, clocks + s * at->nodes, time);
         memcpy(all + passed, time + 1, (count - 1) * sizeof *time);
         passed += count - 1;
     }
     qsort(all, passed, sizeof *all, compare);
     for (size_t s = 0; s < points; ++s) {
         const float *line = laminar + s * (at->nodes * at->variables + 1);
-        const size_t count = arrivals(at, flamelet, s, time);
+        const size_t count = arrivals(at, clocks + s * at->nodes, time);
         const double last = at->c[count - 1];
         double *row = moments.rows + s * moments.count * at->width;
         for (size_t m = 0; m < timed; ++m, row += at->width) {

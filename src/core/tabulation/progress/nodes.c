@@ -121,14 +121,14 @@ sf_status sf_manifold_plan(sf_manifold *at, sf_error *error) {
     }
 }
 
-/* A gas takes chi from its last flame, so that it goes out on a node at every s. */
-static void find_nominal(sf_manifold *at) {
+static const double *profile_of(const sf_manifold *at, const sf_profiles *branch, size_t p) {
+    return branch->row + p * (branch->points / branch->profiles) * at->width;
+}
+
+/* A column of a profile, at the nodes of s. */
+static void at_nodes(const sf_manifold *at, size_t points, const double *profile, size_t column,
+                     bool root, double *values) {
     const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC);
-    const sf_profiles *branch = sf_family_branch(at->family, at->plan.nominal_loading);
-    const size_t points = branch->points / branch->profiles;
-    const double *profile =
-        branch->row +
-        (sf_is_spray(at) || branch->stable == 0 ? 0 : branch->stable - 1) * points * at->width;
     for (size_t i = 0, p = 0; i < s->count; ++i) {
         while (p + 2 < points && sf_extra(at, profile + (p + 1) * at->width)[SF_ROW_S] < s->at[i]) {
             ++p;
@@ -136,17 +136,32 @@ static void find_nominal(sf_manifold *at) {
         const double *a = sf_extra(at, profile + p * at->width), *b = a + at->width,
                      part = sf_clip((s->at[i] - a[SF_ROW_S]) / (b[SF_ROW_S] - a[SF_ROW_S] + 1e-100),
                                     0, 1);
+        values[i] = root ? sf_blend(sqrt(a[column]), sqrt(b[column]), part)
+                         : sf_max(sf_blend(a[column], b[column], part), 0);
+    }
+}
+
+/* The coordinate of chi is the logarithm of the strain in one flamelet. Where gas ignites, that is
+ * the cold mixing layer, so that each node has one igniting flamelet. Otherwise a gas takes its
+ * last flame, and goes out on a node. Z is that of the flame that burns most. */
+static void find_nominal(sf_manifold *at) {
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC);
+    const sf_table *first = at->family->first;
+    const sf_profiles *branch = sf_family_branch(at->family, at->plan.nominal_loading);
+    const size_t points = branch->points / branch->profiles;
+    const double *profile = profile_of(at, branch,
+                                       at->ignites || branch->stable == 0 ? branch->profiles - 1
+                                       : sf_is_spray(at)                  ? 0
+                                                                          : branch->stable - 1);
+    at_nodes(at, points, profile, SF_ROW_DISSIPATION, true, at->root_dissipation);
+    at_nodes(at, points, branch->row, SF_ROW_Z, false, at->nominal);
+    for (size_t i = 0; i < s->count; ++i) {
         at->root_dissipation[i] =
-            sf_blend(sqrt(a[SF_ROW_DISSIPATION]), sqrt(b[SF_ROW_DISSIPATION]), part) /
-            sqrt(a[SF_ROW_STRAIN]);
-        if (at->family->first) {
-            at->root_dissipation[i] =
-                at->family->first->grid
-                    .field[SF_AXIS_CHI][SF_REFERENCE][i * sf_list_of(at, SF_AXIS_VARIANCE)->count];
-        }
-        at->nominal[i] = i == 0            ? 0
-                         : sf_is_spray(at) ? sf_max(sf_blend(a[SF_ROW_Z], b[SF_ROW_Z], part), 0)
-                                           : s->at[i] * at->Z_carrier;
+            first
+                ? first->grid
+                      .field[SF_AXIS_CHI][SF_REFERENCE][i * sf_list_of(at, SF_AXIS_VARIANCE)->count]
+                : at->root_dissipation[i] / sqrt(sf_extra(at, profile)[SF_ROW_STRAIN]);
+        at->nominal[i] = sf_is_spray(at) && i > 0 ? at->nominal[i] : s->at[i] * at->Z_carrier;
     }
 }
 
@@ -160,8 +175,8 @@ static sf_status sample_branches(sf_manifold *at, sf_arena *arena, sf_error *err
         sound = at->steady[l] != NULL;
         for (size_t p = 0; sound && p < branch->profiles; ++p) {
             const size_t points = branch->points / branch->profiles;
-            sound = sf_stations_sample(at, points, branch->row + p * points * at->width,
-                                       at->steady[l] + p * size);
+            sound =
+                sf_stations_sample(at, points, profile_of(at, branch, p), at->steady[l] + p * size);
         }
     }
     return sf_comm_agree(at->family->workers.comm, sound ? SF_OK : SF_OUT_OF_MEMORY(error), error);
@@ -238,7 +253,7 @@ static sf_status estimate(void *context, sf_interval_errors *errors,
         const sf_profiles *branch = sf_family_branch(at->family, loadings->at[l]);
         for (size_t p = 0; p < branch->stable; ++p) {
             const size_t points = branch->points / branch->profiles;
-            const double *profile = branch->row + p * points * at->width;
+            const double *profile = profile_of(at, branch, p);
             const double *stations = at->steady[l] + p * sf_stations(at) * at->width;
             double peak[SF_ROW_SIZE] = {0};
             for (size_t i = 0; i < points * at->width; ++i) {
@@ -269,9 +284,32 @@ static double highest_strain(const sf_manifold *at) {
     return highest == 0 && at->ignites ? HIGHEST_STRAIN : highest;
 }
 
+/* A flame has a higher chi than the cold layer of its strain, so the axis may have to go on. */
+static void cover_flames(sf_manifold *at) {
+    const sf_profiles *branch = sf_family_branch(at->family, at->plan.nominal_loading);
+    sf_nodes *chi = at->plan.nodes.list + SF_AXIS_CHI;
+    const double last = chi->at[chi->count - 1];
+    double highest = last;
+    find_nominal(at);
+    for (const double *row = branch->row; row < profile_of(at, branch, branch->stable);
+         row += at->width) {
+        if (sf_is_probed(sf_extra(at, row)[SF_ROW_S]) &&
+            sf_is_strain_of(at, sf_extra(at, row)[SF_ROW_STRAIN])) {
+            highest = sf_max(highest, sf_mixing_of(at, row));
+        }
+    }
+    chi->at[chi->count] = highest;
+    chi->count += highest > last + 0.1;
+    chi->count -= highest > last + 0.1 &&
+                  sf_build_bytes(&at->table->grid, &at->plan.nodes) > at->plan.nodes.memory;
+}
+
 static void follow_first(sf_manifold *at, const sf_grid *first) {
     sf_nodes *list = at->plan.nodes.list;
-    place_strains(at, exp(first->axis[SF_AXIS_CHI].node[first->axis[SF_AXIS_CHI].size - 1]));
+    const double last = exp(first->axis[SF_AXIS_CHI].node[first->axis[SF_AXIS_CHI].size - 1]);
+    place_strains(at, sf_min(last, at->family->first->extinction > 0 && !sf_is_spray(at)
+                                       ? at->family->first->extinction
+                                       : last));
     for (size_t a = 0; a < SF_COMMON_AXES; ++a) {
         list[a].count = first->axis[a].size;
         memcpy(list[a].at, first->axis[a].node, list[a].count * sizeof *list[a].at);
@@ -280,7 +318,7 @@ static void follow_first(sf_manifold *at, const sf_grid *first) {
 
 sf_status sf_manifold_refine(sf_manifold *at, sf_error *error) {
     const sf_profiles *nominal = sf_family_branch(at->family, at->plan.nominal_loading);
-    if (nominal->profiles == 0) {
+    if (!nominal->mixed) {
         return SF_UNCONVERGED(error, "at loading %g, %s", nominal->is.loading,
                               nominal->note.message);
     }
@@ -290,6 +328,7 @@ sf_status sf_manifold_refine(sf_manifold *at, sf_error *error) {
     } else {
         const double highest = highest_strain(at);
         place_strains(at, highest);
+        cover_flames(at);
         if (SF_GIVEN(at->input, strainMax) && at->input->strainMax < highest) {
             at->table->grid.declared[SF_AXIS_CHI].above = SF_OUTSIDE_CHI_HIGH;
         }
@@ -303,4 +342,28 @@ sf_status sf_manifold_refine(sf_manifold *at, sf_error *error) {
     SF_TRY(sf_build_refine(&at->table->grid, &at->plan.nodes, at->family->first ? 1 : MOST_PASSES,
                            estimate, at, error));
     return sample_branches(at, at->arena, error);
+}
+
+void sf_manifold_halve_ignition(sf_manifold *at) {
+    sf_nodes *strains = at->plan.nodes.list + SF_PLAN_STRAIN,
+             *chi = at->plan.nodes.list + SF_AXIS_CHI;
+    size_t j = strains->count;
+    while (j > 0 &&
+           !sf_family_find(at->family, SF_IGNITING, strains->at[j - 1], at->plan.nominal_loading)
+                ->burns) {
+        --j;
+    }
+    if (j == 0 || j == strains->count) {
+        return;
+    }
+    const double middle = sf_nodes_middle(strains, j - 1), node = log(middle);
+    const size_t i = sf_mesh_find(chi->count, chi->at, node, 0);
+    sf_nodes_insert(strains, middle);
+    ++chi->count;
+    const bool fits = sf_build_bytes(&at->table->grid, &at->plan.nodes) <= at->plan.nodes.memory;
+    --chi->count;
+    if (fits && !at->family->first && node > chi->at[i] + 0.1 && node < chi->at[i + 1] - 0.1) {
+        memmove(at->band + i + 1, at->band + i, (chi->count - i) * sizeof *at->band);
+        sf_nodes_insert(chi, node);
+    }
 }
