@@ -118,7 +118,7 @@ def test_a_spray_table_keeps_to_its_memory(tmp_path):
         ([*TABLE, "--progressWeights", "N2:1"], "progressWeights is 'N2:1', a sum that does not"),
         ([*TABLE, "--progressWeights", "OH:1,O2:1"], "allowed: weights with a final product"),
         ([*TABLE, "--progressWeights", "H2O:0"], "allowed: some weight above 0"),
-        ([*TABLE, "--tolerance", "5"], "tolerance is '5'"),
+        ([*TABLE, "--tolerance", "0"], "tolerance is '0'"),
         ([*SPRAY, "--fuelPhase", "liquid"], "fuelPhase is 'liquid'"),
     ],
 )

@@ -11,6 +11,7 @@ for name in ("profile_name", "result_name", "warning"):
     getattr(lib, "sf_flamelet_" + name).restype = c.c_char_p
 lib.sf_flamelet_profile.restype = c.POINTER(c.c_double)
 lib.sf_table_variable_name.restype = lib.sf_table_warning.restype = c.c_char_p
+lib.sf_table_setting.restype = c.c_char_p
 
 
 class Error(c.Structure):
@@ -84,10 +85,11 @@ class Table:
     def warnings(self):
         return [text.decode() for text in listed(lib.sf_table_warning, self.handle)]
 
-    def result(self, name):
+    def result(self, name, otherwise=None):
         value = c.c_double()
-        assert lib.sf_table_result(self.handle, name.encode(), c.byref(value)), name
-        return value.value
+        found = lib.sf_table_result(self.handle, name.encode(), c.byref(value))
+        assert found or otherwise is not None, name
+        return value.value if found else otherwise
 
     def __del__(self):
         lib.sf_table_destroy(self.handle)
@@ -98,6 +100,23 @@ class Table:
     def interpolate(self, *inputs):
         """In the order of the axes."""
         return self.ask(lambda *at: (lib.sf_table_interpolate, (c.c_void_p * 8)(*at)), *inputs)
+
+    def advance(self, step, *inputs):
+        """The progress after a step without transport. It is the fifth input."""
+        given = [None if one is None else np.ascontiguousarray(one, float) for one in inputs]
+        steps, after = np.full(len(given[0]), step), np.zeros(len(given[0]))
+        pointers = (c.c_void_p * 8)(*[None if one is None else one.ctypes.data for one in given])
+        arrays = (c.c_void_p(one.ctypes.data) for one in (steps, after))
+        lib.sf_cells_advance(self.handle, c.c_size_t(len(after)), pointers, *arrays)
+        return after
+
+    def rate(self, *inputs):
+        return (self.advance(1e-12, *inputs) - np.maximum(inputs[4], 0)) / 1e-12
+
+    @property
+    def weights(self):
+        text = lib.sf_table_setting(self.handle, b"progressWeights").decode()
+        return {name: float(value) for name, value in (one.split(":") for one in text.split(","))}
 
     def ask(self, arrange, *inputs):
         count = len(inputs[0])

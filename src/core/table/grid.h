@@ -81,6 +81,7 @@ void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs);
 typedef struct {
     size_t count, node[1 << SF_MOST_RESOLVED];
     double weight[1 << SF_MOST_RESOLVED], reference; /* the last is that axis's own */
+    double part[1 << SF_MOST_RESOLVED];              /* what each corner adds to the reference */
     size_t stride, layers, layer[1 << SF_MOST_RESOLVED];
     double layer_weight[1 << SF_MOST_RESOLVED];
 } sf_grid_line;

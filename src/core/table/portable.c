@@ -159,9 +159,11 @@ void sf_grid_find_line(const sf_grid *grid, size_t along, const double *const *i
     for (size_t a = along + 1; a < grid->axes; ++a) {
         line->stride *= grid->axis[a].size;
     }
+    const double *reference = grid->field[along][SF_REFERENCE];
     line->count = 0;
     for (size_t c = 0; c < corners.count; ++c) {
         line->node[line->count] = corners.node[c] * grid->axis[along].size * line->stride;
+        line->part[line->count] = corners.weight[c] * (reference ? reference[corners.node[c]] : 1);
         line->weight[line->count] = corners.weight[c];
         line->count += corners.weight[c] > 0;
     }

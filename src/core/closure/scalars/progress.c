@@ -116,8 +116,13 @@ static sf_arrival follow(const sf_trajectory *way, double c, exchange with, bool
                  carried = steady || fabs(with.transport) >= rate ? 1 : fabs(with.transport) / rate;
     const double pace = sf_blend(with.inertia, sf_max(with.diagonal, with.inertia), carried);
     sf_arrival end = sf_trajectory_follow(way, in, c, with.transport, 1 / sf_max(pace, 1e-10));
-    /* The source ends at burnt gas, also if the neighbours get there together with the cell. */
-    end.stiffness = sf_max(end.stiffness, end.rate / sf_max(1 - end.c, NEAREST) - with.inertia);
+    /* What a steady flame does not have of the source ends at c = 1, also if the neighbours get
+     * there together with the cell. */
+    const double distance = sf_max(1 - end.c, NEAREST);
+    if (end.rate > distance * (with.inertia + end.stiffness)) {
+        const double lasting = sf_trajectory_interval(way, 1 + 1e-6).rate;
+        end.stiffness = sf_max(end.stiffness, (end.rate - lasting) / distance - with.inertia);
+    }
     return end;
 }
 

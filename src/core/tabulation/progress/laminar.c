@@ -6,6 +6,12 @@
 
 #include <string.h>
 
+/* The band of the steady flame spans this much on either side, or else two intervals of c. */
+static const double LEAST_BAND = 0.01;
+
+/* From the middle of the band to its edge, the rate changes by at most this fraction. */
+static const double BAND_RATE = 0.2;
+
 typedef struct {
     double s, reference; /* at c = 1 */
     double *rows;
@@ -24,14 +30,20 @@ static double progress_of(const sf_manifold *at, const double *row) {
     return sf_extra(at, row)[SF_ROW_PROGRESS];
 }
 
-/* The gas `from`, with this multiple of its progress and of all that it differs from the fresh gas.
- */
+/* The gas `from`, with this multiple of its progress. All that it differs from the fresh gas is
+ * multiplied too, as far as its reactants last. */
 static void scale(const sf_manifold *at, const double *fresh, const double *from, double factor,
                   double *row) {
-    for (size_t v = 0; v < at->width; ++v) {
-        row[v] =
-            v <= at->variables + SF_ROW_PROGRESS ? sf_blend(fresh[v], from[v], factor) : from[v];
+    double most = factor;
+    for (size_t v = 1; v < at->time; ++v) {
+        most = sf_blend(fresh[v], from[v], most) < -1e-9
+                   ? sf_max(fresh[v] / (fresh[v] - from[v] + 1e-100), 1)
+                   : most;
     }
+    for (size_t v = 0; v < at->width; ++v) {
+        row[v] = v < at->time ? sf_blend(fresh[v], from[v], sf_min(most, factor)) : from[v];
+    }
+    sf_extra(at, row)[SF_ROW_PROGRESS] *= factor;
 }
 
 /* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
@@ -48,15 +60,15 @@ static void record_steady(const slab *work, const double *row, double mixing,
 
 /* The whole branch, as far as its progress falls with the strain on either side of `steady`.
  * Returns the progress at its fold. */
-static double record_branch(const slab *work, size_t loading, size_t station, const double *fresh,
-                            const double *steady, size_t next, sf_recorder *recorder) {
+static double record_branch(const slab *work, size_t loading, size_t station, const double *steady,
+                            size_t next, sf_recorder *recorder) {
     const sf_manifold *at = work->at;
     const sf_profiles *branch =
         sf_family_branch(at->family, sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
     const size_t stride = sf_stations(at) * at->width;
     const double *first = at->steady[loading] + station * at->width, *below[SF_MOST_PROFILES];
-    double mixing[SF_MOST_PROFILES],
-        highest = work->mixing, lowest = (1 - work->band) * progress_of(at, steady), fold = lowest;
+    double mixing[SF_MOST_PROFILES], highest = work->mixing, lowest = progress_of(at, steady),
+                                     fold = lowest;
     size_t count = 0;
     for (size_t p = next; p + branch->mixed < branch->profiles; ++p) {
         const double *row = first + p * stride;
@@ -71,11 +83,7 @@ static double record_branch(const slab *work, size_t loading, size_t station, co
     while (count-- > 0) {
         record_steady(work, below[count], mixing[count], recorder);
     }
-    double edge[SF_ROW_SIZE];
-    for (int side = -1; side <= 1; side += 2) {
-        scale(at, fresh, steady, 1 + side * work->band, edge);
-        record_steady(work, edge, work->mixing, recorder);
-    }
+    record_steady(work, steady, work->mixing, recorder);
     for (size_t p = next; p-- > 0;) {
         if (first[p * stride] > 0) {
             record_steady(work, first + p * stride, work->mixing, recorder);
@@ -92,7 +100,7 @@ static void lay_steady(const slab *work, size_t loading, size_t station, const d
     const sf_manifold *at = work->at;
     sf_recorder recorder = {memset(work->scratch, 0, size_of(at) * sizeof(double)),
                             .reference = made->reference};
-    const double fold = record_branch(work, loading, station, made->rows, steady, next, &recorder),
+    const double fold = record_branch(work, loading, station, steady, next, &recorder),
                  top = progress_of(at, recorder.last), room = sf_max(homogeneous - top, 0);
     const bool burns =
         sf_manifold_burns(at, sf_extra(at, steady)[SF_ROW_CARRIER], sf_extra(at, steady)[SF_ROW_Z]);
@@ -110,6 +118,24 @@ static void lay_steady(const slab *work, size_t loading, size_t station, const d
                 sf_extra(at, own[at->time] > 0 ? own : recorder.last)[SF_ROW_RATE];
             sf_row_blend(at, row, own, burns ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
         }
+    }
+}
+
+/* Interpolation moves a steady flame's progress by up to the band. Within it the progress cannot
+ * tell flamelets apart, so chi decides, and the rate changes by little. */
+static void lay_band(const slab *work, const double *steady, line *made) {
+    const sf_manifold *at = work->at;
+    const double own = progress_of(at, steady) / made->reference + 1e-12,
+                 rate = sf_max(sf_extra(at, steady)[SF_ROW_RATE], 0);
+    for (size_t k = 1; k + 1 < at->nodes; ++k) {
+        double *row = made->rows + k * at->width, mean = sf_extra(at, row)[SF_ROW_RATE];
+        const double distance = fabs(0.5 * (at->c[k] + at->c[k + 1]) / own - 1) / work->band,
+                     most = 1 + BAND_RATE * distance;
+        if (fabs(at->c[k] / own - 1) < work->band) {
+            scale(at, made->rows, steady, at->c[k] / own, row);
+        }
+        sf_extra(at, row)[SF_ROW_RATE] =
+            distance < 1 ? sf_clip(mean, rate / most, rate * most) : mean;
     }
 }
 
@@ -132,14 +158,14 @@ static void lay_igniting(const slab *work, size_t loading, size_t station, doubl
                                 0, 1),
                  *low = igniting_line(at, j, loading, station),
                  *high = igniting_line(at, j + 1, loading, station);
-    for (size_t k = 0; k < at->burnt && (k == 0 || at->c[k + 1] < end); ++k) {
+    for (size_t k = 0; k < at->burnt && at->c[k] < end + 1e-6; ++k) {
         double *row = rows + k * at->width, side[2][SF_ROW_SIZE];
         for (size_t i = 0; i < 2; ++i) {
             const double *own = (i ? high : low) + k * at->width;
             memcpy(side[i], own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row,
                    at->width * sizeof *row);
-            sf_extra(at, side[i])[SF_ROW_RATE] =
-                sf_extra(at, own[at->time] > 0 ? own : row)[SF_ROW_RATE];
+            sf_extra(at, side[i])[SF_ROW_RATE] = sf_extra(
+                at, own[at->time] > 0 && at->c[k + 1] < end + 1e-6 ? own : row)[SF_ROW_RATE];
         }
         sf_row_blend(at, side[0], side[1], part, row);
     }
@@ -171,6 +197,7 @@ static bool follow(const slab *work, size_t loading, size_t station, line *made)
     made->burns = next > 0;
     if (next > 0) {
         lay_steady(work, loading, station, steady, next, homogeneous, made);
+        lay_band(work, steady, made);
     }
     lay_igniting(work, loading, station,
                  next > 0 ? (1 - work->band) * progress_of(at, steady) / made->reference : HUGE_VAL,
@@ -257,7 +284,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
     const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *Z = sf_list_of(at, SF_AXIS_Z);
     const size_t most = 2 * sf_list_of(at, SF_PLAN_LOADING)->count + 2;
     const slab work = {at, sf_list_of(at, SF_AXIS_CHI)->at[chi],
-                       sf_max(at->band[chi], at->c[at->burnt + 2] - 1 + 1e-9),
+                       sf_max(at->band[chi], sf_min(at->c[at->burnt + 2] - 1, LEAST_BAND) + 1e-9),
                        sf_arena_doubles(&arena, 2 * size_of(at))};
     line *all = sf_arena_take(&arena, most, sizeof *all);
     for (size_t i = 0; all && i < most; ++i) {

@@ -14,7 +14,8 @@ double sf_trajectory_value(const sf_trajectory *way, size_t node, sf_derived whi
     return sum;
 }
 
-/* The tables of release 1.1.0 were made for times that are linear between their nodes. */
+/* A corner counts by the progress that it can make, so pure air has no say. The tables of release
+ * 1.1.0 were made for times that are linear between their nodes. */
 static double time_in(const sf_trajectory *way, size_t layer, size_t node) {
     const sf_grid *grid = &way->table->grid;
     const sf_grid_line *line = &way->line;
@@ -24,12 +25,11 @@ static double time_in(const sf_trajectory *way, size_t layer, size_t node) {
     const float *times = grid->values +
                          (node * line->stride + line->layer[layer]) * grid->variables +
                          way->table->schema.of[SF_PROGRESS_TIME];
-    double root = 1e-10;
+    double root = 0;
     for (size_t c = 0; c < line->count; ++c) {
-        root +=
-            line->weight[c] / sqrtf(sqrtf(fmaxf(times[line->node[c] * grid->variables], 1e-15F)));
+        root += line->part[c] / sqrtf(sqrtf(fmaxf(times[line->node[c] * grid->variables], 1e-15F)));
     }
-    return 1 / sf_rate_of_root(root);
+    return 1 / sf_rate_of_root(root / way->burnt + 1e-10);
 }
 
 /* A time is exponential in the pressure and the enthalpy. */
@@ -63,8 +63,13 @@ sf_progress_interval sf_trajectory_interval_at(const sf_trajectory *way, size_t 
                                k < last ? sf_trajectory_c(way, k + 1) : 1e100, 0, 0};
     const double time = k < last ? time_at(way, k) : SF_NEVER;
     if (time < 0.5 * SF_NEVER) {
-        const double ratio =
-            sf_rate_ratio(mean_rate(way, k - (k > 0)), mean_rate(way, k + (k + 1 < last)));
+        const double before = mean_rate(way, k - (k > 0)),
+                     after = mean_rate(way, k + (k + 1 < last)),
+                     ratio =
+                         sf_rate_ratio(before,
+                                       k > 0 && way->table->rate_roots ? (in.to - in.from) / time
+                                                                       : sqrt(before * after),
+                                       after);
         in.rate = (in.to - in.from) / time * sf_rate_shape(ratio, 0);
         in.slope = log(ratio) / time;
     }

@@ -143,7 +143,8 @@ static bool too_slow(const sf_manifold *at, const double *rows, double mass_flux
     while (at->c[k] > 0.01) {
         --k;
         const double *row = rows + k * at->width, step = (at->c[k + 1] - at->c[k]) / PARTS,
-                     ratio = sf_rate_ratio(mean_rate(at, rows, k - 1), mean_rate(at, rows, k + 1));
+                     ratio = sf_rate_ratio(mean_rate(at, rows, k - 1), mean_rate(at, rows, k),
+                                           mean_rate(at, rows, k + 1));
         for (int part = PARTS; part-- > 0;) {
             const double middle = (part + 0.5) / PARTS,
                          source = mean_rate(at, rows, k) * sf_rate_shape(ratio, middle) *
@@ -190,6 +191,10 @@ static void complete(mixture *work) {
         row[at->time] = time > 0 && k < at->burnt ? time : SF_NEVER;
         sf_extra(at, row)[SF_ROW_PROGRESS] = at->c[k] * work->reference;
     }
+    /* The gas nears its rest exponentially, and so would stay in the last interval, with its
+     * radicals. That is given the time of the one before, which is as wide. */
+    double *last = rows + (at->burnt - 1) * at->width + at->time;
+    *last = sf_min(*last, *(last - at->width));
 }
 
 static void sample_node(const mixture *work, const sf_node *node, double *row) {
@@ -288,22 +293,27 @@ void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t n
                  j = (size_t)sf_min(level, sf_max(top - 1, 0));
     const double along = sf_clip((Z - at->Z.at[i]) / (at->Z.at[i + 1] - at->Z.at[i]), 0, 1),
                  across = level - (double)j;
+    /* A mixture's time counts by the progress that it can make. */
+    double timed = 0;
     memset(row, 0, at->width * sizeof *row);
     for (size_t corner = 0; corner < (at->levels > 1 ? 4 : 2); ++corner) {
         const double weight = (corner & 1 ? along : 1 - along) * (corner & 2 ? across : 1 - across),
-                     *own = at->mixture[(j + corner / 2) * at->Z.count + i + corner % 2]->row +
-                            node * at->width;
+                     *line = at->mixture[(j + corner / 2) * at->Z.count + i + corner % 2]->row,
+                     *own = line + node * at->width,
+                     say = weight *
+                           (sf_extra(at, line + at->burnt * at->width)[SF_ROW_PROGRESS] + 1e-20);
         for (size_t v = 0; v < at->width; ++v) {
-            row[v] += weight * (v == at->time ? log(own[v]) : own[v]);
+            row[v] += v == at->time ? say * log(own[v]) : weight * own[v];
         }
+        timed += say;
     }
-    row[at->time] = exp(row[at->time]);
+    row[at->time] = exp(row[at->time] / timed);
 }
 
 bool sf_manifold_burns(const sf_manifold *at, double s, double Z) {
     double row[SF_ROW_SIZE];
     sf_manifold_homogeneous(at, s, Z, sf_mesh_find(at->nodes, at->c, 0.5, 0), row);
-    return row[at->time] < at->wait;
+    return row[at->time] < at->wait && sf_extra(at, row)[SF_ROW_PROGRESS] > SF_LEAST_PROGRESS;
 }
 
 double sf_manifold_reach(const sf_manifold *at, double Z) {

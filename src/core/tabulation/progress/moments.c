@@ -37,7 +37,7 @@ static void read_line(const sf_manifold *at, const float *line, double c, double
     const size_t k = sf_mesh_find(at->nodes, at->c, c, 0), variables = at->variables;
     const double part = sf_clip((c - at->c[k]) / (at->c[k + 1] - at->c[k]), 0, 1),
                  burnt = line[at->nodes * variables] + 1e-12,
-                 ratio = sf_rate_ratio(mean_rate(at, line, k - (k > 0)),
+                 ratio = sf_rate_ratio(mean_rate(at, line, k - (k > 0)), mean_rate(at, line, k),
                                        mean_rate(at, line, k + (k + 2 < at->nodes)));
     for (size_t v = 0; v < at->time; ++v) {
         row[v] = sf_blend(line[k * variables + v], line[(k + 1) * variables + v], part);

@@ -14,9 +14,14 @@
 static inline double sf_rate_root(double rate) { return sqrt(sqrt(sf_max(rate, 0))); }
 static inline double sf_rate_of_root(double root) { return sf_square(sf_square(root)); }
 
-/* The rate at the end of an interval over that at its start, from the mean rates beside it. */
-static inline double sf_rate_ratio(double before, double after) {
-    const double ratio = sqrt(sf_clip(after / before, 1.0 / 16, 16));
+/* The rate at the end of an interval over that at its start, from its mean and those beside it. The
+ * lesser change counts, so that the rate has no extremes which the means lack: at each, a steady
+ * flame could come to rest. */
+static inline double sf_rate_ratio(double before, double own, double after) {
+    const double left = own / before, right = after / own,
+                 ratio = (left > 1) != (right > 1) ? 1
+                         : left > 1                ? sf_min(sf_min(left, right), 4)
+                                                   : sf_max(sf_max(left, right), 0.25);
     return fabs(ratio - 1) < 1e-6 ? 1 + 1e-6 : ratio;
 }
 

@@ -160,7 +160,7 @@ void sf_line_resample(const sf_manifold *at, const double *from, double referenc
                          start = sf_max(low - progress[j], 0) / width,
                          end = sf_min((high - progress[j]) / width, 1);
             if (end > start + 1e-6 && width < 1e-3 * SF_NEVER * rate[j]) {
-                const double ratio = sf_rate_ratio(rate[j - (j > 0)], rate[j + 1]);
+                const double ratio = sf_rate_ratio(rate[j - (j > 0)], rate[j], rate[j + 1]);
                 covered += width * (end - start);
                 time += width / rate[j] / log(ratio) *
                         log(sf_rate_shape(ratio, end) / sf_rate_shape(ratio, start));

@@ -1,0 +1,133 @@
+"""Tables with a progress variable, against flamelets and reactors that they were not built from."""
+
+import os
+
+import cantera as ct
+import numpy as np
+import pytest
+
+from support import ROOT
+from support.core import Table, solve
+from support.gas_counterflow import mechanism
+from support.mechanisms import in_package, one_step
+from support.progress import burns_at, errors_of, gas_of, progress_of
+
+LAMINAR = dict(progress="transported", variance="none")
+HYDROGEN = dict(mechanism=in_package("h2o2.yaml"), fuel="H2", diffusion="unityLewis")
+ETHANOL = dict(mechanism=ROOT / "mechanisms/ethanol.inp", fuel="ethanol", diffusion="unityLewis")
+BOUNDS = dict(TRms=15, T=60, CO=0.15, OH=0.15, rate=0.15, integral=0.05)
+LIQUIDS = {"methanol": "CH4O", "n-heptane": "C7H16", "n-dodecane": "C12H26", "toluene": "C7H8"}
+VAPOURS = {"methanol": "CH3OH"}
+
+
+def random_streams(seed, folder):
+    """Even seeds are gases, and odd ones sprays. ETHANOL may name a detailed mechanism."""
+    random = np.random.default_rng(seed)
+    streams = dict(p=1e5 * 80 ** random.random(), TOxidiser=random.uniform(300, 1200))
+    kind = seed // 2 % 5
+    if seed % 2 and kind == 0:
+        return streams | ETHANOL | dict(mechanism=os.environ.get("ETHANOL", ETHANOL["mechanism"]))
+    if seed % 2:
+        fuel, formula = list(LIQUIDS.items())[kind - 1]
+        scheme = one_step(folder, formula, [VAPOURS.get(fuel, formula)])
+        return streams | ETHANOL | dict(mechanism=scheme, fuel=fuel, p=min(streams["p"], 1.5e6))
+    share = random.uniform(0.05, 0.3)
+    if kind in (0, 3):
+        return streams | HYDROGEN | dict(fuelStream=f"H2:{share},N2:{1 - share}")
+    if kind == 1:
+        mechanism(["CO"]).write_yaml(str(folder / "syngas.yaml"))
+        syngas = dict(fuel="CO", fuelStream=f"CO:{0.9 - share},H2:0.03,N2:{0.07 + share}")
+        return streams | HYDROGEN | syngas | dict(mechanism=folder / "syngas.yaml")
+    if kind == 2:
+        return streams | ETHANOL | dict(loading=0, fuelStream="fuel:1", TFuel=520)
+    return streams | HYDROGEN | dict(mechanism=in_package("gri30.yaml"), fuel="CH4")
+
+
+def worst_errors(table, streams, flames, folder):
+    gas = gas_of(streams["mechanism"], folder)
+    errors = [errors_of(table, gas, flame, streams.get("p", ct.one_atm)) for flame in flames]
+    return {name: float(max(one[name] for one in errors)) for name in errors[0]}
+
+
+def exceeding(errors, bounds):
+    return {name: error for name, error in errors.items() if error > bounds.get(name, np.inf)}
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [pytest.param(i, marks=() if i in (0, 2) else pytest.mark.slow) for i in range(40)],
+)
+def test_a_random_table_has_the_steady_flames(seed, tmp_path):
+    streams = random_streams(seed, tmp_path)
+    table = Table(**streams, **LAMINAR)
+    random, highest = np.random.default_rng(seed), table.result("extinctionStrain", otherwise=1e5)
+    cases = [dict(strain=15 * (0.06 * highest) ** part) for part in (random.random(4) + range(4)) / 4]
+    cases = [case | ({"loading": random.uniform(0.2, 0.5)} if seed % 2 else {}) for case in cases]
+    flames = [flame for case in cases if hasattr(flame := solve(**streams | case), "TFlame")]
+    errors = worst_errors(table, streams, flames, tmp_path)
+    print(seed, streams["fuel"], {name: round(error, 3) for name, error in errors.items()})
+    assert not exceeding(errors, BOUNDS | ({"T": 150} if seed % 2 else {}))
+
+
+def test_a_spray_whose_droplets_are_gone_before_the_flame(tmp_path):
+    streams = ETHANOL | dict(p=1e6, TOxidiser=700)
+    table = Table(**streams, **LAMINAR, strainMin=40, strainMax=400)
+    flames = [solve(**streams, strain=a, loading=load) for a in (60, 263) for load in (0.2, 0.45)]
+    assert not exceeding(worst_errors(table, streams, flames, tmp_path), dict(TRms=15, T=60))
+
+
+def test_the_errors_fall_with_the_tolerance(tmp_path):
+    streams = HYDROGEN | dict(fuelStream="H2:0.1,N2:0.9", points=80)
+    flames = [solve(**streams, strain=strain) for strain in (230, 1700, 7700)]
+    coarse, fine = (
+        worst_errors(
+            Table(**streams, **LAMINAR, refinement=0.5, tolerance=tolerance),
+            streams,
+            flames,
+            tmp_path,
+        )
+        for tolerance in (200, 5)
+    )
+    assert fine["T"] < 5 and all(fine[name] < 0.5 * coarse[name] for name in ("T", "OH", "rate"))
+
+
+@pytest.mark.parametrize("TOxidiser", [300, 1000])
+def test_the_flamelet_equation_goes_out_where_the_flamelet_does(TOxidiser, tmp_path):
+    streams = HYDROGEN | dict(fuelStream="H2:0.03,N2:0.97", TOxidiser=TOxidiser, points=80)
+    table = Table(**streams, **LAMINAR)
+    last = solve(**streams, strain=0.995 * table.result("extinctionStrain"))
+    last.strain = table.result("extinctionStrain")
+    progress, _ = progress_of(table, gas_of(streams["mechanism"], tmp_path), last, ct.one_atm)
+    assert burns_at(table, last, progress, 0.93) and not burns_at(table, last, progress, 1.07)
+
+
+def test_a_trace_of_fuel_ignites_as_lean_gas_does():
+    """Pure air has no rate of its own, so it must neither hasten nor slow the leanest mixtures."""
+    table = Table(**HYDROGEN, **LAMINAR, TOxidiser=1100, fuelStream="H2:0.1,N2:0.9", refinement=0.5)
+    s = np.geomspace(1e-5, 1e-2, 7)
+    rate = table.rate(1 - s**2, None, 0 * s, None, 1e-3 * s) / s
+    assert rate == pytest.approx(rate[-1], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("fuel", "ratio", "T", "p"),
+    [("H2", 0.3, 1100, 1e6), pytest.param("CH4", 0.6, 1200, 4e6, marks=pytest.mark.slow)],
+)
+def test_lean_gas_makes_canteras_NO(fuel, ratio, T, p, tmp_path):
+    gas = mechanism([fuel])
+    gas.write_yaml(str(tmp_path / "chem.yaml"))
+    gas.TP = T, p
+    gas.set_equivalence_ratio(ratio, fuel, "O2:0.233,N2:0.767", basis="mass")
+    s = gas[fuel].Y
+    streams = dict(mechanism=tmp_path / "chem.yaml", fuel=fuel, p=p, TOxidiser=T, TFuel=T)
+    table = Table(**streams, **LAMINAR, pollutants="NO", diffusion="unityLewis", strainMax=40)
+    reactor = ct.IdealGasConstPressureReactor(gas, clone=False)
+    ct.ReactorNet([reactor]).advance(0.01)
+    inputs, progress, fixed, step = (1 - s**2, None, 0 * s, None), 0 * s, 0, 1e-6
+    for _ in range(10000):
+        progress = table.advance(step, *inputs, progress)
+        found = table.interpolate(*inputs, progress)
+        fixed = (fixed + step * found.NOProduction) / (1 + step * found.NODestruction)
+    ours = fixed * found.NO / (found.NO + found.NOConverted)
+    print(ours, gas["NO"].Y)
+    assert ours == pytest.approx(gas["NO"].Y, rel=0.15)
