@@ -60,7 +60,7 @@ static sf_status look_up(const sf_table *table, const sf_probe *probe, const dou
 
 /* Of one flamelet's rate of progress. */
 typedef struct {
-    double peak, miss, integral, integral_found;
+    double peak, miss, integral_miss;
 } rates;
 
 sf_status sf_probes_measure(const sf_probes *probes, sf_table *table, sf_error *error) {
@@ -83,15 +83,14 @@ sf_status sf_probes_measure(const sf_probes *probes, sf_table *table, sf_error *
         sf_accuracy_add_heat(table, found);
         sf_accuracy_compare(table, probe->of, exact, found, &accuracy);
 
-        own = (rates){sf_max(own.peak, probe->rate),
+        own = (rates){sf_max(own.peak, probe->peak),
                       probe->progress > 0 ? sf_max(own.miss, fabs(rate - probe->rate)) : own.miss,
-                      own.integral + probe->mass * probe->rate,
-                      own.integral_found + probe->mass * rate};
+                      own.integral_miss + probe->mass * (rate - probe->rate)};
         if (i + 1 == probes->count || !sf_member_is(probe->of, probe[1].of) ||
             probe->pressure != probe[1].pressure) {
             sf_accuracy_add_rate(SF_RATE_AT_POINT, probe->of, own.miss, own.peak, &accuracy);
-            sf_accuracy_add_rate(SF_RATE_INTEGRAL, probe->of,
-                                 fabs(own.integral_found - own.integral), own.integral, &accuracy);
+            sf_accuracy_add_rate(SF_RATE_INTEGRAL, probe->of, fabs(own.integral_miss),
+                                 probe->integral, &accuracy);
             own = (rates){0};
         }
     }

@@ -8,8 +8,9 @@
 typedef struct {
     sf_member of; /* the flamelet, at its own strain */
     double pressure, s, dissipation, Z, progress;
-    double rate; /* of progress [1/s] */
-    double mass; /* that it stands for in a steady flame [kg/m2], or 0 */
+    double rate;           /* of progress [1/s] */
+    double mass;           /* that it stands for in a steady flame [kg/m2], or 0 */
+    double peak, integral; /* of the rate, in the whole profile */
 } sf_probe;
 
 typedef struct {

@@ -114,15 +114,28 @@ static double reference_at(const sf_table *table, const sf_probe *probe) {
 }
 
 /* Layers share the reference of the first, so their progress is scaled to that. */
-static void keep_probes(const sf_manifold *at, const sf_profiles *flamelet) {
+static void keep_probes(const sf_manifold *at, sf_member of, const double *profile,
+                        const double *end) {
     const sf_table *first = at->family->first;
-    for (size_t i = 0; i < flamelet->points; ++i) {
-        const double *row = flamelet->row + i * at->width, *extra = sf_extra(at, row);
-        sf_probe probe = {flamelet->is,      .s = extra[SF_ROW_S],   extra[SF_ROW_DISSIPATION],
-                          extra[SF_ROW_Z],   extra[SF_ROW_PROGRESS], extra[SF_ROW_RATE],
-                          extra[SF_ROW_MASS]};
-        probe.of.strain = extra[SF_ROW_STRAIN];
-        if (sf_is_probed(probe.s) && sf_is_strain_of(at, probe.of.strain)) {
+    double peak = 0, integral = 0;
+    for (const double *row = profile; row < end; row += at->width) {
+        peak = sf_max(peak, sf_extra(at, row)[SF_ROW_RATE]);
+        integral += sf_extra(at, row)[SF_ROW_MASS] * sf_extra(at, row)[SF_ROW_RATE];
+    }
+    of.strain = sf_extra(at, profile)[SF_ROW_STRAIN];
+    for (const double *row = profile; row < end && sf_is_strain_of(at, of.strain);
+         row += at->width) {
+        const double *extra = sf_extra(at, row);
+        sf_probe probe = {of,
+                          .s = extra[SF_ROW_S],
+                          extra[SF_ROW_DISSIPATION],
+                          extra[SF_ROW_Z],
+                          extra[SF_ROW_PROGRESS],
+                          extra[SF_ROW_RATE],
+                          extra[SF_ROW_MASS],
+                          peak,
+                          integral};
+        if (sf_is_probed(probe.s)) {
             const double scale =
                 first ? reference_at(first, &probe) / reference_at(at->table, &probe) : 1;
             probe.progress *= scale, probe.rate *= scale;
@@ -143,8 +156,10 @@ static void report(const sf_manifold *at) {
         if (flamelet->is.kind == SF_MIXTURE) {
             most =
                 sf_max(most, sf_extra(at, flamelet->row + at->burnt * at->width)[SF_ROW_PROGRESS]);
-        } else if (flamelet->is.kind >= SF_TEST_BRANCH) {
-            keep_probes(at, flamelet);
+        }
+        for (size_t p = 0; flamelet->is.kind >= SF_TEST_BRANCH && p < flamelet->profiles; ++p) {
+            keep_probes(at, flamelet->is, sf_profile_of(at, flamelet, p),
+                        sf_profile_of(at, flamelet, p + 1));
         }
     }
     table->progress_fall /= most;

@@ -46,15 +46,22 @@ static void scale(const sf_manifold *at, const double *fresh, const double *from
     sf_extra(at, row)[SF_ROW_PROGRESS] *= factor;
 }
 
+/* A spray's flame moves with the strain. At half or twice the s, it is that of another loading. */
+static double nearness(const sf_manifold *at, const double *row, const double *steady) {
+    const double a = sf_extra(at, row)[SF_ROW_S], b = sf_extra(at, steady)[SF_ROW_S];
+    return row[0] > 0 ? sf_max(2 * sf_min(a, b) / (sf_max(a, b) + 1e-100) - 1, 0) : 0;
+}
+
 /* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
  * The rest is the homogeneous mixture: without dissipation, half-burnt gas is in a premixed front.
  */
-static void record_steady(const slab *work, const double *row, double mixing,
+static void record_steady(const slab *work, const double *row, const double *steady, double mixing,
                           sf_recorder *recorder) {
     double own[SF_ROW_SIZE];
     const double ratio = exp(sf_min(work->mixing - mixing, 0));
     memcpy(own, row, work->at->width * sizeof *own);
-    sf_extra(work->at, own)[SF_ROW_SHARE] = ratio * (2 - ratio);
+    sf_extra(work->at, own)[SF_ROW_SHARE] = ratio * (2 - ratio) * nearness(work->at, row, steady);
+    sf_extra(work->at, own)[SF_ROW_S] = sf_extra(work->at, steady)[SF_ROW_S];
     sf_recorder_add(work->at, recorder, own, -1);
 }
 
@@ -74,19 +81,19 @@ static double record_branch(const slab *work, size_t loading, size_t station, co
         const double *row = first + p * stride;
         highest =
             row[0] > 0 && p < branch->stable ? sf_max(highest, sf_mixing_of(at, row)) : highest;
-        if (row[0] > 0 && progress_of(at, row) < lowest) {
+        if (nearness(at, row, steady) > 0 && progress_of(at, row) < lowest) {
             lowest = progress_of(at, row);
             fold = p < branch->stable ? lowest : fold;
             below[count] = row, mixing[count++] = highest;
         }
     }
     while (count-- > 0) {
-        record_steady(work, below[count], mixing[count], recorder);
+        record_steady(work, below[count], steady, mixing[count], recorder);
     }
-    record_steady(work, steady, work->mixing, recorder);
+    record_steady(work, steady, steady, work->mixing, recorder);
     for (size_t p = next; p-- > 0;) {
-        if (first[p * stride] > 0) {
-            record_steady(work, first + p * stride, work->mixing, recorder);
+        if (nearness(at, first + p * stride, steady) > 0) {
+            record_steady(work, first + p * stride, steady, work->mixing, recorder);
         }
     }
     sf_recorder_finish(at, recorder);
@@ -116,23 +123,36 @@ static void lay_steady(const slab *work, size_t loading, size_t station, const d
         } else if (own[0] > 0) {
             sf_extra(at, own)[SF_ROW_RATE] =
                 sf_extra(at, own[at->time] > 0 ? own : recorder.last)[SF_ROW_RATE];
+            /* A spray's flame may gain progress with the strain, and then the next below it is far
+             * from it. */
+            const double least = sf_is_spray(at) && progress_of(at, own) < progress_of(at, steady)
+                                     ? sf_extra(at, row)[SF_ROW_RATE]
+                                     : 0;
             sf_row_blend(at, row, own, burns ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
+            sf_extra(at, row)[SF_ROW_RATE] = sf_max(sf_extra(at, row)[SF_ROW_RATE], least);
         }
     }
 }
 
 /* Interpolation moves a steady flame's progress by up to the band. Within it the progress cannot
- * tell flamelets apart, so chi decides, and the rate changes by little. */
+ * tell flamelets apart, so chi decides, and the rate changes by little. On the way there, a rate
+ * that has reached the flame's does not fall below it, or the gas would stop short. */
 static void lay_band(const slab *work, const double *steady, line *made) {
     const sf_manifold *at = work->at;
     const double own = progress_of(at, steady) / made->reference + 1e-12,
                  rate = sf_max(sf_extra(at, steady)[SF_ROW_RATE], 0);
-    for (size_t k = 1; k + 1 < at->nodes; ++k) {
+    bool reached = false;
+    for (size_t k = 1; k < at->nodes; ++k) {
         double *row = made->rows + k * at->width, mean = sf_extra(at, row)[SF_ROW_RATE];
-        const double distance = fabs(0.5 * (at->c[k] + at->c[k + 1]) / own - 1) / work->band,
+        reached |= mean >= rate;
+        mean = reached && at->c[k] < own ? sf_max(mean, rate) : mean;
+        const double distance = fabs(0.5 * (at->c[k] + at->c[k + (k + 1 < at->nodes)]) / own - 1) /
+                                work->band,
                      most = 1 + BAND_RATE * distance;
         if (fabs(at->c[k] / own - 1) < work->band) {
             scale(at, made->rows, steady, at->c[k] / own, row);
+        } else if (at->c[k] > own && progress_of(at, row) <= progress_of(at, row - at->width)) {
+            memcpy(row, row - at->width, at->width * sizeof *row);
         }
         sf_extra(at, row)[SF_ROW_RATE] =
             distance < 1 ? sf_clip(mean, rate / most, rate * most) : mean;

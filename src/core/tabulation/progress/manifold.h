@@ -77,6 +77,11 @@ static inline const sf_nodes *sf_list_of(const sf_manifold *at, size_t index) {
 
 static inline bool sf_is_spray(const sf_manifold *at) { return at->plan.nominal_loading > 0; }
 
+static inline const double *sf_profile_of(const sf_manifold *at, const sf_profiles *flamelet,
+                                          size_t p) {
+    return flamelet->row + p * (flamelet->points / flamelet->profiles) * at->width;
+}
+
 /* A branch may go beyond the strains that the table is for. */
 static inline bool sf_is_strain_of(const sf_manifold *at, double strain) {
     const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);

@@ -17,9 +17,9 @@ static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
 
 /* The induction period grows exponentially, and the burn-out decays so. Beyond 1 lie the flames of
  * lower strains. */
-static const double PIVOTS[] = {1e-6, 1e-5,  1e-4,  1e-3, 0.01, 0.03, 0.06, 0.11, 0.17, 0.24,
-                                0.32, 0.4,   0.48,  0.56, 0.64, 0.72, 0.8,  0.87, 0.93, 0.97,
-                                0.99, 0.997, 0.999, 1,    1.01, 1.04, 1.1,  1.25, 1.6};
+static const double PIVOTS[] = {1e-6, 1e-5,  1e-4,  1e-3,   0.01, 0.03, 0.06, 0.11, 0.17, 0.24,
+                                0.32, 0.4,   0.48,  0.56,   0.64, 0.72, 0.8,  0.87, 0.93, 0.97,
+                                0.99, 0.997, 0.999, 0.9997, 1,    1.01, 1.04, 1.1,  1.25, 1.6};
 
 /* An error of this fraction of its peak, in a species or the rate, counts as one of 1 K. */
 static const double A_KELVIN = 0.005;
@@ -121,10 +121,6 @@ sf_status sf_manifold_plan(sf_manifold *at, sf_error *error) {
     }
 }
 
-static const double *profile_of(const sf_manifold *at, const sf_profiles *branch, size_t p) {
-    return branch->row + p * (branch->points / branch->profiles) * at->width;
-}
-
 /* A column of a profile, at the nodes of s. */
 static void at_nodes(const sf_manifold *at, size_t points, const double *profile, size_t column,
                      bool root, double *values) {
@@ -149,10 +145,10 @@ static void find_nominal(sf_manifold *at) {
     const sf_table *first = at->family->first;
     const sf_profiles *branch = sf_family_branch(at->family, at->plan.nominal_loading);
     const size_t points = branch->points / branch->profiles;
-    const double *profile = profile_of(at, branch,
-                                       at->ignites || branch->stable == 0 ? branch->profiles - 1
-                                       : sf_is_spray(at)                  ? 0
-                                                                          : branch->stable - 1);
+    const double *profile = sf_profile_of(at, branch,
+                                          at->ignites || branch->stable == 0 ? branch->profiles - 1
+                                          : sf_is_spray(at)                  ? 0
+                                                                             : branch->stable - 1);
     at_nodes(at, points, profile, SF_ROW_DISSIPATION, true, at->root_dissipation);
     at_nodes(at, points, branch->row, SF_ROW_Z, false, at->nominal);
     for (size_t i = 0; i < s->count; ++i) {
@@ -175,8 +171,8 @@ static sf_status sample_branches(sf_manifold *at, sf_arena *arena, sf_error *err
         sound = at->steady[l] != NULL;
         for (size_t p = 0; sound && p < branch->profiles; ++p) {
             const size_t points = branch->points / branch->profiles;
-            sound =
-                sf_stations_sample(at, points, profile_of(at, branch, p), at->steady[l] + p * size);
+            sound = sf_stations_sample(at, points, sf_profile_of(at, branch, p),
+                                       at->steady[l] + p * size);
         }
     }
     return sf_comm_agree(at->family->workers.comm, sound ? SF_OK : SF_OUT_OF_MEMORY(error), error);
@@ -253,7 +249,7 @@ static sf_status estimate(void *context, sf_interval_errors *errors,
         const sf_profiles *branch = sf_family_branch(at->family, loadings->at[l]);
         for (size_t p = 0; p < branch->stable; ++p) {
             const size_t points = branch->points / branch->profiles;
-            const double *profile = profile_of(at, branch, p);
+            const double *profile = sf_profile_of(at, branch, p);
             const double *stations = at->steady[l] + p * sf_stations(at) * at->width;
             double peak[SF_ROW_SIZE] = {0};
             for (size_t i = 0; i < points * at->width; ++i) {
@@ -291,7 +287,7 @@ static void cover_flames(sf_manifold *at) {
     const double last = chi->at[chi->count - 1];
     double highest = last;
     find_nominal(at);
-    for (const double *row = branch->row; row < profile_of(at, branch, branch->stable);
+    for (const double *row = branch->row; row < sf_profile_of(at, branch, branch->stable);
          row += at->width) {
         if (sf_is_probed(sf_extra(at, row)[SF_ROW_S]) &&
             sf_is_strain_of(at, sf_extra(at, row)[SF_ROW_STRAIN])) {
