@@ -1,6 +1,5 @@
 """A table reports the errors that it has once it is finished, and is refused if it cannot burn."""
 
-import ctypes as c
 import re
 
 import cantera as ct
@@ -8,7 +7,7 @@ import numpy as np
 import pytest
 
 from support import ROOT
-from support.core import Failure, Table, lib, solve
+from support.core import Failure, Table, solve
 from support.mechanisms import in_package
 
 ETHANOL = ROOT / "mechanisms/ethanol.inp"
@@ -52,20 +51,6 @@ def test_a_warning_has_the_figures_of_the_whole_table():
         )
 
 
-def rate_of(table, *inputs):
-    step, after = np.full(len(inputs[0]), 1e-11), np.zeros(len(inputs[0]))
-    given = [None if one is None else np.ascontiguousarray(one) for one in inputs]
-    pointers = (c.c_void_p * 8)(*[None if one is None else one.ctypes.data for one in given])
-    lib.sf_cells_advance(
-        table.handle,
-        c.c_size_t(len(step)),
-        pointers,
-        c.c_void_p(step.ctypes.data),
-        c.c_void_p(after.ctypes.data),
-    )
-    return (after - given[4]) / step
-
-
 def test_the_error_of_the_rate_is_that_against_cantera():
     streams = HYDROGEN | dict(fuelStream="H2:0.05,N2:0.95", diffusion="unityLewis", points=80)
     table = Table(
@@ -79,7 +64,7 @@ def test_the_error_of_the_rate_is_that_against_cantera():
     states.TPY = flame.T, ct.one_atm, np.maximum(Y, 0)
     water = gas.species_index("H2O")
     exact = states.net_production_rates[:, water] * gas.molecular_weights[water] / flame.rho
-    found = rate_of(table, flame.Zc, None, flame.chi, flame.Z, np.maximum(flame.H2O, 0))
+    found = table.rate(flame.Zc, None, flame.chi, flame.Z, np.maximum(flame.H2O, 0))
     mass = flame.rho * np.gradient(flame.x) * (flame.s > 0.01) * (flame.s < 0.99)
     missed = abs(mass @ found / (mass @ exact) - 1)
     assert table.result("worstRelativeError.progressRateIntegral") == pytest.approx(missed, rel=0.1)

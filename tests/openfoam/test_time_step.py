@@ -1,7 +1,7 @@
 """A steady flame with a progress variable is the same at every step and in every kind of solver.
 
 It is a laminar counterflow of flame D's fuel, on 120 cells. reactingFoam integrating GRI-Mech 3.0
-on that mesh has a peak of 1769 K and 46 ppm of NO by mass, at 0.5 m/s.
+on that mesh has a peak of 1796 K and 58 ppm of NO by mass, at 0.5 m/s and steps of 2 us.
 """
 
 import numpy as np
@@ -53,4 +53,4 @@ def test_all_ways_reach_one_flame(start, speed, long, tmp_path):
     assert OH.max() < 1.1 * OH.min() and NO.max() < 1.1 * NO.min()
     if speed == 0.5:
         # The bounds of the other comparisons with direct chemistry.
-        assert np.abs(T - 1769).max() < 30 and np.abs(NO / 46e-6 - 1).max() < 0.3
+        assert np.abs(T - 1796).max() < 30 and np.abs(NO / 58e-6 - 1).max() < 0.3

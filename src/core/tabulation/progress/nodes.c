@@ -19,7 +19,7 @@ static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
  * lower strains. */
 static const double PIVOTS[] = {1e-6, 1e-5,  1e-4,  1e-3,   0.01, 0.03, 0.06, 0.11, 0.17, 0.24,
                                 0.32, 0.4,   0.48,  0.56,   0.64, 0.72, 0.8,  0.87, 0.93, 0.97,
-                                0.99, 0.997, 0.999, 0.9997, 1,    1.01, 1.04, 1.1,  1.25, 1.6};
+                                0.99, 0.997, 0.999, 1,    1.01, 1.04, 1.1,  1.25, 1.6};
 
 /* An error of this fraction of its peak, in a species or the rate, counts as one of 1 K. */
 static const double A_KELVIN = 0.005;
