@@ -106,7 +106,7 @@ SF_SETTING(loadingMax, "", REAL, TABLE, 0, 30, NULL, "(3 times loading)", NULL,
     "highest loading of the table")
 SF_SETTING(refinement, "", REAL, TABLE, 0.25, 3, NULL, "1", NULL,
     "factor on the number of flamelets and nodes along each axis, before they are refined")
-SF_SETTING(tolerance, "K", REAL, TABLE, 0.5, 5000, NULL, "(5, over the square of refinement)", NULL,
+SF_SETTING(tolerance, "K", REAL, TABLE, 0.5, 5000, NULL, "(5, or 15 with a progress variable, over the square of refinement)", NULL,
     "error of the interpolated temperature down to which the axes are refined")
 SF_SETTING(memory, "B", BYTES, TABLE, 0x1p10, 0x1p32, NULL, "1GiB", NULL,
     "most memory that the table may take; refinement ends there")

@@ -7,6 +7,9 @@
 
 enum { SF_COLUMN_S, SF_COLUMN_T, SF_COLUMN_DISSIPATION, SF_COLUMN_SPECIES };
 
+/* Without a strainMax, extinction is sought up to here [1/s]. */
+#define SF_HIGHEST_STRAIN 1e5
+
 typedef enum {
     SF_STEADY_FLAMELET, /* at one strain; a row is a point */
     SF_BRANCH,          /* of a loading: the steady flamelets up to extinction, and any beyond */

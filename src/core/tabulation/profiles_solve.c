@@ -10,9 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Without a strainMax, extinction is sought up to here. */
-static const double HIGHEST_STRAIN = 1e5;
-
 static void copy_profile(const sf_flamelet *flamelet, const char *name, size_t column,
                          sf_profiles *profiles) {
     const double *profile = column < SF_COLUMN_SPECIES ? sf_flamelet_profile(flamelet, name)
@@ -113,7 +110,7 @@ static sf_profiles *trace(const sf_input *input, const sf_streams *streams, doub
     sf_two_way problem;
     sf_path path = {0};
     const double low = input->strainMin,
-                 high = SF_GIVEN(input, strainMax) ? input->strainMax : HIGHEST_STRAIN;
+                 high = SF_GIVEN(input, strainMax) ? input->strainMax : SF_HIGHEST_STRAIN;
     sf_status status = sf_two_way_read(input, streams, low, loading, &problem, &error);
     status = status == SF_OK ? sf_finite_trace(&problem, low, high, &arena, &path, &error) : status;
     sf_profiles *profiles = create(path.count, path.width, status, &error);

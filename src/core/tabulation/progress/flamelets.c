@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-/* Delays come out within a few tenths of a per cent. */
-static const double TIME_TOLERANCE = 1e-4;
+/* Delays come out within a few tenths of a per cent. After them, only the states count. */
+static const double TIME_TOLERANCE = 1e-4, BURNING_TOLERANCE = 1e-3;
 
 /* An igniting flamelet is followed for so many flow times, and once it burns, for so many delays or
  * steps at most: the steady flames take over from there. */
@@ -17,9 +17,6 @@ enum { MOST_BURNING_STEPS = 1000, MOST_DROPS = 80 };
 
 /* The unstable branch is followed in steps of peak temperature. */
 static const double LONGEST_DROP = 60 / SF_T_SCALE, SHORTEST_DROP = 10 / SF_T_SCALE;
-
-/* Without a strainMax, extinction is sought up to here. */
-static const double HIGHEST_STRAIN = 1e5;
 
 /* Of a flamelet that is followed in time, a profile is kept at each such change of its peak [K]. */
 static const double PROFILE_STEP = 50;
@@ -154,7 +151,7 @@ static sf_status ignite(run *work, const sf_two_way *problem, sf_error *error) {
                              observe_ignition, work};
     SF_TRY(sf_flame_integrate(work->flame, course, error));
     work->made->burns = work->ignited > 0;
-    course.duration = (DELAYS - 1) * work->ignited, course.tolerance *= 10;
+    course.duration = (DELAYS - 1) * work->ignited, course.tolerance = BURNING_TOLERANCE;
     return work->ignited > 0 ? sf_flame_integrate(work->flame, course, error) : SF_OK;
 }
 
@@ -189,8 +186,8 @@ static sf_status descend(run *work, sf_error *error) {
     }
     const double strain = 2 * exp(*sf_flame_log_strain(flame, flame->now));
     return sf_flame_integrate(flame,
-                              (sf_integration){strain, PATIENCE / strain, 10 * TIME_TOLERANCE,
-                                               false, observe_extinction, work},
+                              (sf_integration){strain, PATIENCE / strain, BURNING_TOLERANCE, false,
+                                               observe_extinction, work},
                               error);
 }
 
@@ -201,7 +198,8 @@ static sf_status trace(run *work, const sf_two_way *problem, sf_error *error) {
     sf_flame *flame = work->flame;
     const sf_status status = sf_branch_trace(
         &work->arena, flame, problem->strain,
-        sf_max(SF_GIVEN(input, strainMax) ? input->strainMax : 0, HIGHEST_STRAIN), &branch, error);
+        sf_max(SF_GIVEN(input, strainMax) ? input->strainMax : 0, SF_HIGHEST_STRAIN), &branch,
+        error);
     const bool rising = branch.count > 1 && *sf_flame_log_strain(flame, branch.state[1]) >
                                                 *sf_flame_log_strain(flame, branch.state[0]);
     work->made->burns = branch.count > 0;

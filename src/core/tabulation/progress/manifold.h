@@ -88,8 +88,11 @@ static inline bool sf_is_strain_of(const sf_manifold *at, double strain) {
     return strain >= strains->at[0] && strain <= (1 + 1e-6) * strains->at[strains->count - 1];
 }
 
-/* nodes.c. The first needs no flamelet. The second needs the branches, and refines the nodes. */
+/* nodes.c. The first nodes, which need no flamelet; and the strains, up to this extinction. */
 sf_status sf_manifold_plan(sf_manifold *at, sf_error *error);
+void sf_manifold_place_strains(sf_manifold *at, double extinction);
+
+/* refine.c. It needs the branches, and leaves them on the stations. */
 sf_status sf_manifold_refine(sf_manifold *at, sf_error *error);
 
 /* Adds a strain where the nominal flamelets cease to ignite, and if it fits, a node of chi. */
@@ -170,6 +173,24 @@ double sf_manifold_homogeneous_line(const sf_manifold *at, double s, double Z, d
 
 /* flamelets.c. An igniting flamelet has a line for each station, and any other its profiles. */
 sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which);
+
+/* overlay.c */
+typedef struct {
+    double s, reference; /* at c = 1 */
+    double *rows;
+    bool burns; /* else only its rows from igniting flamelets count */
+} sf_line;
+
+typedef struct {
+    const sf_manifold *at;
+    double mixing, band; /* of the node of chi */
+    double *scratch;     /* two lines */
+} sf_slab;
+
+static inline size_t sf_line_rows(const sf_manifold *at) { return at->nodes * at->width; }
+
+/* False if no flamelet of this loading passes the station. */
+bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *made);
 
 /* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
  * the variables at each node of progress, and then its reference. `clocks`, unless NULL, gets the

@@ -76,7 +76,7 @@ sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const floa
             read_line(at, line, progress_at(at, count, time, all[m * (passed - 1) / (timed - 1)]),
                       row);
         }
-        /* From where the flamelet has got, all go on at an even pace. */
+        /* Beyond the flamelet's reach, the part of the way that is left does not depend on s. */
         for (size_t k = 0; k < at->nodes; ++k, row += at->width) {
             read_line(at, line,
                       sf_max(last, k < at->burnt ? sf_blend(last, 1, at->c[k]) : at->c[k]), row);

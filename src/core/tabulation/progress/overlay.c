@@ -1,0 +1,207 @@
+/* The line of one loading at one station and one node of chi. The steady flames are laid over the
+ * homogeneous mixture, and the igniting flamelets over both. */
+#include "numerics/mesh.h"
+#include "tabulation/progress/manifold.h"
+
+#include <string.h>
+
+/* From the middle of the band to its edge, the rate changes by at most this fraction. */
+static const double BAND_RATE = 0.2;
+
+static double progress_of(const sf_manifold *at, const double *row) {
+    return sf_extra(at, row)[SF_ROW_PROGRESS];
+}
+
+/* The gas `from`, with this multiple of its progress. All that it differs from the fresh gas is
+ * multiplied too, as far as its reactants last. */
+static void scale(const sf_manifold *at, const double *fresh, const double *from, double factor,
+                  double *row) {
+    double most = factor;
+    for (size_t v = 1; v < at->time; ++v) {
+        most = sf_blend(fresh[v], from[v], most) < -1e-9
+                   ? sf_max(fresh[v] / (fresh[v] - from[v] + 1e-100), 1)
+                   : most;
+    }
+    for (size_t v = 0; v < at->width; ++v) {
+        row[v] = v < at->time ? sf_blend(fresh[v], from[v], sf_min(most, factor)) : from[v];
+    }
+    sf_extra(at, row)[SF_ROW_PROGRESS] *= factor;
+}
+
+/* A spray's flame moves with the strain. At half or twice the s, it is that of another loading. */
+static double nearness(const sf_manifold *at, const double *row, const double *steady) {
+    const double a = sf_extra(at, row)[SF_ROW_S], b = sf_extra(at, steady)[SF_ROW_S];
+    return row[0] > 0 ? sf_max(2 * sf_min(a, b) / (sf_max(a, b) + 1e-100) - 1, 0) : 0;
+}
+
+/* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
+ * The rest is the homogeneous mixture: without dissipation, half-burnt gas is in a premixed front.
+ */
+static void record_steady(const sf_slab *work, const double *row, const double *steady,
+                          double mixing, sf_recorder *recorder) {
+    double own[SF_ROW_SIZE];
+    const double ratio = exp(sf_min(work->mixing - mixing, 0));
+    memcpy(own, row, work->at->width * sizeof *own);
+    sf_extra(work->at, own)[SF_ROW_SHARE] = ratio * (2 - ratio) * nearness(work->at, row, steady);
+    sf_extra(work->at, own)[SF_ROW_S] = sf_extra(work->at, steady)[SF_ROW_S];
+    sf_recorder_add(work->at, recorder, own, -1);
+}
+
+/* The whole branch, as far as its progress falls with the strain on either side of `steady`.
+ * Returns the progress at its fold. */
+static double record_branch(const sf_slab *work, size_t loading, size_t station,
+                            const double *steady, size_t next, sf_recorder *recorder) {
+    const sf_manifold *at = work->at;
+    const sf_profiles *branch =
+        sf_family_branch(at->family, sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
+    const size_t stride = sf_stations(at) * at->width;
+    const double *first = at->steady[loading] + station * at->width, *below[SF_MOST_PROFILES];
+    double mixing[SF_MOST_PROFILES], highest = work->mixing, lowest = progress_of(at, steady),
+                                     fold = lowest;
+    size_t count = 0;
+    for (size_t p = next; p + branch->mixed < branch->profiles; ++p) {
+        const double *row = first + p * stride;
+        highest =
+            row[0] > 0 && p < branch->stable ? sf_max(highest, sf_mixing_of(at, row)) : highest;
+        if (nearness(at, row, steady) > 0 && progress_of(at, row) < lowest) {
+            lowest = progress_of(at, row);
+            fold = p < branch->stable ? lowest : fold;
+            below[count] = row, mixing[count++] = highest;
+        }
+    }
+    while (count-- > 0) {
+        record_steady(work, below[count], steady, mixing[count], recorder);
+    }
+    record_steady(work, steady, steady, work->mixing, recorder);
+    for (size_t p = next; p-- > 0;) {
+        if (nearness(at, first + p * stride, steady) > 0) {
+            record_steady(work, first + p * stride, steady, work->mixing, recorder);
+        }
+    }
+    sf_recorder_finish(at, recorder);
+    return fold;
+}
+
+/* Beyond the flame of the lowest strain, a mixture that can burn goes over to its own line, within
+ * as much progress as the stable flames span. Any other has its progress from mixing alone. */
+static void lay_steady(const sf_slab *work, size_t loading, size_t station, const double *steady,
+                       size_t next, double homogeneous, sf_line *made) {
+    const sf_manifold *at = work->at;
+    sf_recorder recorder = {memset(work->scratch, 0, sf_line_rows(at) * sizeof(double)),
+                            .reference = made->reference};
+    const double fold = record_branch(work, loading, station, steady, next, &recorder),
+                 top = progress_of(at, recorder.last), room = sf_max(homogeneous - top, 0);
+    const bool burns =
+        sf_manifold_burns(at, sf_extra(at, steady)[SF_ROW_CARRIER], sf_extra(at, steady)[SF_ROW_Z]);
+    for (size_t k = at->nodes; k-- > 0;) {
+        double *row = made->rows + k * at->width, *own = recorder.rows + k * at->width;
+        const double beyond = made->reference * at->c[k] - top;
+        if (beyond > 0 && burns && room > 0) {
+            sf_row_blend(at, recorder.last, row,
+                         sf_min(beyond / sf_min(top - fold + 1e-12, room), 1), row);
+        } else if (beyond > 0) {
+            scale(at, made->rows, recorder.last, 1 + sf_min(beyond, room) / (top + 1e-12), row);
+            sf_extra(at, row)[SF_ROW_RATE] = 0;
+        } else if (own[0] > 0) {
+            sf_extra(at, own)[SF_ROW_RATE] =
+                sf_extra(at, own[at->time] > 0 ? own : recorder.last)[SF_ROW_RATE];
+            /* A spray's flame may gain progress with the strain, and then the next below it is far
+             * from it. */
+            const double least = sf_is_spray(at) && progress_of(at, own) < progress_of(at, steady)
+                                     ? sf_extra(at, row)[SF_ROW_RATE]
+                                     : 0;
+            sf_row_blend(at, row, own, burns ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
+            sf_extra(at, row)[SF_ROW_RATE] = sf_max(sf_extra(at, row)[SF_ROW_RATE], least);
+        }
+    }
+}
+
+/* Interpolation moves a steady flame's progress by up to the band. Within it the progress cannot
+ * tell flamelets apart, so chi decides, and the rate changes by little. On the way there, a rate
+ * that has reached the flame's does not fall below it, or the gas would stop short. */
+static void lay_band(const sf_slab *work, const double *steady, sf_line *made) {
+    const sf_manifold *at = work->at;
+    const double own = progress_of(at, steady) / made->reference + 1e-12,
+                 rate = sf_max(sf_extra(at, steady)[SF_ROW_RATE], 0);
+    bool reached = false;
+    for (size_t k = 1; k < at->nodes; ++k) {
+        double *row = made->rows + k * at->width, mean = sf_extra(at, row)[SF_ROW_RATE];
+        reached |= mean >= rate;
+        mean = reached && at->c[k] < own ? sf_max(mean, rate) : mean;
+        const double distance = fabs(0.5 * (at->c[k] + at->c[k + (k + 1 < at->nodes)]) / own - 1) /
+                                work->band,
+                     most = 1 + BAND_RATE * distance;
+        if (fabs(at->c[k] / own - 1) < work->band) {
+            scale(at, made->rows, steady, at->c[k] / own, row);
+        } else if (at->c[k] > own && progress_of(at, row) <= progress_of(at, row - at->width)) {
+            memcpy(row, row - at->width, at->width * sizeof *row);
+        }
+        sf_extra(at, row)[SF_ROW_RATE] =
+            distance < 1 ? sf_clip(mean, rate / most, rate * most) : mean;
+    }
+}
+
+static const double *igniting_line(const sf_manifold *at, size_t strain, size_t loading,
+                                   size_t station) {
+    const sf_profiles *flamelet =
+        sf_family_find(at->family, SF_IGNITING, sf_list_of(at, SF_PLAN_STRAIN)->at[strain],
+                       sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
+    return flamelet->row + station * sf_line_rows(at);
+}
+
+/* Up to c = `end`. Where an igniting flamelet does not get to, the row stands in for it. */
+static void lay_igniting(const sf_slab *work, size_t loading, size_t station, double end,
+                         double *rows) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    const size_t j = sf_mesh_find(strains->count, strains->at, exp(work->mixing), 0);
+    const double part = sf_clip((work->mixing - log(strains->at[j])) /
+                                    log(strains->at[j + 1] / strains->at[j]),
+                                0, 1),
+                 *low = igniting_line(at, j, loading, station),
+                 *high = igniting_line(at, j + 1, loading, station);
+    for (size_t k = 0; k < at->burnt && at->c[k] < end + 1e-6; ++k) {
+        double *row = rows + k * at->width, side[2][SF_ROW_SIZE];
+        for (size_t i = 0; i < 2; ++i) {
+            const double *own = (i ? high : low) + k * at->width;
+            memcpy(side[i], own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row,
+                   at->width * sizeof *row);
+            sf_extra(at, side[i])[SF_ROW_RATE] = sf_extra(
+                at, own[at->time] > 0 && at->c[k + 1] < end + 1e-6 ? own : row)[SF_ROW_RATE];
+        }
+        sf_row_blend(at, side[0], side[1], part, row);
+    }
+}
+
+bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *made) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    double steady[SF_ROW_SIZE];
+    const size_t next = sf_steady_state(at, loading, station, work->mixing, steady);
+    const double *mixture =
+        next > 0
+            ? steady
+            : igniting_line(at, sf_mesh_find(strains->count, strains->at, exp(work->mixing), 0),
+                            loading, station);
+    if (mixture[0] == 0) {
+        return false;
+    }
+    made->s = sf_extra(at, mixture)[SF_ROW_S];
+    made->reference = sf_reference_of(at, next > 0 ? steady : NULL, mixture);
+    const double homogeneous = sf_manifold_homogeneous_line(
+        at, sf_extra(at, mixture)[SF_ROW_CARRIER], sf_extra(at, mixture)[SF_ROW_Z], made->reference,
+        work->scratch);
+    memcpy(made->rows, work->scratch, sf_line_rows(at) * sizeof(double));
+    for (size_t k = 0; k < at->nodes; ++k) {
+        sf_extra(at, made->rows + k * at->width)[SF_ROW_S] = made->s;
+    }
+    made->burns = next > 0;
+    if (next > 0) {
+        lay_steady(work, loading, station, steady, next, homogeneous, made);
+        lay_band(work, steady, made);
+    }
+    lay_igniting(work, loading, station,
+                 next > 0 ? (1 - work->band) * progress_of(at, steady) / made->reference : HUGE_VAL,
+                 made->rows);
+    return true;
+}
