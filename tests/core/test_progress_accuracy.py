@@ -16,21 +16,24 @@ LAMINAR = dict(progress="transported", variance="none")
 HYDROGEN = dict(mechanism=in_package("h2o2.yaml"), fuel="H2", diffusion="unityLewis")
 ETHANOL = dict(mechanism=ROOT / "mechanisms/ethanol.inp", fuel="ethanol", diffusion="unityLewis")
 BOUNDS = dict(TRms=15, T=60, CO=0.15, OH=0.15, rate=0.15, integral=0.05)
-LIQUIDS = {"methanol": "CH4O", "n-heptane": "C7H16", "n-dodecane": "C12H26", "toluene": "C7H8"}
-VAPOURS = {"methanol": "CH3OH"}
+LIQUIDS = {"ethanol": "C2H6O", "methanol": "CH4O", "n-heptane": "C7H16"}
+LIQUIDS |= {"n-dodecane": "C12H26", "toluene": "C7H8"}
+VAPOURS = {"ethanol": "C2H5OH", "methanol": "CH3OH"}
+VAPOUR = dict(loading=0, fuelStream="fuel:1", TFuel=540)
 
 
 def random_streams(seed, folder):
-    """Even seeds are gases, and odd ones sprays. ETHANOL may name a detailed mechanism."""
+    """Even seeds are gases, and odd ones sprays. Liquids burn in one step, unless ETHANOL or
+    METHANOL names a mechanism."""
     random = np.random.default_rng(seed)
     streams = dict(p=1e5 * 80 ** random.random(), TOxidiser=random.uniform(300, 1200))
     kind = seed // 2 % 5
-    if seed % 2 and kind == 0:
-        return streams | ETHANOL | dict(mechanism=os.environ.get("ETHANOL", ETHANOL["mechanism"]))
-    if seed % 2:
-        fuel, formula = list(LIQUIDS.items())[kind - 1]
+    if seed % 2 or kind == 2:
+        fuel, formula = list(LIQUIDS.items())[kind]
         scheme = one_step(folder, formula, [VAPOURS.get(fuel, formula)])
-        return streams | ETHANOL | dict(mechanism=scheme, fuel=fuel, p=min(streams["p"], 1.5e6))
+        streams |= dict(mechanism=os.environ.get(fuel.upper(), scheme), fuel=fuel)
+        form = dict(p=min(streams["p"], 1.5e6)) if seed % 2 else VAPOUR
+        return streams | form | dict(diffusion="unityLewis")
     share = random.uniform(0.05, 0.3)
     if kind in (0, 3):
         return streams | HYDROGEN | dict(fuelStream=f"H2:{share},N2:{1 - share}")
@@ -38,8 +41,6 @@ def random_streams(seed, folder):
         mechanism(["CO"]).write_yaml(str(folder / "syngas.yaml"))
         syngas = dict(fuel="CO", fuelStream=f"CO:{0.9 - share},H2:0.03,N2:{0.07 + share}")
         return streams | HYDROGEN | syngas | dict(mechanism=folder / "syngas.yaml")
-    if kind == 2:
-        return streams | ETHANOL | dict(loading=0, fuelStream="fuel:1", TFuel=520)
     return streams | HYDROGEN | dict(mechanism=in_package("gri30.yaml"), fuel="CH4")
 
 
@@ -65,7 +66,7 @@ def test_a_random_table_has_the_steady_flames(seed, tmp_path):
     cases = [case | ({"loading": random.uniform(0.2, 0.5)} if seed % 2 else {}) for case in cases]
     flames = [flame for case in cases if hasattr(flame := solve(**streams | case), "TFlame")]
     errors = worst_errors(table, streams, flames, tmp_path)
-    print(seed, streams["fuel"], {name: round(error, 3) for name, error in errors.items()})
+    print(seed, streams["fuel"], table.result("overallError"), {name: round(error, 3) for name, error in errors.items()})
     assert not exceeding(errors, BOUNDS | ({"T": 150} if seed % 2 else {}))
 
 

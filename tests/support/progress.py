@@ -28,12 +28,12 @@ def errors_of(table, gas, flame, pressure):
     inputs = (flame.Zc, None, flame.chi, flame.Z, progress)
     found, found_rate = table.interpolate(*inputs), table.rate(*inputs)
     inside = (flame.s > 0.01) & (flame.s < 0.99)
-    mass = inside * flame.rho * np.gradient(flame.x)
+    mass = flame.rho * np.gradient(flame.x)
     errors = {
         "TRms": np.sqrt(np.mean((found.T - flame.T)[inside] ** 2)),
         "T": np.abs(found.T - flame.T)[inside].max(),
         "rate": np.abs(found_rate - rate)[inside].max() / rate.max(),
-        "integral": abs(mass @ found_rate / (mass @ rate) - 1),
+        "integral": abs(mass @ (inside * (found_rate - rate)) / (mass @ rate)),
     }
     for name in {"CO", "OH"} & set(table.names):
         exact = getattr(flame, name)

@@ -120,7 +120,8 @@ static sf_arrival follow(const sf_trajectory *way, double c, exchange with, bool
      * there together with the cell. */
     const double distance = sf_max(1 - end.c, NEAREST);
     if (end.rate > distance * (with.inertia + end.stiffness)) {
-        const double lasting = sf_trajectory_interval(way, 1 + 1e-6).rate;
+        const double lasting =
+            !way->table->rate_roots ? 0 : sf_trajectory_interval(way, 1 + 1e-6).rate;
         end.stiffness = sf_max(end.stiffness, (end.rate - lasting) / distance - with.inertia);
     }
     return end;

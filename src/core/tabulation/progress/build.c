@@ -1,5 +1,6 @@
 /* Builds a table with a progress axis: its nodes, its jobs, and the check of its errors. */
 #include "base/error.h"
+#include "base/hash.h"
 #include "flamelet/saturate.h"
 #include "tabulation/enthalpy.h"
 #include "tabulation/progress/line.h"
@@ -96,6 +97,10 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     }
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
     SF_TRY(sf_manifold_refine(at, error));
+    /* A saved igniting flamelet serves only on its own stations. */
+    const sf_nodes *stations = sf_list_of(at, sf_is_spray(at) ? SF_AXIS_Z : SF_AXIS_ZC);
+    family->resume.origin =
+        sf_hash(family->resume.origin, stations->at, stations->count * sizeof *stations->at);
     for (int halving = 0; halving < LIMIT_HALVINGS; ++halving) {
         list_igniting(at, list);
         SF_TRY(sf_family_solve(family, list->count, list->job, loadings->count, solve, at, error));
@@ -138,7 +143,8 @@ static void keep_probes(const sf_manifold *at, sf_member of, const double *profi
         if (sf_is_probed(probe.s)) {
             const double scale =
                 first ? reference_at(first, &probe) / reference_at(at->table, &probe) : 1;
-            probe.progress *= scale, probe.rate *= scale;
+            probe.progress *= scale, probe.rate *= scale, probe.peak *= scale,
+                probe.integral *= scale;
             sf_probes_add(at->family->probes, at->table, probe, row);
         }
     }

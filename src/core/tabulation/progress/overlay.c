@@ -12,20 +12,21 @@ static double progress_of(const sf_manifold *at, const double *row) {
     return sf_extra(at, row)[SF_ROW_PROGRESS];
 }
 
-/* The gas `from`, with this multiple of its progress. All that it differs from the fresh gas is
- * multiplied too, as far as its reactants last. */
-static void scale(const sf_manifold *at, const double *fresh, const double *from, double factor,
-                  double *row) {
-    double most = factor;
+/* The gas `from`, changed by this multiple of what takes a to b. The progress always is, and the
+ * rest as far as the reactants last. `row` may be b. */
+static void extend(const sf_manifold *at, const double *from, const double *a, const double *b,
+                   double factor, double *row) {
+    const double progress =
+        progress_of(at, from) + factor * (progress_of(at, b) - progress_of(at, a));
+    double part = 1;
     for (size_t v = 1; v < at->time; ++v) {
-        most = sf_blend(fresh[v], from[v], most) < -1e-9
-                   ? sf_max(fresh[v] / (fresh[v] - from[v] + 1e-100), 1)
-                   : most;
+        const double loss = factor * (a[v] - b[v]), held = sf_max(from[v], 0) + 1e-9;
+        part = part * loss > held ? held / loss : part;
     }
     for (size_t v = 0; v < at->width; ++v) {
-        row[v] = v < at->time ? sf_blend(fresh[v], from[v], sf_min(most, factor)) : from[v];
+        row[v] = from[v] + (v < at->time ? part * factor * (b[v] - a[v]) : 0);
     }
-    sf_extra(at, row)[SF_ROW_PROGRESS] *= factor;
+    sf_extra(at, row)[SF_ROW_PROGRESS] = progress;
 }
 
 /* A spray's flame moves with the strain. At half or twice the s, it is that of another loading. */
@@ -83,7 +84,8 @@ static double record_branch(const sf_slab *work, size_t loading, size_t station,
 }
 
 /* Beyond the flame of the lowest strain, a mixture that can burn goes over to its own line, within
- * as much progress as the stable flames span. Any other has its progress from mixing alone. */
+ * as much progress as the stable flames span. Any other changes as its own line does, and has no
+ * rate. */
 static void lay_steady(const sf_slab *work, size_t loading, size_t station, const double *steady,
                        size_t next, double homogeneous, sf_line *made) {
     const sf_manifold *at = work->at;
@@ -93,14 +95,18 @@ static void lay_steady(const sf_slab *work, size_t loading, size_t station, cons
                  top = progress_of(at, recorder.last), room = sf_max(homogeneous - top, 0);
     const bool burns =
         sf_manifold_burns(at, sf_extra(at, steady)[SF_ROW_CARRIER], sf_extra(at, steady)[SF_ROW_Z]);
-    for (size_t k = at->nodes; k-- > 0;) {
+    const size_t i = sf_mesh_find(at->nodes, at->c, recorder.c, 0);
+    double base[SF_ROW_SIZE];
+    sf_row_blend(at, made->rows + i * at->width, made->rows + (i + 1) * at->width,
+                 sf_min((recorder.c - at->c[i]) / (at->c[i + 1] - at->c[i]), 1), base);
+    for (size_t k = 0; k < at->nodes; ++k) {
         double *row = made->rows + k * at->width, *own = recorder.rows + k * at->width;
         const double beyond = made->reference * at->c[k] - top;
         if (beyond > 0 && burns && room > 0) {
             sf_row_blend(at, recorder.last, row,
-                         sf_min(beyond / sf_min(top - fold + 1e-12, room), 1), row);
+                         sf_min(beyond / sf_min(sf_max(top - fold, 0) + 1e-12, room), 1), row);
         } else if (beyond > 0) {
-            scale(at, made->rows, recorder.last, 1 + sf_min(beyond, room) / (top + 1e-12), row);
+            extend(at, recorder.last, base, row, 1, row);
             sf_extra(at, row)[SF_ROW_RATE] = 0;
         } else if (own[0] > 0) {
             sf_extra(at, own)[SF_ROW_RATE] =
@@ -132,7 +138,7 @@ static void lay_band(const sf_slab *work, const double *steady, sf_line *made) {
                                 work->band,
                      most = 1 + BAND_RATE * distance;
         if (fabs(at->c[k] / own - 1) < work->band) {
-            scale(at, made->rows, steady, at->c[k] / own, row);
+            extend(at, steady, made->rows, steady, at->c[k] / own - 1, row);
         } else if (at->c[k] > own && progress_of(at, row) <= progress_of(at, row - at->width)) {
             memcpy(row, row - at->width, at->width * sizeof *row);
         }

@@ -128,7 +128,7 @@ static size_t rising_rows(const sf_manifold *at, const double *line, const doubl
     size_t first = at->nodes;
     for (size_t k = at->nodes; k-- > 0;) {
         const double own = sf_extra(at, line + k * at->width)[SF_ROW_PROGRESS];
-        if (first == at->nodes || own < (1 - 1e-9) * progress[first]) {
+        if (first == at->nodes || own < progress[first] - 1e-9 * fabs(progress[first]) - 1e-30) {
             row[--first] = line + k * at->width;
             progress[first] = own;
         }
