@@ -62,11 +62,18 @@ def test_a_random_table_has_the_steady_flames(seed, tmp_path):
     streams = random_streams(seed, tmp_path)
     table = Table(**streams, **LAMINAR)
     random, highest = np.random.default_rng(seed), table.result("extinctionStrain", otherwise=1e5)
-    cases = [dict(strain=15 * (0.06 * highest) ** part) for part in (random.random(4) + range(4)) / 4]
+    cases = [
+        dict(strain=15 * (0.06 * highest) ** part) for part in (random.random(4) + range(4)) / 4
+    ]
     cases = [case | ({"loading": random.uniform(0.2, 0.5)} if seed % 2 else {}) for case in cases]
     flames = [flame for case in cases if hasattr(flame := solve(**streams | case), "TFlame")]
     errors = worst_errors(table, streams, flames, tmp_path)
-    print(seed, streams["fuel"], table.result("overallError"), {name: round(error, 3) for name, error in errors.items()})
+    print(
+        seed,
+        streams["fuel"],
+        table.result("overallError"),
+        {name: round(error, 3) for name, error in errors.items()},
+    )
     assert not exceeding(errors, BOUNDS | ({"T": 150} if seed % 2 else {}))
 
 

@@ -87,5 +87,5 @@ def test_a_laminar_spray_ignites_as_with_direct_chemistry(tmp_path):
         time, T = gas_history(log + case.run("sprayFoam"))
         results.append((crossing(time, T, 1700) - 0.05, T[-100:].mean()))
     print(results)
-    assert results[0][0] == pytest.approx(results[1][0], rel=0.15)
-    assert results[0][1] == pytest.approx(results[1][1], rel=0.03)
+    assert results[0][0] == pytest.approx(results[1][0], rel=0.1)
+    assert results[0][1] == pytest.approx(results[1][1], abs=40)

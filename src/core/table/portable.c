@@ -167,8 +167,6 @@ void sf_grid_find_line(const sf_grid *grid, size_t along, const double *const *i
         line->weight[line->count] = corners.weight[c];
         line->count += corners.weight[c] > 0;
     }
-    line->reference = sf_axis_has(grid->declared + along, SF_REFERENCE)
-                          ? interpolate(&corners, grid->field[along][SF_REFERENCE])
-                          : 1;
+    line->reference = reference ? interpolate(&corners, reference) : 1;
     find_layers(grid, along, inputs, cell, &corners, line);
 }

@@ -264,7 +264,7 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
     const size_t count = at->mechanism->species_count, level = place / at->Z.count,
                  index = place % at->Z.count;
     sf_profiles *made = sf_profiles_create(at->nodes, at->width);
-    mixture work = {.at = at, .recorder = {made ? made->row : NULL}};
+    mixture work = {.at = at, .recorder = {.rows = made ? made->row : NULL}};
     double *room = sf_arena_doubles(&work.arena, 5 * count);
     if (made && room) {
         work.fresh.Y = room, work.burnt.Y = room + count, work.Y = room + 2 * count;

@@ -142,7 +142,7 @@ static size_t rising_rows(const sf_manifold *at, const double *line, const doubl
  * so that the gas gets there. */
 void sf_line_resample(const sf_manifold *at, const double *from, double reference, double *to) {
     const double *row[SF_MOST_PROGRESS_NODES];
-    double progress[SF_MOST_PROGRESS_NODES], rate[SF_MOST_PROGRESS_NODES];
+    double progress[SF_MOST_PROGRESS_NODES] = {0}, rate[SF_MOST_PROGRESS_NODES] = {0};
     const size_t count = rising_rows(at, from, row, progress), last = count - 1;
     for (size_t j = 0; j < count; ++j) {
         rate[j] = sf_extra(at, row[j])[SF_ROW_RATE] + 1e-30;
