@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { T_ = SF_ENERGY, Y_ = SF_SPECIES, STEPS_A_CHECK = 5, MOST_STEPS = 200000 };
+enum { T_ = SF_ENERGY, Y_ = SF_SPECIES, STEPS_A_CHECK = 5, MOST_STEPS = 200000, MOST_STALLS = 100 };
 
 /* A species is held to the relative tolerance down to this fraction of its peak, and for the first
  * radicals' sake, down to this trace. */
@@ -260,7 +260,8 @@ static sf_status march(equations *at, sf_dae *dae, const sf_integration *run, sf
     const double end = run->duration * run->strain;
     double time = 0;
     bool sound = begin(at, run->strain) && start(at, dae, 0, sf_min(FIRST_STEP * run->strain, end));
-    for (int steps = 1; sound && steps <= MOST_STEPS; ++steps) {
+    /* A stall is a step that is lost in the rounding of the time. */
+    for (int steps = 1, stalls = 0; sound && steps <= MOST_STEPS && stalls < MOST_STALLS; ++steps) {
         if ((run->observer && !run->observer(run->context, time / run->strain, flame)) ||
             time >= end) {
             return SF_OK;
@@ -269,7 +270,9 @@ static sf_status march(equations *at, sf_dae *dae, const sf_integration *run, sf
             sf_flame_refine(flame, flame);
             sound = start(at, dae, time, sf_min(FIRST_STEP * run->strain, end - time));
         }
+        const double before = time;
         sound = sound && sf_dae_step(dae, end, &time);
+        stalls = time > before ? 0 : stalls + 1;
         if (sound) {
             exchange_state(at, true);
         }
