@@ -37,8 +37,7 @@ def test_the_rates_add_up_to_canteras(hydrogen, progress):
     assert ours == pytest.approx(net, abs=0.15 * net.max())
     share = (found.NO + 1e-9) / (found.NO + found.NOConverted + 1e-9)
     print(np.abs(share * held - flame.NO).max() / flame.NO.max())
-    # One progress does not fix how much of it rich gas has turned into ammonia.
-    assert share * held == pytest.approx(flame.NO, abs=(0.3 if progress else 0.03) * flame.NO.max())
+    assert share * held == pytest.approx(flame.NO, abs=0.03 * flame.NO.max())
 
 
 @pytest.mark.parametrize(

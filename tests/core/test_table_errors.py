@@ -54,7 +54,7 @@ def test_a_warning_has_the_figures_of_the_whole_table():
 def test_the_error_of_the_rate_is_that_against_cantera():
     streams = HYDROGEN | dict(fuelStream="H2:0.05,N2:0.95", diffusion="unityLewis", points=80)
     table = Table(
-        **streams, progress="transported", progressWeights="H2O:1", variance="none", refinement=0.5
+        **streams, progress="transported", progressWeights="H2O:1", variance="none", tolerance=1000
     )
     (warning,) = [text for text in table.warnings if "rate of progress" in text]
     flame = solve(**streams, strain=re.search(r"strain (\S+) 1/s", warning)[1])
