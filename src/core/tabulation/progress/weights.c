@@ -1,6 +1,8 @@
 /* The weights of the progress variable, after Ihme, Shunn and Zhang (2012): those under which the
- * least of what happens in a reactor is hidden behind a progress that stands still or falls. */
+ * least of what happens in a reactor or an igniting flamelet is hidden behind a progress that
+ * stands still or falls. */
 #include "base/error.h"
+#include "flamelet/counterflow/unsteady.h"
 #include "tabulation/origin.h"
 #include "tabulation/progress/manifold.h"
 
@@ -13,6 +15,13 @@ static const char *const CANDIDATES[] = {"H2O", "CO2", "CO", "H2", "CH2O", "HO2"
 static const double RATIOS[] = {0.5, 1, 1.5, 2.5};
 static const double HEATED = 1200; /* K */
 
+/* The flamelet's strain times that delay: it ignites, and diffusion then moves its rich side as
+ * fast as chemistry does. It is followed for so many flow times, and ends with the steady flame. */
+static const double STRAIN = 0.25, FLOW_TIMES = 10;
+
+/* A fall beyond this fraction of its range outweighs all else. */
+static const double MOST_FALL = 0.015;
+
 enum { MOST = 6, REACTORS = 4, STEPS = 1500 };
 
 typedef struct {
@@ -22,7 +31,10 @@ typedef struct {
 
 typedef struct {
     size_t count, species[MOST];
-    history reactor[REACTORS], *open;
+    const sf_manifold *of;
+    double Z[REACTORS], delay;            /* the shortest of a reactor that ignites by itself [s] */
+    history reactor[2 * REACTORS], *open; /* and then the same mixtures in a flamelet */
+    size_t steps;
 } search;
 
 /* A step is kept if anything has changed by about a hundredth. */
@@ -43,6 +55,31 @@ static bool observe(void *context, double time, const sf_reacting_gas *gas) {
         ++kept->count;
     }
     return kept->count < STEPS;
+}
+
+static bool observe_flamelet(void *context, double time, sf_flame *flame) {
+    search *at = context;
+    double row[SF_ROW_SIZE], before = 0, *Y = flame->scratch;
+    sf_flame_update_gas(flame, flame->now.u);
+    for (size_t i = flame->points, r = 0; i-- > 0 && r < REACTORS;) {
+        const sf_node *node = flame->node + i, *last = node + (i + 1 < flame->points);
+        sf_manifold_sample(
+            at->of,
+            &(sf_reacting_gas){node->gas.T, node->density, node->Y, node->h, node->production},
+            row);
+        const double Z = sf_extra(at->of, row)[SF_ROW_Z];
+        for (; r < REACTORS && Z > at->Z[r]; ++r) {
+            const double part = (at->Z[r] - before) / (Z - before);
+            for (size_t m = 0; m < at->count; ++m) {
+                Y[at->species[m]] =
+                    sf_blend(last->Y[at->species[m]], node->Y[at->species[m]], part);
+            }
+            at->open = at->reactor + REACTORS + r;
+            observe(at, time, &(sf_reacting_gas){sf_blend(last->gas.T, node->gas.T, part), .Y = Y});
+        }
+        before = Z;
+    }
+    return ++at->steps + 1 < STEPS;
 }
 
 static double progress_at(const search *at, const history *kept, const double *weight, size_t i) {
@@ -74,12 +111,12 @@ static double cost_of(const search *at, const history *kept, const double *weigh
         reached += gain;
         fall = sf_max(fall, reached - c);
     }
-    return cost + 50 * fall;
+    return cost + 50 * fall + 1000 * sf_max(fall - MOST_FALL, 0);
 }
 
 static double total_cost(const search *at, const double *weight) {
     double cost = 0;
-    for (size_t r = 0; r < REACTORS; ++r) {
+    for (size_t r = 0; r < 2 * (size_t)REACTORS; ++r) {
         cost += cost_of(at, at->reactor + r, weight);
     }
     return cost;
@@ -111,19 +148,48 @@ static sf_status run_reactors(const sf_manifold *of, search *at, sf_arena *arena
         return SF_OUT_OF_MEMORY(error);
     }
     for (size_t r = 0; r < REACTORS; ++r) {
-        const double Z =
+        const double Z = at->Z[r] =
             sf_min(RATIOS[r] * of->table->scale.flame, 0.9 * of->Z.at[of->Z.count - 1]);
         at->open = at->reactor + r;
         for (int heated = 0; heated < 2; ++heated) {
-            sf_manifold_mix(of, 1, Z, &gas, gas.Y + count);
+            sf_manifold_mix(of, !sf_is_spray(of), Z, &gas, gas.Y + count);
             const double start = gas.T = sf_max(gas.T, heated * HEATED);
             at->open->count = 0;
             SF_TRY(sf_reactor_integrate(of->mechanism, of->streams->pressure, false, of->wait,
                                         &gas.T, gas.Y, observe, at, error));
+            for (size_t i = 0; !heated && i < at->open->count; ++i) {
+                at->delay =
+                    at->open->T[i] > start + 300 ? sf_min(at->delay, at->open->time[i]) : at->delay;
+            }
             heated += gas.T > start + 300;
         }
     }
     return SF_OK;
+}
+
+/* Rich gas that has ignited goes on to take up the flame's products, which no reactor shows. A
+ * flamelet that stops converging counts as far as it has got. */
+static sf_status run_flamelet(search *at, sf_error *error) {
+    const sf_manifold *of = at->of;
+    const double strain = sf_min(STRAIN / at->delay, SF_HIGHEST_STRAIN);
+    SF_SCOPED_FLAME sf_flame *flame = NULL;
+    sf_two_way problem;
+    if (strain < of->input->strainMin) {
+        return SF_OK;
+    }
+    SF_TRY(
+        sf_two_way_read(of->input, of->streams, strain, of->plan.nominal_loading, &problem, error));
+    sf_status status = sf_flame_mix(&problem, &flame, error);
+    status = status == SF_OK
+                 ? sf_flame_integrate(flame,
+                                      (sf_integration){strain, FLOW_TIMES / strain, 1e-3, false,
+                                                       observe_flamelet, at},
+                                      error)
+                 : status;
+    if (status == SF_OK && sf_flame_burns(flame) && sf_flame_converge(flame, SF_PATH_TOLERANCE) == SF_BURNS) {
+        observe_flamelet(at, FLOW_TIMES / strain, flame);
+    }
+    return status == SF_NOT_CONVERGED ? SF_OK : status;
 }
 
 static sf_status choose(sf_manifold *of, sf_error *error) {
@@ -143,7 +209,9 @@ static sf_status choose(sf_manifold *of, sf_error *error) {
             at->species[at->count++] = k;
         }
     }
+    at->of = of, at->delay = HUGE_VAL;
     SF_TRY(run_reactors(of, at, &arena, error));
+    SF_TRY(run_flamelet(at, error));
     optimise(at, weight);
     for (size_t m = 0; m < at->count; ++m) {
         of->weight[at->species[m]] = weight[m];
