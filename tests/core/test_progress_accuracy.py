@@ -6,15 +6,14 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from support import ROOT
-from support.core import Table, solve
+from support.core import Table, ignite, solve
 from support.gas_counterflow import mechanism
 from support.mechanisms import in_package, one_step
-from support.progress import burns_at, errors_of, gas_of, progress_of
+from support.progress import FlameletEquation, burns_at, errors_of, gas_of, progress_of
 
 LAMINAR = dict(progress="transported", variance="none")
 HYDROGEN = dict(mechanism=in_package("h2o2.yaml"), fuel="H2", diffusion="unityLewis")
-ETHANOL = dict(mechanism=ROOT / "mechanisms/ethanol.inp", fuel="ethanol", diffusion="unityLewis")
+
 BOUNDS = dict(TRms=15, T=60, CO=0.15, OH=0.15, rate=0.15, integral=0.05)
 LIQUIDS = {"ethanol": "C2H6O", "methanol": "CH4O", "n-heptane": "C7H16"}
 LIQUIDS |= {"n-dodecane": "C12H26", "toluene": "C7H8"}
@@ -77,11 +76,15 @@ def test_a_random_table_has_the_steady_flames(seed, tmp_path):
     assert not exceeding(errors, BOUNDS | ({"T": 150} if seed % 2 else {}))
 
 
-def test_a_spray_at_high_pressure(tmp_path):
-    streams = ETHANOL | dict(p=1e6, TOxidiser=700)
-    table = Table(**streams, **LAMINAR, strainMin=40, strainMax=400)
-    flames = [solve(**streams, strain=a, loading=load) for a in (60, 263) for load in (0.2, 0.45)]
-    assert worst_errors(table, streams, flames, tmp_path)["T"] < 150
+@pytest.mark.slow
+def test_a_diesel_flamelet_ignites_without_a_jump_of_its_temperature():
+    """Weights from reactors alone missed its rich side by 130 K."""
+    ambient = dict(p=6e6, TOxidiser=900, oxidiser="O2:0.164,CO2:0.094,H2O:0.022,N2:0.72")
+    fuel = dict(fuel="n-dodecane", fuelPhase="liquid", TFuel=363, TLiquid=363)
+    mechanism = os.environ.get("DODECANE", in_package("nDodecane_Reitz.yaml"))
+    table = Table(mechanism=mechanism, **ambient, **VAPOUR | fuel, **LAMINAR)
+    print(table.weights, table.result("worstError.T"), table.result("progressFall"))
+    assert table.result("worstError.T") < 60 and table.result("progressFall") < 0.02
 
 
 def test_the_errors_fall_with_the_tolerance(tmp_path):
@@ -107,6 +110,16 @@ def test_the_flamelet_equation_goes_out_where_the_flamelet_does(TOxidiser, tmp_p
     last.strain = table.result("extinctionStrain")
     progress, _ = progress_of(table, gas_of(streams["mechanism"], tmp_path), last, ct.one_atm)
     assert burns_at(table, last, progress, 0.93) and not burns_at(table, last, progress, 1.07)
+
+
+def test_the_flamelet_equation_ignites_when_the_flamelet_does():
+    streams = HYDROGEN | dict(fuelStream="H2:0.05,N2:0.95", TOxidiser=1100, points=80)
+    table = Table(**streams, **LAMINAR)
+    for strain in (70, 600):
+        exact = ignite(1e-3, **streams, strain=strain).ignitionDelay
+        ours = FlameletEquation.of_cold_layer(table, strain).delay(1100, exact / 3000)
+        print(strain, ours, exact)
+        assert ours == pytest.approx(exact, rel=0.05)
 
 
 def test_a_trace_of_fuel_ignites_as_lean_gas_does():

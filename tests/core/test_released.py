@@ -1,9 +1,10 @@
-"""What releases 1.0.0 (commit 543a6d0) and 1.1.0 (706154e) wrote and printed still holds.
+"""What releases 1.0.0 (commit 543a6d0), 1.1.0 (706154e) and 1.2.0 (7504f6e) wrote still holds.
 
 Release 1.0.0 wrote each tests/data/format1*.sft from the settings that the file lists. The folder
 release-1.0.0 has its header, a program for it with its output, and what it looked up in each
 table, on the portable path, at 40 seeded points. The folder release-1.1.0 has two of that
-release's tables, and what its program printed for them. None of these may be made anew.
+release's tables, and what its program printed for them; release-1.2.0 has a third, with droplets
+and a progress variable. None of these may be made anew.
 """
 
 import os
@@ -60,10 +61,14 @@ def test_a_program_for_its_header_prints_the_same(tmp_path):
     assert_same_text(printed, (RELEASE / "every_function.txt").read_text(), rel=1e-4, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", ["layers", "layers-OH", "blend"])
-def test_the_functions_for_cells_give_the_same(name, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [("1.1.0", "layers"), ("1.1.0", "layers-OH"), ("1.1.0", "blend"), ("1.2.0", "droplets")],
+)
+def test_the_functions_for_cells_give_the_same(release, name, tmp_path, monkeypatch):
     """The first table has a progress variable, NO and layers of enthalpy."""
     monkeypatch.setenv("SPRAYFLAMELET_PORTABLE", "1")
-    folder, (table, *carried) = DATA / "release-1.1.0", name.split("-")
-    printed = run(compiled(folder / "cells.c", tmp_path), folder / f"{table}.sft", *carried).stdout
+    folder, (table, *carried) = DATA / f"release-{release}", name.split("-")
+    program = compiled(DATA / "release-1.1.0/cells.c", tmp_path)
+    printed = run(program, folder / f"{table}.sft", *carried).stdout
     assert_same_text(printed, (folder / f"{name}.txt").read_text(), rel=1e-4, abs=1e-9)

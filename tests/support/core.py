@@ -49,7 +49,17 @@ def listed(function, handle):
 
 def solve(**settings):
     """A flamelet, with its profiles, results and warnings as attributes."""
-    handle = with_settings(settings, lib.sf_flamelet_solve)
+    return described(with_settings(settings, lib.sf_flamelet_solve))
+
+
+def ignite(duration, **settings):
+    """The same of its history, from cold mixing."""
+    return described(
+        with_settings(settings, lib.sf_flamelet_ignite, c.c_double(0), c.c_double(duration))
+    )
+
+
+def described(handle):
     found = {"warnings": [text.decode() for text in listed(lib.sf_flamelet_warning, handle)]}
     shape = (lib.sf_flamelet_points(handle),)
     for name in listed(lib.sf_flamelet_profile_name, handle):
@@ -91,6 +101,16 @@ class Table:
         assert found or otherwise is not None, name
         return value.value if found else otherwise
 
+    def nodes(self, axis):
+        return lib.sf_table_axis_nodes(self.handle, c.c_size_t(axis))
+
+    def node(self, *index):
+        """Its inputs. The axes that are not named take their first node."""
+        flat = np.ravel_multi_index([*index, *[0] * (8 - len(index))], [*map(self.nodes, range(8))])
+        inputs = (c.c_double * 8)()
+        assert lib.sf_table_at_node(self.handle, c.c_size_t(flat), inputs, None)
+        return list(inputs)
+
     def __del__(self):
         lib.sf_table_destroy(self.handle)
 
@@ -109,6 +129,19 @@ class Table:
         arrays = (c.c_void_p(one.ctypes.data) for one in (steps, after))
         lib.sf_cells_advance(self.handle, c.c_size_t(len(after)), pointers, *arrays)
         return after
+
+    def enthalpy(self, Y, T):
+        """The input of that axis. Y has an array, or None, for each variable."""
+        given = [None if one is None else np.ascontiguousarray(one, float) for one in (*Y, T)]
+        pointers, found = (
+            [None if one is None else one.ctypes.data for one in given],
+            0.0 * given[-1],
+        )
+        arrays = (c.c_void_p * len(Y))(*pointers[:-1]), c.c_void_p(pointers[-1])
+        lib.sf_cells_enthalpy(
+            self.handle, c.c_size_t(len(T)), *arrays, c.c_void_p(found.ctypes.data)
+        )
+        return found
 
     def rate(self, *inputs):
         return (self.advance(1e-12, *inputs) - np.maximum(inputs[4], 0)) / 1e-12

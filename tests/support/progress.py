@@ -22,10 +22,16 @@ def progress_of(table, gas, flame, pressure):
     return Y @ weights, states.net_production_rates * gas.molecular_weights @ weights / flame.rho
 
 
+def enthalpy_of(table, gas, flame):
+    """What a solver that carries the table's species would look up with."""
+    Y = [getattr(flame, name) if name in gas.species_names else None for name in table.names]
+    return table.enthalpy(Y, flame.T)
+
+
 def errors_of(table, gas, flame, pressure):
     """In K, and over the flamelet's own peak or integral."""
     progress, rate = progress_of(table, gas, flame, pressure)
-    inputs = (flame.Zc, None, flame.chi, flame.Z, progress)
+    inputs = (flame.Zc, None, flame.chi, flame.Z, progress, enthalpy_of(table, gas, flame))
     found, found_rate = table.interpolate(*inputs), table.rate(*inputs)
     inside = (flame.s > 0.01) & (flame.s < 0.99)
     mass = flame.rho * np.gradient(flame.x)
@@ -41,17 +47,49 @@ def errors_of(table, gas, flame, pressure):
     return errors
 
 
+class FlameletEquation:
+    """dP/dt = (chi_s / 2) P'' + omega(P) with a gaseous table's rate, and a flamelet's chi."""
+
+    def __init__(self, table, s, chi):
+        between = np.interp(np.linspace(0, len(s) - 1, 200), np.arange(len(s)), s)
+        self.table, self.s = table, np.unique(np.r_[0, between[abs(between - 0.5) < 0.4999], 1])
+        self.chi = np.interp(self.s, s, chi)
+
+    @classmethod
+    def of_cold_layer(cls, table, strain):
+        """In a table that ignites, the second node of chi is that layer at 10 1/s."""
+        nodes = np.array([table.node(i, 0, 1) for i in range(table.nodes(0))])
+        return cls(table, np.sqrt(1 - nodes[:, 0]), nodes[:, 2] * strain / 10)
+
+    def inputs(self, P, factor=1):
+        return 1 - self.s**2, None, factor * self.chi, None, P
+
+    def step(self, P, step, factor=1, *more):
+        gap = np.diff(self.s)
+        diffusion = (
+            step * factor * (self.chi / (4 * self.s**2 + 1e-30))[1:-1] / (gap[1:] + gap[:-1])
+        )
+        bands = np.zeros((3, len(P)))
+        bands[0, 2:], bands[2, :-2] = -diffusion / gap[1:], -diffusion / gap[:-1]
+        bands[1] = 1
+        bands[1, 1:-1] -= bands[0, 2:] + bands[2, :-2]
+        rate = self.table.rate(*self.inputs(P, factor), *more)
+        return solve_banded((1, 1), bands, P + step * rate)
+
+    def delay(self, hot, step):
+        """Until some point is 400 K above `hot`."""
+        P = 0 * self.s
+        for count in range(1, 20000):
+            P = self.step(P, step)
+            if self.table.interpolate(*self.inputs(P)).T.max() > hot + 400:
+                return count * step
+        return np.inf
+
+
 def burns_at(table, flame, progress, factor):
-    """Follows dP/dt = (chi_s / 2) P'' + omega(P), with this multiple of a gas flamelet's chi."""
-    s = np.interp(np.linspace(0, len(flame.s) - 1, 200), np.arange(len(flame.s)), flame.s[::-1])
-    s = np.unique(np.r_[0, s[(s > 1e-4) & (s < 1 - 1e-4)], 1])
-    chi, P = (np.interp(s, flame.s[::-1], one[::-1]) for one in (factor * flame.chi, progress))
-    inputs, gap, step = (1 - s**2, None, chi, None), np.diff(s), 0.005 / flame.strain
-    diffusion = step * chi[1:-1] / (4 * s[1:-1] ** 2) / (gap[1:] + gap[:-1])
-    bands = np.zeros((3, len(s)))
-    bands[0, 2:], bands[2, :-2] = -diffusion / gap[1:], -diffusion / gap[:-1]
-    bands[1] = 1
-    bands[1, 1:-1] -= bands[0, 2:] + bands[2, :-2]
+    """With this multiple of a gas flamelet's chi."""
+    equation = FlameletEquation(table, flame.s[::-1], flame.chi[::-1])
+    P = np.interp(equation.s, flame.s[::-1], progress[::-1])
     for _ in range(4000):
-        P = solve_banded((1, 1), bands, P + step * table.rate(*inputs, P))
+        P = equation.step(P, 0.005 / flame.strain, factor)
     return P.max() > 0.5 * progress.max()

@@ -80,7 +80,8 @@ typedef enum {
 bool sf_table_has_progress(const sf_table *table);
 
 /* The axis of this name, or sf_table_axes(table) if there is none. `pressureRange` adds "pressure"
- * [Pa], and `heatLoss on` adds "enthalpy" [J/kg]. */
+ * [Pa], and `heatLoss on` adds "enthalpy" [J/kg]. With droplets and a progress variable there is
+ * always an "enthalpy": if it has one node, its input changes only T. */
 size_t sf_table_axis_index(const sf_table *table, const char *name);
 
 /* The input of the axis "enthalpy", for cells at T [K] whose mass fractions Y are those of

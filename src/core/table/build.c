@@ -8,12 +8,20 @@ double sf_nodes_middle(const sf_nodes *nodes, size_t interval) {
     return nodes->geometric ? sqrt(ends[0] * ends[1]) : 0.5 * (ends[0] + ends[1]);
 }
 
-double sf_build_bytes(const sf_grid *grid, const sf_node_lists *nodes) {
+static double bytes_with(const sf_grid *grid, const sf_node_lists *nodes, size_t longer) {
     size_t sizes[SF_MOST_AXES] = {0};
     for (size_t a = 0; a < grid->axes; ++a) {
-        sizes[a] = nodes->list[a].count;
+        sizes[a] = nodes->list[a].count + (a == longer);
     }
     return sf_grid_bytes(grid, sizes);
+}
+
+double sf_build_bytes(const sf_grid *grid, const sf_node_lists *nodes) {
+    return bytes_with(grid, nodes, SF_MOST_AXES);
+}
+
+bool sf_build_has_room(const sf_grid *grid, const sf_node_lists *nodes, size_t axis) {
+    return bytes_with(grid, nodes, axis) <= nodes->memory;
 }
 
 sf_status sf_build_fill(sf_grid *grid, const sf_node_lists *nodes, sf_workers workers, size_t jobs,
@@ -95,9 +103,7 @@ static bool halve(const sf_grid *grid, const sf_node_lists *old, sf_interval_err
         if (list->count >= list->most || (l < grid->axes && error < bar)) {
             continue;
         }
-        ++list->count;
-        const bool fits = l >= grid->axes || sf_build_bytes(grid, made) <= made->memory;
-        --list->count;
+        const bool fits = l >= grid->axes || sf_build_has_room(grid, made, l);
         made->exhausted |= !fits;
         if (fits) {
             sf_nodes_insert(list, sf_nodes_middle(old->list + l, i));

@@ -38,6 +38,9 @@ void sf_nodes_insert(sf_nodes *nodes, double node);
 /* What a grid on these nodes takes. */
 double sf_build_bytes(const sf_grid *grid, const sf_node_lists *nodes);
 
+/* Whether the memory allows one more node on this axis. */
+bool sf_build_has_room(const sf_grid *grid, const sf_node_lists *nodes, size_t axis);
+
 /* One job writes the values, flags and fields of any nodes that no other job writes. It may run
  * on any thread of any rank, and returns false for lack of memory. */
 typedef bool (*sf_build_job)(const void *context, size_t job, sf_grid *grid);

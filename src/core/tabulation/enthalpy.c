@@ -30,3 +30,40 @@ void sf_node_gases(const sf_table *table, const double *values, double Y[SF_MOST
         Y[g] *= sf_is_product(mixture, g) ? sf_max(rest, 0) / products : 1;
     }
 }
+
+double sf_node_enthalpy(const sf_table *table, const double *values) {
+    const sf_mixture *mixture = &table->origin.streams.mixture;
+    double Y[SF_MOST_SPECIES], offset[SF_MOST_SPECIES];
+    sf_node_gases(table, values, Y);
+    sf_enthalpy_offsets(mixture, offset);
+    return sf_unburnt_enthalpy(mixture, offset, Y, values[0]);
+}
+
+double sf_node_temperature(const sf_table *table, const double *values, double enthalpy) {
+    const sf_mixture *mixture = &table->origin.streams.mixture;
+    double Y[SF_MOST_SPECIES], offset[SF_MOST_SPECIES];
+    sf_node_gases(table, values, Y);
+    sf_enthalpy_offsets(mixture, offset);
+    for (size_t g = 0; g < mixture->count; ++g) {
+        enthalpy += Y[g] * offset[g];
+    }
+    return sf_mixture_temperature(mixture, Y, enthalpy, values[0]);
+}
+
+void sf_enthalpy_add_input(sf_table *table) {
+    sf_grid *grid = &table->grid;
+    if (sf_table_has_progress(table) && grid->axis[SF_AXIS_Z].size > 1 &&
+        sf_table_axis_index(table, "enthalpy") == grid->axes) {
+        grid->declared[grid->axes] =
+            (sf_axis_declaration){"enthalpy", "J/kg", .map = SF_MAP_LINEAR};
+        sf_axis_create(&grid->arena, 1, &(double){0}, grid->axis + grid->axes++);
+    }
+}
+
+size_t sf_enthalpy_input(const sf_table *table) {
+    const size_t last = table->grid.axes - 1;
+    return table->grid.axis[last].size == 1 && sf_table_has_progress(table) &&
+                   last == sf_table_axis_index(table, "enthalpy")
+               ? last
+               : 0;
+}

@@ -28,4 +28,15 @@ static inline double sf_unburnt_enthalpy(const sf_mixture *mixture, const double
 /* The gases of the equivalent mixture, from a table's variables. */
 void sf_node_gases(const sf_table *table, const double *values, double Y[SF_MOST_SPECIES]);
 
+/* That enthalpy of a table's variables, and the temperature that they would have at another. */
+double sf_node_enthalpy(const sf_table *table, const double *values);
+double sf_node_temperature(const sf_table *table, const double *values, double enthalpy);
+
+/* Spray flamelets of different enthalpies can share s, Z, chi and the progress. Unless it has
+ * layers of enthalpy, such a table ends with an axis of one node, whose input changes only T. */
+void sf_enthalpy_add_input(sf_table *table);
+
+/* That axis, or else 0. */
+size_t sf_enthalpy_input(const sf_table *table);
+
 #endif

@@ -33,12 +33,9 @@ void sf_probes_free(sf_probes *probes) {
  * and its rate of progress. */
 static sf_status look_up(const sf_table *table, const sf_probe *probe, const double *exact,
                          double *found, double *rate, sf_error *error) {
-    const sf_mixture *mixture = &table->origin.streams.mixture;
     const double Zc = 1 - sf_square(probe->s), chi = 4 * sf_square(probe->s) * probe->dissipation;
-    double Y[SF_MOST_SPECIES], offset[SF_MOST_SPECIES], *values[SF_MOST_QUANTITIES];
-    sf_node_gases(table, exact, Y);
-    sf_enthalpy_offsets(mixture, offset);
-    const double enthalpy = sf_unburnt_enthalpy(mixture, offset, Y, exact[0]),
+    double *values[SF_MOST_QUANTITIES];
+    const double enthalpy = sf_node_enthalpy(table, exact),
                  *inputs[SF_MOST_AXES + 1] = {&Zc, NULL, &chi, &probe->Z};
     inputs[sf_table_axis_index(table, "progress")] = &probe->progress;
     inputs[sf_table_axis_index(table, "pressure")] = &probe->pressure;

@@ -14,11 +14,7 @@ void sf_table_summary(const sf_table *table, char *text, size_t size) {
         sf_text_append(text, size, "%s %zu", a ? "" : ":", grid->axis[a].size);
     }
     sf_text_append(text, size, " nodes");
-    if (table->error < table->overall_error) {
-        sf_text_append(text, size,
-                       ", with an interpolation error of %s K where the tolerance applies",
-                       sf_text_rounded(table->error, 2).text);
-    }
+
     sf_text_append(text, size, "\nworst errors: T %s K",
                    sf_text_rounded(table->overall_error, 2).text);
     for (size_t v = 0; table->has_worst && v < grid->variables; ++v) {

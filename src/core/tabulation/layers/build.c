@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "flamelet/chemistry.h"
 #include "flamelet/shift.h"
+#include "tabulation/enthalpy.h"
 #include "tabulation/layers/stack.h"
 #include "tabulation/origin.h"
 #include "tabulation/progress/rate.h"
@@ -294,7 +295,12 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     family->probes = &work->probes;
     sf_status status =
         layers > 1 ? build_stack(work, error) : build_single(family, table, &arena, error);
-    status = status == SF_OK ? sf_comm_agree(comm, check_burning(work, error), error) : status;
+    if (status == SF_OK) {
+        sf_enthalpy_add_input(table);
+        status = sf_comm_agree(
+            comm, table->grid.arena.failed ? SF_OUT_OF_MEMORY(error) : check_burning(work, error),
+            error);
+    }
     status = status == SF_OK
                  ? sf_comm_agree(comm, sf_probes_measure(&work->probes, table, error), error)
                  : status;

@@ -34,6 +34,9 @@ enum {
 /* A mixture that gets less progress than this has nothing to burn. */
 #define SF_LEAST_PROGRESS 1e-6
 
+/* A burnt homogeneous mixture lies at this c at most. */
+#define SF_FURTHEST 1.6
+
 /* The default, in K. */
 #define SF_PROGRESS_TOLERANCE 15
 
@@ -124,8 +127,14 @@ void sf_recorder_finish(const sf_manifold *at, sf_recorder *recorder);
 /* Moves a line, whose rows say their own progress, to the nodes of this reference. */
 void sf_line_resample(const sf_manifold *at, const double *from, double reference, double *to);
 
-/* stations.c. Flamelets are compared at stations: in a gas the nodes of s, and in a spray the nodes
- * of Z, on the oxidiser's side of its maximum and then on the carrier's. */
+/* stations.c. Flamelets are compared at stations: the nodes of s, and in a spray also the nodes of
+ * Z, on the oxidiser's side of its maximum and then on the carrier's. */
+typedef enum { SF_AT_S, SF_AT_LEAN_Z, SF_AT_FAR_Z, SF_STATION_KINDS } sf_station_kind;
+static inline size_t sf_station(const sf_manifold *at, sf_station_kind kind, size_t node) {
+    return node + (kind > SF_AT_S ? sf_list_of(at, SF_AXIS_ZC)->count +
+                                        (kind - 1) * sf_list_of(at, SF_AXIS_Z)->count
+                                  : 0);
+}
 size_t sf_stations(const sf_manifold *at);
 
 /* Writes a row for each station. False for lack of memory. */
@@ -176,7 +185,8 @@ sf_profiles *sf_manifold_solve_flamelet(const sf_manifold *at, sf_member which);
 
 /* overlay.c */
 typedef struct {
-    double s, reference; /* at c = 1 */
+    double s, Z, reference; /* at c = 1 */
+    size_t loading;
     double *rows;
     bool burns; /* else only its rows from igniting flamelets count */
 } sf_line;

@@ -13,6 +13,10 @@ static const double COOLEST_FLAME = 1350;
 /* A mixture ignites if its reactor gets this far by itself. */
 static const double IGNITED = 0.6;
 
+/* A spray's last level has this part of the carrier that it could hold. With all of an inert one it
+ * would have nothing to burn, and so no time to interpolate to. */
+static const double LAST_LEVEL = 0.95;
+
 static double most_carrier(const sf_manifold *at, double Z) {
     return sf_max(Z, 0) < at->Z_carrier ? sf_max(Z, 0) / at->Z_carrier : 1;
 }
@@ -269,7 +273,8 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
     if (made && room) {
         work.fresh.Y = room, work.burnt.Y = room + count, work.Y = room + 2 * count;
         work.scratch = room + 3 * count;
-        sf_manifold_mix(at, at->levels > 1 ? (double)level / (double)(at->levels - 1) : 1,
+        sf_manifold_mix(at,
+                        at->levels > 1 ? LAST_LEVEL * (double)level / (double)(at->levels - 1) : 1,
                         at->Z.at[index], &work.fresh, work.scratch);
         for (size_t k = 0; k < count; ++k) {
             work.unburnt += at->weight[k] * work.fresh.Y[k];
@@ -288,26 +293,31 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
 
 void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t node, double *row) {
     const double most = most_carrier(at, Z), top = (double)(at->levels - 1),
-                 level = s < most ? top * s / most : top;
+                 level = top / LAST_LEVEL * (s < most ? s / most : 1);
     const size_t i = sf_mesh_find(at->Z.count, at->Z.at, Z, 0),
                  j = (size_t)sf_min(level, sf_max(top - 1, 0));
     const double along = sf_clip((Z - at->Z.at[i]) / (at->Z.at[i + 1] - at->Z.at[i]), 0, 1),
                  across = level - (double)j;
-    /* A mixture's time counts by the progress that it can make. */
-    double timed = 0;
     memset(row, 0, at->width * sizeof *row);
-    for (size_t corner = 0; corner < (at->levels > 1 ? 4 : 2); ++corner) {
-        const double weight = (corner & 1 ? along : 1 - along) * (corner & 2 ? across : 1 - across),
-                     *line = at->mixture[(j + corner / 2) * at->Z.count + i + corner % 2]->row,
-                     *own = line + node * at->width,
-                     say = weight *
-                           (sf_extra(at, line + at->burnt * at->width)[SF_ROW_PROGRESS] + 1e-20);
-        for (size_t v = 0; v < at->width; ++v) {
-            row[v] += v == at->time ? say * log(own[v]) : weight * own[v];
+    for (size_t side = 0; side <= (at->levels > 1); ++side) {
+        /* Along Z, a mixture's time counts by the progress that it can make. */
+        double timed = 0, logarithm = 0;
+        for (size_t end = 0; end < 2; ++end) {
+            const double weight = end ? along : 1 - along,
+                         *line = at->mixture[(j + side) * at->Z.count + i + end]->row,
+                         *own = line + node * at->width,
+                         say =
+                             weight *
+                             (sf_extra(at, line + at->burnt * at->width)[SF_ROW_PROGRESS] + 1e-20);
+            for (size_t v = 0; v < at->width; ++v) {
+                row[v] += v == at->time ? 0 : (side ? across : 1 - across) * weight * own[v];
+            }
+            logarithm += say * log(own[at->time]), timed += say;
         }
-        timed += say;
+        row[at->time] += (side ? across : 1 - across) * logarithm / timed;
     }
-    row[at->time] = exp(row[at->time] / timed);
+    row[at->time] = sf_min(exp(row[at->time]), SF_NEVER);
+    sf_extra(at, row)[SF_ROW_PROGRESS] = sf_max(sf_extra(at, row)[SF_ROW_PROGRESS], 0);
 }
 
 bool sf_manifold_burns(const sf_manifold *at, double s, double Z) {

@@ -13,16 +13,16 @@ static const double SPRAY_S = 0.35, VARIANCE = 0.7;
 static const double GAS_GAP = 0.05, SPRAY_GAP = 0.08, WIDENING = 2;
 
 /* The induction period grows exponentially, and the burn-out decays so. Beyond 1 lie the flames of
- * lower strains. */
-static const double PIVOTS[] = {1e-6, 1e-5,  1e-4,  1e-3, 0.01, 0.03, 0.06, 0.11, 0.17, 0.24,
-                                0.32, 0.4,   0.48,  0.56, 0.64, 0.72, 0.8,  0.87, 0.93, 0.97,
-                                0.99, 0.997, 0.999, 1,    1.01, 1.04, 1.1,  1.25, 1.6};
+ * lower strains. The last is for sprays, whose weak loadings overlap with much stronger flames. */
+static const double PIVOTS[] = {1e-6, 1e-5,  1e-4,  1e-3, 0.01, 0.03, 0.06, 0.11, 0.17,        0.24,
+                                0.32, 0.4,   0.48,  0.56, 0.64, 0.72, 0.8,  0.87, 0.93,        0.97,
+                                0.99, 0.997, 0.999, 1,    1.01, 1.04, 1.1,  1.25, SF_FURTHEST, 3};
 
 static void place_progress(sf_manifold *at) {
     const size_t parts = (size_t)sf_clip(ceil(2 * at->input->refinement), 1, 5);
     at->c[1] = PIVOTS[0];
     at->nodes = 2;
-    for (size_t i = 1; i < sizeof PIVOTS / sizeof *PIVOTS; ++i) {
+    for (size_t i = 1; i + !sf_is_spray(at) < sizeof PIVOTS / sizeof *PIVOTS; ++i) {
         for (size_t k = parts; k-- > 0;) {
             at->c[at->nodes++] =
                 PIVOTS[i] * pow(PIVOTS[i - 1] / PIVOTS[i], (double)k / (double)parts);
@@ -63,12 +63,12 @@ static void place_mixtures(double flame, double top, double gap, sf_nodes *Z) {
     Z->at[Z->count - 1] = top;
 }
 
-static void place_nodes(sf_manifold *at, double refinement) {
+static void place_nodes(sf_manifold *at, double refinement, double of_pdf) {
     sf_nodes *list = at->plan.nodes.list;
     const bool spray = at->plan.nominal_loading > 0;
     const double flame = at->table->scale.flame, top = sf_max(at->Z_carrier, 1e-9);
     sf_input scaled = *at->input;
-    scaled.refinement = refinement * VARIANCE;
+    scaled.refinement = of_pdf * VARIANCE;
     sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_VARIANCE);
     place_mixtures(flame, spray ? at->Z_vapour : top, (spray ? SPRAY_GAP : GAS_GAP) / refinement,
                    &at->Z);
@@ -77,8 +77,12 @@ static void place_nodes(sf_manifold *at, double refinement) {
     for (size_t i = 0; i < at->Z.count; ++i) {
         list[SF_AXIS_ZC].at[i] /= top;
     }
+    /* Every flamelet starts from Z = 0, each at its own slope. */
+    for (int halving = 0; spray && halving < 2; ++halving) {
+        sf_nodes_insert(list + SF_AXIS_Z, sf_nodes_middle(list + SF_AXIS_Z, 0));
+    }
     if (spray) {
-        scaled.refinement = refinement * SPRAY_S;
+        scaled.refinement = of_pdf * SPRAY_S;
         sf_axes_place(&scaled, at->table, 0, &at->plan, SF_AXIS_ZC);
     }
     at->levels = spray ? 1 + (size_t)ceil(2 * refinement) : 1;
@@ -88,14 +92,19 @@ static void place_nodes(sf_manifold *at, double refinement) {
     list[SF_AXIS_PROGRESS].count = at->nodes;
 }
 
-/* The axes other than progress are thinned until the table fits. */
+/* The axes other than progress are thinned until the table fits. Given Z and the enthalpy, a spray
+ * needs s only for its PDF, so s and its variance give way first. */
 sf_status sf_manifold_plan(sf_manifold *at, sf_error *error) {
     const sf_input *input = at->input;
     SF_TRY(sf_plan_flamelets(input, &at->plan, error));
     place_progress(at);
     sf_manifold_place_strains(at, SF_HIGHEST_STRAIN);
-    for (double refinement = input->refinement;; refinement = sf_max(0.9 * refinement, 0.25)) {
-        place_nodes(at, refinement);
+    for (double of_pdf = input->refinement, refinement = of_pdf;;
+         of_pdf = sf_max(0.9 * of_pdf, 0.25)) {
+        refinement = !sf_is_spray(at) ? of_pdf
+                     : of_pdf > 0.25  ? refinement
+                                      : sf_max(0.9 * refinement, 0.25);
+        place_nodes(at, refinement, of_pdf);
         const double bytes = sf_build_bytes(&at->table->grid, &at->plan.nodes);
         if (bytes <= input->memory) {
             return SF_OK;

@@ -29,10 +29,15 @@ static void extend(const sf_manifold *at, const double *from, const double *a, c
     sf_extra(at, row)[SF_ROW_PROGRESS] = progress;
 }
 
-/* A spray's flame moves with the strain. At half or twice the s, it is that of another loading. */
+/* A spray's flame moves with the strain. At half or twice the s or the Z, it is that of another
+ * loading. */
 static double nearness(const sf_manifold *at, const double *row, const double *steady) {
-    const double a = sf_extra(at, row)[SF_ROW_S], b = sf_extra(at, steady)[SF_ROW_S];
-    return row[0] > 0 ? sf_max(2 * sf_min(a, b) / (sf_max(a, b) + 1e-100) - 1, 0) : 0;
+    double near = row[0] > 0;
+    for (size_t v = SF_ROW_Z; sf_is_spray(at) && v <= SF_ROW_S; ++v) {
+        const double a = sf_extra(at, row)[v], b = sf_extra(at, steady)[v];
+        near *= sf_max(2 * sf_min(a, b) / (sf_max(a, b) + 1e-100) - 1, 0);
+    }
+    return near;
 }
 
 /* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
@@ -45,6 +50,7 @@ static void record_steady(const sf_slab *work, const double *row, const double *
     memcpy(own, row, work->at->width * sizeof *own);
     sf_extra(work->at, own)[SF_ROW_SHARE] = ratio * (2 - ratio) * nearness(work->at, row, steady);
     sf_extra(work->at, own)[SF_ROW_S] = sf_extra(work->at, steady)[SF_ROW_S];
+    sf_extra(work->at, own)[SF_ROW_Z] = sf_extra(work->at, steady)[SF_ROW_Z];
     sf_recorder_add(work->at, recorder, own, -1);
 }
 
@@ -192,7 +198,8 @@ bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *ma
     if (mixture[0] == 0) {
         return false;
     }
-    made->s = sf_extra(at, mixture)[SF_ROW_S];
+    made->s = sf_extra(at, mixture)[SF_ROW_S], made->Z = sf_extra(at, mixture)[SF_ROW_Z];
+    made->loading = loading;
     made->reference = sf_reference_of(at, next > 0 ? steady : NULL, mixture);
     const double homogeneous = sf_manifold_homogeneous_line(
         at, sf_extra(at, mixture)[SF_ROW_CARRIER], sf_extra(at, mixture)[SF_ROW_Z], made->reference,
@@ -200,6 +207,7 @@ bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *ma
     memcpy(made->rows, work->scratch, sf_line_rows(at) * sizeof(double));
     for (size_t k = 0; k < at->nodes; ++k) {
         sf_extra(at, made->rows + k * at->width)[SF_ROW_S] = made->s;
+        sf_extra(at, made->rows + k * at->width)[SF_ROW_Z] = made->Z;
     }
     made->burns = next > 0;
     if (next > 0) {

@@ -116,7 +116,8 @@ static void compare_along(sf_manifold *at, size_t loading, const double *station
                           const double *peak, float *errors) {
     const sf_nodes *chi = sf_list_of(at, SF_AXIS_CHI);
     double low[SF_ROW_SIZE], high[SF_ROW_SIZE];
-    for (size_t i = 0; i < sf_stations(at) / (1 + sf_is_spray(at)); ++i) {
+    for (size_t i = sf_station(at, sf_is_spray(at), 0); i < sf_station(at, sf_is_spray(at) + 1, 0);
+         ++i) {
         const double *row = stations + i * at->width, mixing = sf_mixing_of(at, row);
         const size_t j = sf_mesh_find(chi->count, chi->at, mixing, 0);
         if (row[0] > 0 && j > 0 && mixing < chi->at[j + 1]) {
@@ -148,7 +149,8 @@ static sf_status estimate(void *context, sf_interval_errors *errors,
                 peak[i % at->width] = sf_max(peak[i % at->width], profile[i]);
             }
             if (sf_is_strain_of(at, sf_extra(at, profile)[SF_ROW_STRAIN])) {
-                compare_across(at, points, profile, stations, peak,
+                compare_across(at, points, profile,
+                               stations + sf_station(at, sf_is_spray(at), 0) * at->width, peak,
                                errors->of[sf_is_spray(at) ? SF_AXIS_Z : SF_AXIS_ZC]);
                 if (loadings->at[l] == at->plan.nominal_loading)
                     compare_along(at, l, stations, peak, errors->of[SF_AXIS_CHI]);
@@ -187,9 +189,8 @@ static void cover_flames(sf_manifold *at) {
         }
     }
     chi->at[chi->count] = highest;
-    chi->count += highest > last + 0.1;
-    chi->count -= highest > last + 0.1 &&
-                  sf_build_bytes(&at->table->grid, &at->plan.nodes) > at->plan.nodes.memory;
+    chi->count +=
+        highest > last + 0.1 && sf_build_has_room(&at->table->grid, &at->plan.nodes, SF_AXIS_CHI);
 }
 
 static void follow_first(sf_manifold *at, const sf_grid *first) {
@@ -247,9 +248,7 @@ void sf_manifold_halve_ignition(sf_manifold *at) {
     const double middle = sf_nodes_middle(strains, j - 1), node = log(middle);
     const size_t i = sf_mesh_find(chi->count, chi->at, node, 0);
     sf_nodes_insert(strains, middle);
-    ++chi->count;
-    const bool fits = sf_build_bytes(&at->table->grid, &at->plan.nodes) <= at->plan.nodes.memory;
-    --chi->count;
+    const bool fits = sf_build_has_room(&at->table->grid, &at->plan.nodes, SF_AXIS_CHI);
     if (fits && !at->family->first && node > chi->at[i] + 0.1 && node < chi->at[i + 1] - 0.1) {
         memmove(at->band + i + 1, at->band + i, (chi->count - i) * sizeof *at->band);
         sf_nodes_insert(chi, node);

@@ -1,24 +1,25 @@
-/* Flamelets are compared where their mixtures are alike. In a spray that is at one Z, and not at
- * one s, since each loading has its flame at another s. */
+/* Flamelets are compared where their mixtures are alike: at one s, and near a spray's flame at one
+ * Z, since each loading has its flame at another s. */
 #include "numerics/mesh.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
 
 size_t sf_stations(const sf_manifold *at) {
-    return sf_is_spray(at) ? 2 * sf_list_of(at, SF_AXIS_Z)->count
-                           : sf_list_of(at, SF_AXIS_ZC)->count;
+    return sf_station(at, sf_is_spray(at) ? SF_STATION_KINDS : SF_AT_LEAN_Z, 0);
 }
 
-bool sf_stations_sample(const sf_manifold *at, size_t points, const double *profile, double *rows) {
+bool sf_stations_sample(const sf_manifold *at, size_t points, const double *profile, double *all) {
     SF_SCOPED_ARENA(arena);
-    const bool spray = sf_is_spray(at);
-    const sf_nodes *nodes = sf_list_of(at, spray ? SF_AXIS_Z : SF_AXIS_ZC);
     const size_t width = at->width;
     double *x = sf_arena_doubles(&arena, points),
            *rising = sf_arena_doubles(&arena, points * width);
-    memset(rows, 0, sf_stations(at) * width * sizeof *rows);
-    for (size_t side = 0; !arena.failed && side <= spray; ++side, rows += nodes->count * width) {
+    memset(all, 0, sf_stations(at) * width * sizeof *all);
+    for (sf_station_kind kind = 0; !arena.failed && sf_station(at, kind, 0) < sf_stations(at);
+         ++kind) {
+        const bool spray = kind != SF_AT_S, side = kind == SF_AT_FAR_Z;
+        const sf_nodes *nodes = sf_list_of(at, spray ? SF_AXIS_Z : SF_AXIS_ZC);
+        double *rows = all + sf_station(at, kind, 0) * width;
         size_t count = 0, first = 0, end = 0;
         for (size_t i = 0; i < points; ++i) {
             const double *row = profile + (side ? points - 1 - i : i) * width;
@@ -82,7 +83,7 @@ double sf_reference_of(const sf_manifold *at, const double *steady, const double
     return sf_max(steady
                       ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS],
                                sf_min(own, sf_manifold_reach(at, sf_extra(at, mixture)[SF_ROW_Z])) /
-                                   at->c[at->nodes - 1])
+                                   SF_FURTHEST)
                       : own,
                   1e-12);
 }
