@@ -50,8 +50,8 @@ Foam::caseInference::caseInference(
         new caseStreams(thermo, gases, turbulence, settings_, description_.get(), start, end));
     spray_.describe(settings_, description_.get(), streams_->density());
 
-    const auto suggest = [&](const char* name, const std::string& value)
-    { settings_.call(sf_case_suggest, description_.get(), name, value.c_str()); };
+    const auto suggest = [&](const std::string& name, const std::string& value)
+    { settings_.call(sf_case_suggest, description_.get(), name.c_str(), value.c_str()); };
     suggest("fuel", thermo.getOrDefault<word>("fuel", word::null));
     suggest(
         "mechanism",
@@ -62,10 +62,14 @@ Foam::caseInference::caseInference(
         "variance", isA<compressible::LESModel>(turbulence)   ? "algebraic"
                     : isA<compressible::RASModel>(turbulence) ? "transported"
                                                               : "none");
-    suggest(
-        "fields", settings_.coeffs().found("fields")
-                      ? entryText(*settings_.coeffs().findEntry("fields"))
-                      : "");
+    const entry* fields = settings_.coeffs().findEntry("fields");
+    suggest("fields", fields ? entryText(*fields) : "");
+    for (const label patchi :
+         mag(inlet().second()) > 0 ? streams_->density().sortedToc() : labelList())
+    {
+        const fvPatch& patch = mesh_.boundary()[patchi];
+        suggest("distance " + patch.name(), name(gMin(mag(patch.Cf() - inlet().first()))));
+    }
     chooseCarrier();
     infer();
 

@@ -48,14 +48,8 @@ void exitTogether(const std::string& message)
 {
     static std::string unsaid;
     Info << flush;
-    if (Pstream::master())
-    {
-        std::cerr << message << std::flush;
-    }
-    else
-    {
-        unsaid = message;
-    }
+    unsaid = Pstream::master() ? "" : message;
+    std::cerr << (Pstream::master() ? message : "") << std::flush;
     std::signal(
         SIGALRM,
         [](int) { std::_Exit(::write(STDERR_FILENO, unsaid.data(), unsaid.size()) < 0 ? 2 : 1); });

@@ -16,7 +16,7 @@ import pytest
 from support import ROOT
 from support.foam import Case
 from support.mechanisms import in_package
-from support.solver_log import audit_warnings
+from support.solver_log import audit_warnings, inferred
 
 FUEL_FLOW = 3e-4
 # Equation, pre-exponential factor, activation temperature and orders. They are made up.
@@ -117,3 +117,22 @@ def test_steady_iterations_and_local_steps_agree(combustor, tmp_path):
     print(f"exit: {T:.1f} and {other_T:.1f} K; fixed nitrogen {NO:.4g} and {other_NO:.4g}")
     assert 1400 < T < 1600 and pytest.approx(other_T, abs=20) == T
     assert NO > 1e-5 and pytest.approx(other_NO, rel=0.15) == NO
+
+
+def test_droplet_flamelets_take_the_swirler_for_their_carrier(combustor, long, tmp_path):
+    case = steady(combustor, tmp_path / "case", 700 if long else 300)
+    file = "constant/combustionProperties"
+    case.replace(file, r'\n *TOxidiser.*|table "\S+;', "")
+    case.coeffs("droplets on; ignition { start 150; }")
+    if not long:
+        case.replace(file, r"\n *pollutants.*", "")
+        case.coeffs("heatLoss off; refinement 0.25; classes 2; strainMin 300; strainMax 1000;")
+    log = case.run("simpleSprayFoam", timeout=3000)
+    found = inferred(log)
+    assert found["carrierPatches"] == "(swirler)" and found["TFuel"] == "650"
+    flows = {flow["name"]: flow["mass"] for flow in case.summary()["flows"]}
+    assert float(found["loading"]) == pytest.approx(FUEL_FLOW / flows["swirler"], rel=0.05)
+    assert case.field("Zc").min() < 0.01 and case.field("Zc").max() > 0.9
+    assert 150 < float(re.search(r"ignition at time (\S+)", log)[1]) < 250
+    print(exit_state(case), case.imbalance(), case.summary()["heatRelease"])
+    assert case.summary()["heatRelease"] == pytest.approx(44e6 * FUEL_FLOW, rel=0.1)

@@ -82,6 +82,53 @@ TEST(a_burner_gives_its_streams_and_spray) {
     destroy(&f);
 }
 
+static void combustor(fixture *f, const char *swirler, const char *dilution, bool mechanism) {
+    create(f);
+    inflow(f, "swirler", SF_INFLOW_INLET, 2, 650, AIR);
+    if (dilution) {
+        inflow(f, "dilution", SF_INFLOW_INLET, 4, 500, AIR);
+        assert_int_equal(sf_case_suggest(f->description, "distance dilution", dilution, NULL), SF_OK);
+    }
+    injector(f, NULL, 0, 10, 0.2, 290, LIQUID);
+    assert_int_equal(sf_case_suggest(f->description, "distance swirler", swirler, NULL), SF_OK);
+    assert_int_equal(sf_settings_set(f->settings, "droplets", "on", NULL), SF_OK);
+    if (mechanism) {
+        assert_int_equal(sf_settings_set(f->settings, "mechanism", "chem.yaml", NULL), SF_OK);
+    }
+}
+
+TEST(the_nearest_inlet_of_air_carries_the_droplets) {
+    for (int far = 0; far < 2; ++far) {
+        fixture f;
+        combustor(&f, far ? "0.1" : "5e-3", "0.04", true);
+        assert_int_equal(infer(&f), SF_OK);
+        assert_string_equal(sf_case_carrier(f.description, 0), far ? "dilution" : "swirler");
+        assert_null(sf_case_carrier(f.description, 1));
+        assert_inferred(f, "loading", far ? "0.05" : "0.1");
+        assert_inferred(f, "TFuel", far ? "500" : "650");
+        assert_inferred(f, "TOxidiser", far ? "650" : "500");
+        assert_inferred(f, "fuelStream", "O2:0.233,N2:0.767");
+        assert_null(sf_case_warning(f.description, 0));
+        destroy(&f);
+    }
+}
+
+TEST(droplets_say_what_they_lack) {
+    static const struct {
+        const char *swirler, *dilution;
+        bool mechanism;
+        const char *lacking;
+    } cases[] = {{"1", "2", false, "a mechanism"}, {"1", NULL, true, "two inlets of air"}, {"", "", true, "carrierPatches"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; ++i) {
+        fixture f;
+        combustor(&f, cases[i].swirler, cases[i].dilution, cases[i].mechanism);
+        assert_int_equal(infer(&f), SF_BAD_INPUT);
+        assert_string_equal(f.error.setting, "droplets");
+        assert_non_null(strstr(f.error.message, cases[i].lacking));
+        destroy(&f);
+    }
+}
+
 TEST(water_is_no_loading) {
     fixture f;
     create(&f);
@@ -255,7 +302,7 @@ TEST(advice_that_is_followed_is_not_taken_back) {
 
 RUN_TESTS(cmocka_unit_test(advice_that_is_followed_is_not_taken_back),
           cmocka_unit_test(a_burner_gives_its_streams_and_spray),
-          cmocka_unit_test(water_is_no_loading), cmocka_unit_test(several_liquids_make_one_fuel),
+          cmocka_unit_test(the_nearest_inlet_of_air_carries_the_droplets), cmocka_unit_test(droplets_say_what_they_lack), cmocka_unit_test(water_is_no_loading), cmocka_unit_test(several_liquids_make_one_fuel),
           cmocka_unit_test(a_second_fuel_stream_is_refused_unless_it_has_burnt),
           cmocka_unit_test(an_inlet_counts_while_it_brings_fuel),
           cmocka_unit_test(injectors_add_up_while_they_overlap),

@@ -329,6 +329,8 @@ sf_status sf_case_infer(sf_case *description, double start, double end, sf_setti
     const bool named = is_set(&at, "fuel"), finite = is_set(&at, "mechanism") || has_progress(&at);
     SF_TRY(infer(&at, "fuel", named ? NULL : sf_case_fuel_value(description).text));
     sf_case_assign_patches(description, finite);
+    SF_TRY(is_choice(&at, "droplets", "on") ? sf_case_carry_droplets(description, finite, error)
+                                            : SF_OK);
     SF_TRY(named ? SF_OK : sf_case_check_streams(description, finite, error));
     const double liquid = sf_case_liquid_flow(description, start, end);
     recall(&at, liquid > 0);

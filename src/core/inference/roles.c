@@ -1,6 +1,7 @@
 #include "inference/roles.h"
 
 #include "base/error.h"
+#include "inference/flows.h"
 #include "inference/liquids.h"
 #include "spray/blend.h"
 
@@ -187,6 +188,46 @@ static bool assign_oxidiser(sf_case *description, bool inlets, double least) {
         }
     }
     return most > least;
+}
+
+static double distance_of(const sf_case *description, const sf_patch *patch) {
+    sf_value name = {"distance "};
+    double distance = 1e100;
+    sf_text_append(name.text, sizeof name.text, "%s", patch->name);
+    const char *known = sf_note_find(description->suggested, name.text);
+    return known && sf_text_number(known, &distance) ? distance : 1e100;
+}
+
+sf_status sf_case_carry_droplets(sf_case *description, bool finite_rates, sf_error *error) {
+    sf_patch *nearest = NULL;
+    size_t inlets = 0;
+    if (*sf_value_patches(description, SF_CARRIER_PATCH).text) {
+        return SF_OK;
+    }
+    SF_EACH(sf_patch, patch, description->patches) {
+        if (patch->role == SF_OXIDISER_PATCH && patch->inlet) {
+            ++inlets;
+            nearest =
+                !nearest || distance_of(description, patch) < distance_of(description, nearest)
+                    ? patch
+                    : nearest;
+        }
+    }
+    const char *lacking =
+        !description->injectors       ? "an injector of fuel"
+        : description->carrier_chosen ? "an inlet in carrierPatches, or no such entry"
+        : !finite_rates               ? "a mechanism, since air with droplets is premixed"
+        : inlets < 2 ? "two inlets of air, of which one is the carrier and one the oxidiser. In a "
+                       "single stream or in still air, give a loading instead"
+        : distance_of(description, nearest) == 1e100
+            ? "carrierPatches, since the injector's place is not known"
+            : NULL;
+    if (lacking) {
+        return SF_REFUSE(error, "droplets", "droplets is 'on'; that is allowed only with %s",
+                         lacking);
+    }
+    nearest->role = SF_CARRIER_PATCH;
+    return SF_OK;
 }
 
 void sf_case_assign_patches(sf_case *description, bool finite_rates) {

@@ -14,4 +14,8 @@ sf_status sf_case_check_rivals(const sf_case *description, const double *fuel_st
 /* Only with finite rates can air be a carrier. */
 void sf_case_assign_patches(sf_case *description, bool finite_rates);
 
+/* After that, for `droplets on`: unless there is a carrier, it is the inlet of air that is nearest
+ * to the injector. */
+sf_status sf_case_carry_droplets(sf_case *description, bool finite_rates, sf_error *error);
+
 #endif

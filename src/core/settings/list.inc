@@ -124,6 +124,8 @@ SF_SETTING(pressureRange, "Pa", TEXT, SF_TWO_WAY_TABLE, 0, 0, "two rising pressu
     "an axis of pressure, along which the streams are compressed from p")
 SF_SETTING(pollutants, "", TEXT, SF_TWO_WAY_TABLE, 0, 0, "NO", "(none)", NULL,
     "with a mechanism: slow species, which are transported with tabulated rates")
+SF_SETTING(droplets, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
+    "with a mechanism: whether an injector in air has droplet flamelets, whose carrier is the nearest inlet")
 SF_SETTING(evaporationVariance, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "whether evaporating droplets produce subgrid variance")
 SF_SETTING(Cv, "", REAL, RUN, 1e-3, 10, NULL, "0.0833333", NULL,
