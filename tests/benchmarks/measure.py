@@ -6,7 +6,17 @@ import re
 import sys
 from pathlib import Path
 
-from benchmarks import flamelets, ignition, kernels, reading, solution, steps, tables
+from benchmarks import (
+    constants,
+    flamelets,
+    ignition,
+    kernels,
+    reading,
+    solution,
+    sprays,
+    steps,
+    tables,
+)
 from benchmarks.rows import FOLDER
 
 GROUPS = {
@@ -19,6 +29,8 @@ GROUPS = {
     "tables": tables.measure,
     "steps": steps.measure,
     "solution": solution.measure,
+    "sprays": sprays.measure,
+    "constants": constants.measure,
     "reading": reading.measure,
     "memory": tables.memory,
 }

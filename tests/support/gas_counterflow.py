@@ -14,10 +14,14 @@ CELLS = 80
 
 
 def mechanism(fuel):
+    whole = ct.Species.list_from_file("gri30.yaml")
+    carbon = [s.name for s in whole] if "CH4" in fuel else ["CO", "CO2", "HCO"] * ("CO" in fuel)
+    return part_of_gri({*carbon, *(s.name for s in whole if "C" not in s.composition)} - {"AR"})
+
+
+def part_of_gri(wanted):
     whole = ct.Solution("gri30.yaml")
-    carbon = whole.species_names if "CH4" in fuel else ["CO", "CO2", "HCO"] * ("CO" in fuel)
-    kept = [s for s in whole.species() if "C" not in s.composition or s.name in carbon]
-    kept = [s for s in kept if s.name != "AR"]
+    kept = [species for species in whole.species() if species.name in wanted]
     names, reactions = {species.name for species in kept}, []
     for reaction in whole.reactions():
         body = reaction.third_body
