@@ -215,7 +215,6 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
         .weight = weight,
         .Z_carrier = sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL], streams->carrier.Y[SF_O2]),
         .Z_vapour = sf_Z_of(table->scale, 1, 0),
-
         .wait = WAIT / family->input->strainMin,
         .mixture = mixture};
     for (size_t e = 0; e < table->origin.minors; ++e) {

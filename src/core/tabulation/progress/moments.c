@@ -52,7 +52,6 @@ static int compare(const void *a, const void *b) {
 
 sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
                          sf_arena *arena) {
-
     const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes;
     const sf_moments moments = {timed + at->nodes,
                                 sf_arena_doubles(arena, points * (timed + at->nodes) * at->width)};
