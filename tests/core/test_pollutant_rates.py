@@ -4,7 +4,7 @@ import cantera as ct
 import numpy as np
 import pytest
 
-from support import ROOT
+from support import ROOT, run
 from support.core import Failure, Table, solve
 from support.gas_counterflow import mechanism
 from support.mechanisms import in_package
@@ -17,6 +17,15 @@ def hydrogen(tmp_path_factory):
     return gas, dict(mechanism=file, fuel="H2", fuelStream="H2:0.2,N2:0.8", diffusion="unityLewis")
 
 
+def fixation(gas, flame):
+    """Cantera's net rate of fixed nitrogen, and what the flamelet holds of it."""
+    Y = np.array([getattr(flame, name) for name in gas.species_names])
+    states = ct.SolutionArray(gas, len(flame.T))
+    states.TPY = flame.T, ct.one_atm, Y.T.clip(0)
+    fixed = np.array([gas.n_atoms(k, "N") == 1 for k in gas.species_names]) * 30.006
+    return states.net_production_rates @ fixed / states.density, fixed / gas.molecular_weights @ Y
+
+
 @pytest.mark.parametrize("progress", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_the_rates_add_up_to_canteras(hydrogen, progress):
     gas, settings = hydrogen
@@ -25,12 +34,7 @@ def test_the_rates_add_up_to_canteras(hydrogen, progress):
         **settings, **axis, pollutants="NO", variance="none", strainMin=100, strainMax=800
     )
     flame = solve(**settings, strain=200)
-    Y = np.array([getattr(flame, name) for name in gas.species_names])
-    states = ct.SolutionArray(gas, len(flame.T))
-    states.TPY = flame.T, ct.one_atm, Y.T.clip(0)
-    fixed = np.array([gas.n_atoms(k, "N") == 1 for k in gas.species_names]) * 30.006
-    net = states.net_production_rates @ fixed / states.density
-    held = fixed / gas.molecular_weights @ Y
+    net, held = fixation(gas, flame)
     found = table.interpolate(flame.Zc, None, flame.chi, None, flame.H2O if progress else None)
     ours = found.NOProduction - found.NODestruction * held
     print(progress, np.abs(ours - net).max() / net.max())
@@ -38,6 +42,34 @@ def test_the_rates_add_up_to_canteras(hydrogen, progress):
     share = (found.NO + 1e-9) / (found.NO + found.NOConverted + 1e-9)
     print(np.abs(share * held - flame.NO).max() / flame.NO.max())
     assert share * held == pytest.approx(flame.NO, abs=0.03 * flame.NO.max())
+
+
+def unburnt_enthalpy(table, flame, T):
+    Y = {"H2": 0.2 * flame.Z, "O2": 0.233 * (1 - flame.Z), "N2": 0.767 + 0.033 * flame.Z}
+    return table.enthalpy([Y.get(name) for name in table.names], T + 0 * flame.Z)
+
+
+def test_the_rate_between_two_enthalpies_is_that_of_a_flame_of_cooler_streams(hydrogen, tmp_path):
+    gas, settings = hydrogen
+    hot = settings | dict(TFuel=700, TOxidiser=700, strainMin=100, strainMax=400, points=50)
+    file = tmp_path / "table.sft"
+    words = [word for name, value in hot.items() for word in (f"--{name}", value)]
+    run(
+        "sprayflamelet",
+        "table",
+        *words,
+        "--pollutants=NO",
+        "--heatLoss=on",
+        "--variance=none",
+        "-o",
+        file,
+    )
+    table, flame = Table.read(file), solve(**settings, TFuel=550, TOxidiser=550, strain=200)
+    net, held = fixation(gas, flame)
+    found = table.interpolate(flame.Zc, None, flame.chi, None, unburnt_enthalpy(table, flame, 550))
+    ours, mass = found.NOProduction - found.NODestruction * held, flame.rho * np.gradient(flame.x)
+    print(mass @ ours / (mass @ net))
+    assert mass @ ours == pytest.approx(mass @ net, rel=0.15)
 
 
 @pytest.mark.parametrize(

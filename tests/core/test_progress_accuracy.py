@@ -130,25 +130,32 @@ def test_a_trace_of_fuel_ignites_as_lean_gas_does():
     assert rate == pytest.approx(rate[-1], rel=0.01)
 
 
+def NO_of_reactor(gas, Y, T, p):
+    gas.TPY = T, p, Y
+    ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)]).advance(0.01)
+    return gas["NO"].Y[0]
+
+
 @pytest.mark.parametrize(
-    ("fuel", "ratio", "T", "p"),
-    [("CH4", 0.6, 1200, 4e6), pytest.param("H2", 0.3, 1100, 1e6, marks=pytest.mark.slow)],
+    ("fuel", "ratio", "T", "p"), [("CH4", 0.6, 1200, 4e6), ("H2", 0.3, 1100, 1e6)]
 )
 def test_lean_gas_makes_canteras_NO(fuel, ratio, T, p, tmp_path):
+    """The further ratios lie between the table's nodes, across which the rate grows severalfold."""
     gas = mechanism([fuel])
     gas.write_yaml(str(tmp_path / "chem.yaml"))
-    gas.TP = T, p
-    gas.set_equivalence_ratio(ratio, fuel, "O2:0.233,N2:0.767", basis="mass")
-    s = gas[fuel].Y
+    mixtures = []
+    for own in ratio + np.array([0, -0.075, -0.03, 0.025]):
+        gas.set_equivalence_ratio(own, fuel, "O2:0.233,N2:0.767", basis="mass")
+        mixtures.append(gas.Y)
+    s = np.array(mixtures)[:, gas.species_index(fuel)]
     streams = dict(mechanism=tmp_path / "chem.yaml", fuel=fuel, p=p, TOxidiser=T, TFuel=T)
     table = Table(**streams, **LAMINAR, pollutants="NO", diffusion="unityLewis", strainMax=40)
-    reactor = ct.IdealGasConstPressureReactor(gas, clone=False)
-    ct.ReactorNet([reactor]).advance(0.01)
     inputs, progress, fixed, step = (1 - s**2, None, 0 * s, None), 0 * s, 0, 1e-6
     for _ in range(10000):
         progress = table.advance(step, *inputs, progress)
         found = table.interpolate(*inputs, progress)
         fixed = (fixed + step * found.NOProduction) / (1 + step * found.NODestruction)
     ours = fixed * found.NO / (found.NO + found.NOConverted)
-    print(ours, gas["NO"].Y)
-    assert ours == pytest.approx(gas["NO"].Y, rel=0.15)
+    exact = [NO_of_reactor(gas, Y, T, p) for Y in mixtures]
+    print(ours / exact)
+    assert ours == pytest.approx(exact, rel=0.15)

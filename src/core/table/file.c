@@ -23,6 +23,11 @@ static section_name numbered(const char *stem, size_t index) {
     return name;
 }
 
+/* A reader that knows no roots misses their section, and so cannot take them for values. */
+static section_name array_name(const sf_grid *grid, size_t v) {
+    return numbered(grid->variable[v].rooted ? "roots" : "values", v);
+}
+
 static void code_declarations(sf_codec *codec, sf_grid *grid) {
     for (size_t a = 0; sf_codec_row(codec, "axes", a, &grid->axes, SF_MOST_AXES); ++a) {
         sf_codec_word(codec, grid->declared[a].name, SF_NAME_SIZE);
@@ -65,7 +70,7 @@ static sf_status find_array(const sf_codec *codec, const sf_grid *grid, size_t v
                             const sf_section **section, sf_error *error) {
     const size_t nodes = sf_grid_count(grid, grid->axes);
     return sf_sections_find(&codec->list,
-                            v < grid->variables ? numbered("values", v).text : "outside",
+                            v < grid->variables ? array_name(grid, v).text : "outside",
                             v < grid->variables ? sizeof(float) : 1, nodes, nodes, section, error);
 }
 
@@ -77,6 +82,9 @@ void sf_codec_grid(sf_codec *codec, sf_grid *grid) {
          ++v) {
         sf_codec_word(codec, grid->variable[v].name, SF_NAME_SIZE);
         sf_codec_word(codec, grid->variable[v].unit, SF_NAME_SIZE);
+        if (!codec->writing) {
+            grid->variable[v].rooted = sf_sections_has(&codec->list, numbered("roots", v).text);
+        }
     }
     size_t size[SF_MOST_AXES] = {0}, resolved = 0;
     double nodes = 1;
@@ -164,7 +172,7 @@ void sf_codec_arrays(sf_codec *codec, sf_grid *grid, sf_workers workers) {
     }
     if (codec->writing) {
         for (size_t v = 0; v < grid->variables; ++v) {
-            sf_sections_add(&codec->list, numbered("values", v).text, sizeof(float), nodes,
+            sf_sections_add(&codec->list, array_name(grid, v).text, sizeof(float), nodes,
                             grid->values + v)
                 ->stride = grid->variables * sizeof(float);
         }

@@ -36,6 +36,7 @@ typedef struct {
     sf_axis_declaration declared[SF_MOST_AXES];
     struct {
         char name[SF_NAME_SIZE], unit[SF_NAME_SIZE];
+        bool rooted; /* it is stored and interpolated as its 16th root */
     } variable[SF_MOST_VARIABLES];
     sf_arena arena;
     sf_axis_nodes axis[SF_MOST_AXES];
@@ -52,6 +53,23 @@ static inline bool sf_axis_has(const sf_axis_declaration *axis, sf_field field) 
     return field == SF_NOMINAL
                ? axis->has_nominal
                : axis->map == SF_MAP_SCALED || (axis->map >= SF_MAP_LOG && field == SF_REFERENCE);
+}
+
+/* That root is nearly a logarithm, in which an Arrhenius rate is smooth, but it allows a rate of 0.
+ * No root that a file holds gives more than 1e12. */
+static inline double sf_grid_stored(const sf_grid *grid, size_t v, double value) {
+    return grid->variable[v].rooted ? sqrt(sqrt(sqrt(sqrt(sf_max(value, 0))))) : value;
+}
+static inline double sf_grid_value(const sf_grid *grid, size_t v, double stored) {
+    return grid->variable[v].rooted
+               ? sf_square(sf_square(sf_square(sf_square(sf_min(fabs(stored), 5.6)))))
+               : stored;
+}
+
+/* Between two values of a variable, as a look-up has it. */
+static inline double sf_grid_blend(const sf_grid *grid, size_t v, double a, double b, double part) {
+    return sf_grid_value(grid, v,
+                         sf_blend(sf_grid_stored(grid, v, a), sf_grid_stored(grid, v, b), part));
 }
 
 /* The nodes of the first so many axes together. */

@@ -56,7 +56,7 @@ void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_ta
             average(table, &flamelet, i, variance->at[j + 1], after);
             average(table, &flamelet, i, middle, exact);
             for (size_t v = 0; v < table->grid.variables; ++v) {
-                found[v] = 0.5 * (found[v] + after[v]);
+                found[v] = sf_grid_blend(&table->grid, v, found[v], after[v], 0.5);
             }
             sf_accuracy_add_heat(table, found);
             sf_accuracy_compare(table, source->is, exact, found, accuracy);

@@ -216,6 +216,11 @@ void sf_table_describe(sf_codec *codec, sf_table *table) {
     code_minors(codec, table);
     if (!codec->writing && codec->status == SF_OK) {
         sf_schema_find(table, sf_table_has_progress(table));
+        for (size_t v = 0; v < grid->variables; ++v) {
+            sf_codec_require(codec,
+                             !grid->variable[v].rooted || table->schema.role[v] == SF_ROLE_RATE,
+                             "it has the roots of variable %zu, which is no rate", v);
+        }
     }
     code_numbers(codec, table);
     if (old) {

@@ -11,7 +11,7 @@ static void store(const sf_table *table, const sf_state *state, float *values) {
     double exact[SF_MOST_VARIABLES];
     sf_state_variables(&table->origin.streams, table->origin.minors, state, exact + 1);
     for (size_t v = 1; v < table->grid.variables; ++v) {
-        values[v] = fraction(exact[v]);
+        values[v] = fraction(sf_grid_stored(&table->grid, v, exact[v]));
     }
 }
 

@@ -16,7 +16,7 @@ bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double
     double own[SF_MOST_VARIABLES];
     values = values ? values : enthalpy ? own : NULL;
     for (size_t v = 0; values && v < grid->variables; ++v) {
-        values[v] = grid->values[node * grid->variables + v];
+        values[v] = sf_grid_value(grid, v, grid->values[node * grid->variables + v]);
     }
     if (enthalpy) {
         inputs[enthalpy] = sf_node_enthalpy(table, values);

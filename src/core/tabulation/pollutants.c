@@ -106,12 +106,28 @@ static double fixation(const sf_mechanism *mechanism, double p, double T, const 
     return sum;
 }
 
+/* By how much the gas was hotter before it made its NO. `work` holds two numbers a species. */
+static double cooling_by_NO(const sf_mechanism *mechanism, double T, const double *Y,
+                            double *work) {
+    const size_t count = mechanism->species_count;
+    double heat = 0, capacity = 0;
+    sf_mechanism_thermo(mechanism, 298.15, work, work + count);
+    for (size_t k = 0; k < count; ++k) {
+        heat += is_NO(mechanism->species + k) ? Y[k] * work[count + k] : 0;
+    }
+    sf_mechanism_thermo(mechanism, T, work, work + count);
+    for (size_t k = 0; k < count; ++k) {
+        capacity += Y[k] * work[k];
+    }
+    return heat / capacity;
+}
+
 /* Only fixed nitrogen can be destroyed, so the same gas without it shows the production alone. */
 bool sf_pollutants_sample(const sf_mechanism *mechanism, double p, double T, const double *Y,
                           double *values) {
     SF_SCOPED_ARENA(arena);
     const size_t count = mechanism->species_count;
-    double *own = sf_arena_doubles(&arena, 2 * count + sf_mechanism_scratch(mechanism));
+    double *own = sf_arena_doubles(&arena, 3 * count + sf_mechanism_scratch(mechanism));
     if (!own) {
         return false;
     }
@@ -123,11 +139,12 @@ bool sf_pollutants_sample(const sf_mechanism *mechanism, double p, double T, con
         converted += is_NO(mechanism->species + k) ? 0 : part;
     }
     const double volume = sf_pollutants_pressure(mechanism, 1, T, own) / p,
-                 net = fixation(mechanism, p, T, own, own + count);
+                 net = fixation(mechanism, p, T, own, own + count),
+                 before = T + cooling_by_NO(mechanism, T, own, own + count);
     for (size_t k = 0; k < count; ++k) {
         own[k] = fixed_in(mechanism->species + k) > 0 ? 0 : own[k];
     }
-    const double gross = sf_max(fixation(mechanism, p, T, own, own + count), 0);
+    const double gross = sf_max(fixation(mechanism, p, before, own, own + count), 0);
     values[SF_NO_PRODUCTION] = volume * gross;
     values[SF_NO_DESTRUCTION] = volume * sf_max(gross - net, 0) / fixed;
     values[SF_NO_CONVERTED] = converted;

@@ -62,6 +62,7 @@ void sf_schema_declare(sf_table *table, bool progress) {
     }
     for (size_t d = 0; d < SF_DERIVED; ++d) {
         if (table->schema.of[d] == grid->variables) {
+            grid->variable[grid->variables].rooted = derived[d].role == SF_ROLE_RATE;
             add_variable(grid, derived[d].name, derived[d].unit);
         }
     }

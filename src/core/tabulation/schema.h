@@ -8,9 +8,9 @@
 typedef enum {
     SF_ROLE_TEMPERATURE, /* it follows from the enthalpy and the composition */
     SF_ROLE_FRACTION,    /* a mass fraction, which mixes linearly */
-    SF_ROLE_RATE,        /* averaged linearly, but exponential in pressure and enthalpy */
+    SF_ROLE_RATE,        /* averaged linearly, and interpolated in a root */
     SF_ROLE_EQUIVALENT,  /* of the equivalent mixture: its error is that of the heat release */
-    SF_ROLE_TIME         /* averaged as its inverse, and exponential as a rate is */
+    SF_ROLE_TIME         /* averaged as its inverse, and exponential in pressure and enthalpy */
 } sf_role;
 
 /* T is variable 0, and the gases and the minor species follow it. Then come these, in this order,

@@ -76,7 +76,8 @@ static sf_status copy_layer(const sf_stack *stack, const sf_table *layer, size_t
         for (size_t i = 0, node = first; i < count; ++i, ++node) {
             float *to = sf_stack_values(stack, node, j, k);
             for (size_t v = 0; v < grid->variables; ++v) {
-                to[v] = alike ? from->values[node * grid->variables + v] : (float)found[v][i];
+                to[v] = alike ? from->values[node * grid->variables + v]
+                              : (float)sf_grid_stored(grid, v, found[v][i]);
             }
             grid->flags[sf_stack_node(stack, node, j, k)] =
                 alike ? from->flags[node] : flags[i] & (SF_OUTSIDE_Z_LOW | SF_OUTSIDE_Z_HIGH);

@@ -29,7 +29,7 @@ typedef struct {
     const sf_mixture *mixture;
     size_t j, variables, time; /* the last is that variable, or 0 */
     double offset[SF_MOST_SPECIES];
-    bool exponential[SF_MOST_VARIABLES], radical[SF_MOST_VARIABLES];
+    bool fades[SF_MOST_VARIABLES];
 } cooling;
 
 typedef struct {
@@ -57,9 +57,8 @@ static cooling open_cooling(const sf_stack *stack, size_t j) {
                   .time = table->schema.of[SF_PROGRESS_TIME]};
     sf_enthalpy_offsets(at.mixture, at.offset);
     for (size_t v = 1; table->origin.mechanism && v < grid->variables; ++v) {
-        at.exponential[v] =
-            table->schema.role[v] == SF_ROLE_RATE || table->schema.role[v] == SF_ROLE_TIME;
-        at.radical[v] = is_radical(table, grid->variable[v].name);
+        at.fades[v] =
+            table->schema.role[v] == SF_ROLE_RATE || is_radical(table, grid->variable[v].name);
     }
     return at;
 }
@@ -142,8 +141,9 @@ static void blend(const cooling *at, const state *a, const state *b, double gain
     const double part = (gain - a->gain) / (b->gain - a->gain);
     for (size_t v = 0; v < at->variables; ++v) {
         const double low = a->values[v], high = b->values[v];
-        values[v] = (float)(at->exponential[v] && low > 0 && high > 0 ? low * pow(high / low, part)
-                                                                      : sf_blend(low, high, part));
+        values[v] =
+            (float)(v > 0 && v == at->time && low > 0 && high > 0 ? low * pow(high / low, part)
+                                                                  : sf_blend(low, high, part));
     }
 }
 
@@ -176,7 +176,8 @@ static void extend(const cooling *at, const state *from, double heat, bool out, 
                             0.5 * SF_T_COLD),
                  fading = exp(sf_clip(FADING * (1 / before - 1 / T), -40, 0));
     for (size_t v = 0; v < at->variables; ++v) {
-        const double own = from->values[v] * (at->exponential[v] || at->radical[v] ? fading : 1);
+        const double own =
+            from->values[v] * (at->fades[v] ? sf_grid_stored(&table->grid, v, fading) : 1);
         values[v] = fabs(own) > 1e-30 ? (float)own : 0;
     }
     values[0] = (float)T;

@@ -12,9 +12,6 @@ static const double PRESSURE_RATIO = 1.2, GAIN_STEP = 0.1;
 /* No flame survives the first gain. */
 static const double LEAST_GAIN = -0.7, MOST_GAIN = 0.25;
 
-/* Within this gain of none, a rate needs nodes between the layers. */
-static const double FINE_GAIN = 0.21;
-
 static void extend(sf_nodes *pressure, double end, double refinement) {
     const double start = pressure->at[pressure->count - 1],
                  steps = ceil(refinement * log(end / start) / log(PRESSURE_RATIO) - 1e-9);
@@ -24,33 +21,22 @@ static void extend(sf_nodes *pressure, double end, double refinement) {
     }
 }
 
-static void add_gain(sf_stack *stack, double gain, bool flamelets, bool rates) {
-    sf_nodes *nodes = &stack->gain;
-    const double last = nodes->at[nodes->count - 1], far = sf_max(fabs(gain), fabs(last));
-    const size_t parts = !rates || far > FINE_GAIN ? 1 : gain * last == 0 ? 4 : 2;
-    for (size_t i = 1; i < parts; ++i) {
-        nodes->at[nodes->count++] = sf_blend(last, gain, (double)i / (double)parts);
-    }
-    stack->adiabatic = gain == 0 ? nodes->count : stack->adiabatic;
-    stack->flamelets[nodes->count] = flamelets || gain == 0;
-    nodes->at[nodes->count++] = gain;
+static void add_gain(sf_stack *stack, double gain, bool flamelets) {
+    stack->adiabatic = gain == 0 ? stack->gain.count : stack->adiabatic;
+    stack->flamelets[stack->gain.count] = flamelets || gain == 0;
+    stack->gain.at[stack->gain.count++] = gain;
 }
 
 /* Infinitely fast chemistry burns alike at any enthalpy, so it needs no further flamelets. */
 static void place_gains(const sf_input *input, sf_stack *stack) {
-    const sf_grid *grid = &stack->table->grid;
     const bool finite = stack->table->origin.mechanism != 0;
     const double step = finite ? GAIN_STEP / sf_min(input->refinement, 2) : MOST_GAIN;
-    bool rates = false;
-    for (size_t v = 0; v < grid->variables; ++v) {
-        rates |= stack->table->schema.role[v] == SF_ROLE_RATE;
-    }
     stack->gain.at[0] = -1;
     for (int i = (int)ceil((finite ? LEAST_GAIN : -0.75) / step - 1e-9); i * step < 0.6 * MOST_GAIN;
          ++i) {
-        add_gain(stack, i * step, finite, rates);
+        add_gain(stack, i * step, finite);
     }
-    add_gain(stack, MOST_GAIN, finite, rates);
+    add_gain(stack, MOST_GAIN, finite);
 }
 
 sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack, sf_error *error) {

@@ -70,13 +70,16 @@ static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *
         grid->field[SF_AXIS_PROGRESS][SF_REFERENCE][node] = sum[last];
         for (size_t k = 0; k < last; ++k) {
             grid->values[node * last + k] =
-                (float)(k % at->variables == at->time ? sum[last] / sum[k] : sum[k]);
+                (float)(k % at->variables == at->time
+                            ? sum[last] / sum[k]
+                            : sf_grid_stored(grid, k % at->variables, sum[k]));
         }
         if (work->moments.count > 0 && v > 0 && sum[last] > 1e-9) {
             sf_moments_average(at, &work->moments, weights, sum[last], work->rows);
             for (size_t k = 0; k < last; ++k) {
-                grid->values[node * last + k] =
-                    (float)sf_max(work->rows[k / at->variables * at->width + k % at->variables], 0);
+                grid->values[node * last + k] = (float)sf_grid_stored(
+                    grid, k % at->variables,
+                    sf_max(work->rows[k / at->variables * at->width + k % at->variables], 0));
             }
         }
     }

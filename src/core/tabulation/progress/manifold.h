@@ -104,7 +104,7 @@ void sf_manifold_halve_ignition(sf_manifold *at);
 /* trajectory.c. Fills a row from a gas, with the whole weighted sum as its progress. */
 void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, double *row);
 
-/* Linear, but for the rate. `row` may be either of the others. */
+/* Linear, but for the rates. `row` may be either of the others. */
 void sf_row_blend(const sf_manifold *at, const double *a, const double *b, double part,
                   double *row);
 

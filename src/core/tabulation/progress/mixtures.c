@@ -298,6 +298,7 @@ void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t n
                  j = (size_t)sf_min(level, sf_max(top - 1, 0));
     const double along = sf_clip((Z - at->Z.at[i]) / (at->Z.at[i + 1] - at->Z.at[i]), 0, 1),
                  across = level - (double)j;
+    const sf_grid *grid = &at->table->grid;
     memset(row, 0, at->width * sizeof *row);
     for (size_t side = 0; side <= (at->levels > 1); ++side) {
         /* Along Z, a mixture's time counts by the progress that it can make. */
@@ -310,11 +311,16 @@ void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t n
                              weight *
                              (sf_extra(at, line + at->burnt * at->width)[SF_ROW_PROGRESS] + 1e-20);
             for (size_t v = 0; v < at->width; ++v) {
-                row[v] += v == at->time ? 0 : (side ? across : 1 - across) * weight * own[v];
+                row[v] += v == at->time ? 0
+                                        : (side ? across : 1 - across) * weight *
+                                              sf_grid_stored(grid, v, own[v]);
             }
             logarithm += say * log(own[at->time]), timed += say;
         }
         row[at->time] += (side ? across : 1 - across) * logarithm / timed;
+    }
+    for (size_t v = 0; v < at->time; ++v) {
+        row[v] = sf_grid_value(grid, v, row[v]);
     }
     row[at->time] = sf_min(exp(row[at->time]), SF_NEVER);
     sf_extra(at, row)[SF_ROW_PROGRESS] = sf_max(sf_extra(at, row)[SF_ROW_PROGRESS], 0);

@@ -43,7 +43,7 @@ void sf_row_blend(const sf_manifold *at, const double *a, const double *b, doubl
     const double rate = sf_rate_of_root(sf_blend(sf_rate_root(sf_extra(at, a)[SF_ROW_RATE]),
                                                  sf_rate_root(sf_extra(at, b)[SF_ROW_RATE]), part));
     for (size_t v = 0; v < at->width; ++v) {
-        row[v] = sf_blend(a[v], b[v], part);
+        row[v] = sf_grid_blend(&at->table->grid, v, a[v], b[v], part);
     }
     sf_extra(at, row)[SF_ROW_RATE] = rate;
 }
