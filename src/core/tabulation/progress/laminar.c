@@ -6,6 +6,11 @@
 /* The band of the steady flame spans this much on either side, or else two intervals of c. */
 static const double LEAST_BAND = 0.01;
 
+/* A place is in a gap if no line is within this fraction of it. A flame fills it if its chi is
+ * within this ratio, which is that of the first nodes of chi. */
+static const double GAP = 0.25, NEARBY = 4;
+enum { MOST_FILLERS = 16, HOMOGENEOUS = SF_MOST_NODES, FILLER = HOMOGENEOUS + 2 };
+
 /* The lines of all loadings that pass one node of s or of Z, and the other of the two. */
 typedef struct {
     size_t count, along;
@@ -45,8 +50,8 @@ static double bracket(const sf_manifold *at, const crossing *all, size_t k, doub
  */
 static double share_at_s(const sf_manifold *at, const sf_line *const by_Z[2],
                          const sf_line *const by_s[2], double Z) {
-    const bool neighbours =
-        by_Z[0]->loading + 1 == by_Z[1]->loading || by_Z[1]->loading + 1 == by_Z[0]->loading;
+    const size_t a = by_Z[0]->loading, b = by_Z[1]->loading;
+    const bool neighbours = a + 1 == b || b + 1 == a || a == FILLER || b == FILLER;
     return !neighbours
                ? 1
                : sf_clip(fabs(Z - at->table->scale.flame) / (by_s[1]->Z - by_s[0]->Z + 1e-12) - 1,
@@ -140,18 +145,65 @@ static void gather(const sf_slab *work, size_t station, crossing *all) {
     }
 }
 
-/* Those of one node of Z, with the homogeneous mixtures at both ends of s. */
+static bool is_in_gap(const sf_manifold *at, const crossing *all, double place) {
+    bool alone = place > 0;
+    for (const sf_line *one = all->line; one < all->line + all->count; ++one) {
+        const double own = place_of(at, all, one, at->nodes);
+        alone &= !one->burns || fabs(own - place) > GAP * sf_min(own, place);
+    }
+    return alone;
+}
+
+/* Once droplets cross the mixing layer, more strain moves their flame to a lower s, and hardly
+ * changes its chi. No line passes there, so the flame of the nearest chi is added, if there is one.
+ */
+static bool fill_gap(const sf_slab *work, size_t station, crossing *all) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *loadings = sf_list_of(at, SF_PLAN_LOADING);
+    size_t loading = loadings->count, profile = 0;
+    double least = log(NEARBY);
+    for (size_t l = 0; l < loadings->count; ++l) {
+        for (size_t p = 0; p < sf_family_branch(at->family, loadings->at[l])->stable; ++p) {
+            const double *row = sf_steady_row(at, l, p, station),
+                         distance = row[0] > 0 ? fabs(sf_mixing_of(at, row) - work->mixing) : least;
+            if (distance < least && is_in_gap(at, all, sf_extra(at, row)[all->along])) {
+                least = distance, loading = l, profile = p;
+            }
+        }
+    }
+    if (loading < loadings->count) {
+        sf_overlay_profile(work, loading, station, profile, all->line + all->count);
+        all->line[all->count++].loading = FILLER;
+    }
+    return loading < loadings->count;
+}
+
+static void fill_gaps(const sf_slab *work, size_t station, crossing *all) {
+    for (size_t i = 0; sf_is_spray(work->at) && i < MOST_FILLERS && fill_gap(work, station, all);
+         ++i) {
+    }
+}
+
+static void add_homogeneous(const sf_manifold *at, double s, double Z, crossing *all) {
+    sf_line *made = all->line + all->count++;
+    made->s = s, made->burns = true, made->loading = HOMOGENEOUS;
+    made->reference = sf_manifold_homogeneous_line(at, s, Z, 0, made->rows);
+}
+
+/* Those of one node of Z. Homogeneous mixtures stand at both ends of s, and for the streams without
+ * droplets, unless those have a flame. */
 static void gather_at_Z(const sf_slab *work, size_t node, crossing *all) {
     const sf_manifold *at = work->at;
+    const double Z = sf_list_of(at, SF_AXIS_Z)->at[node];
     all->count = 0;
     gather(work, sf_station(at, SF_AT_LEAN_Z, node), all);
     gather(work, sf_station(at, SF_AT_FAR_Z, node), all);
-    for (int end = 0; end < 2; ++end) {
-        sf_line *made = all->line + all->count++;
-        made->s = end, made->burns = true, made->loading = SF_MOST_NODES;
-        made->reference = sf_manifold_homogeneous_line(at, end, sf_list_of(at, SF_AXIS_Z)->at[node],
-                                                       0, made->rows);
+    fill_gaps(work, sf_station(at, SF_AT_LEAN_Z, node), all);
+    if (all->count > 0 && Z < at->Z_carrier && !(all->line->loading == 0 && all->line->burns)) {
+        add_homogeneous(at, Z / at->Z_carrier, Z, all);
     }
+    add_homogeneous(at, 0, Z, all);
+    add_homogeneous(at, 1, Z, all);
 }
 
 static crossing open_crossing(const sf_manifold *at, size_t along, size_t most, sf_arena *arena) {
@@ -189,11 +241,13 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
         at, sf_list_of(at, SF_AXIS_CHI)->at[chi],
         sf_max(at->band[chi], sf_min(at->c[at->burnt + 2] - 1, LEAST_BAND) + 1e-9),
         sf_arena_doubles(&arena, 2 * sf_line_rows(at))};
-    crossing at_Z = open_crossing(at, SF_ROW_S, 2 * loadings + 2, &arena), at_s[SF_MOST_NODES];
+    crossing at_Z = open_crossing(at, SF_ROW_S, 2 * loadings + 3 + MOST_FILLERS, &arena),
+             at_s[SF_MOST_NODES];
     for (size_t i = 0; i < s->count; ++i) {
-        at_s[i] = open_crossing(at, SF_ROW_Z, loadings, &arena);
+        at_s[i] = open_crossing(at, SF_ROW_Z, loadings + MOST_FILLERS * sf_is_spray(at), &arena);
         if (chi > 0 && !arena.failed) {
             gather(&work, i, at_s + i);
+            fill_gaps(&work, i, at_s + i);
         }
     }
     for (size_t m = 0; !arena.failed && m < Z->count; ++m) {

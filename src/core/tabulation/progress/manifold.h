@@ -137,6 +137,11 @@ static inline size_t sf_station(const sf_manifold *at, sf_station_kind kind, siz
 }
 size_t sf_stations(const sf_manifold *at);
 
+static inline const double *sf_steady_row(const sf_manifold *at, size_t loading, size_t profile,
+                                          size_t station) {
+    return at->steady[loading] + (profile * sf_stations(at) + station) * at->width;
+}
+
 /* Writes a row for each station. False for lack of memory. */
 bool sf_stations_sample(const sf_manifold *at, size_t points, const double *profile, double *rows);
 
@@ -201,6 +206,10 @@ static inline size_t sf_line_rows(const sf_manifold *at) { return at->nodes * at
 
 /* False if no flamelet of this loading passes the station. */
 bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *made);
+
+/* The same around one stable flame of the loading, whatever its chi. */
+void sf_overlay_profile(const sf_slab *work, size_t loading, size_t station, size_t profile,
+                        sf_line *made);
 
 /* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
  * the variables at each node of progress, and then its reference. `clocks`, unless NULL, gets the

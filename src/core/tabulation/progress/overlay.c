@@ -126,6 +126,13 @@ static void lay_steady(const sf_slab *work, size_t loading, size_t station, cons
             sf_extra(at, row)[SF_ROW_RATE] = sf_max(sf_extra(at, row)[SF_ROW_RATE], least);
         }
     }
+    /* Below its flames, a gas that cannot burn is their products, diluted. */
+    for (size_t k = i; !burns && k-- > 1;) {
+        double *row = made->rows + k * at->width;
+        for (size_t v = 0; recorder.rows[k * at->width] == 0 && v < at->time; ++v) {
+            row[v] = sf_blend(made->rows[v], row[v + at->width], at->c[k] / at->c[k + 1]);
+        }
+    }
 }
 
 /* Interpolation moves a steady flame's progress by up to the band. Within it the progress cannot
@@ -185,6 +192,33 @@ static void lay_igniting(const sf_slab *work, size_t loading, size_t station, do
     }
 }
 
+/* `mixture` is the steady flame, if there is a profile `next` to it. */
+static void lay_mixture(const sf_slab *work, size_t loading, size_t station, const double *mixture,
+                        size_t next, sf_line *made) {
+    const sf_manifold *at = work->at;
+    made->s = sf_extra(at, mixture)[SF_ROW_S], made->Z = sf_extra(at, mixture)[SF_ROW_Z];
+    made->loading = loading;
+    made->reference = sf_reference_of(at, next > 0 ? mixture : NULL, mixture);
+    const double homogeneous = sf_manifold_homogeneous_line(
+        at, sf_extra(at, mixture)[SF_ROW_CARRIER], made->Z, made->reference, work->scratch);
+    memcpy(made->rows, work->scratch, sf_line_rows(at) * sizeof(double));
+    for (size_t k = 0; k < at->nodes; ++k) {
+        sf_extra(at, made->rows + k * at->width)[SF_ROW_S] = made->s;
+        sf_extra(at, made->rows + k * at->width)[SF_ROW_Z] = made->Z;
+    }
+    made->burns = next > 0;
+    if (next > 0) {
+        lay_steady(work, loading, station, mixture, next, homogeneous, made);
+        lay_band(work, mixture, made);
+    }
+}
+
+void sf_overlay_profile(const sf_slab *work, size_t loading, size_t station, size_t profile,
+                        sf_line *made) {
+    lay_mixture(work, loading, station, sf_steady_row(work->at, loading, profile, station),
+                profile + 1, made);
+}
+
 bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *made) {
     const sf_manifold *at = work->at;
     const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
@@ -198,22 +232,7 @@ bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *ma
     if (mixture[0] == 0) {
         return false;
     }
-    made->s = sf_extra(at, mixture)[SF_ROW_S], made->Z = sf_extra(at, mixture)[SF_ROW_Z];
-    made->loading = loading;
-    made->reference = sf_reference_of(at, next > 0 ? steady : NULL, mixture);
-    const double homogeneous = sf_manifold_homogeneous_line(
-        at, sf_extra(at, mixture)[SF_ROW_CARRIER], sf_extra(at, mixture)[SF_ROW_Z], made->reference,
-        work->scratch);
-    memcpy(made->rows, work->scratch, sf_line_rows(at) * sizeof(double));
-    for (size_t k = 0; k < at->nodes; ++k) {
-        sf_extra(at, made->rows + k * at->width)[SF_ROW_S] = made->s;
-        sf_extra(at, made->rows + k * at->width)[SF_ROW_Z] = made->Z;
-    }
-    made->burns = next > 0;
-    if (next > 0) {
-        lay_steady(work, loading, station, steady, next, homogeneous, made);
-        lay_band(work, steady, made);
-    }
+    lay_mixture(work, loading, station, mixture, next, made);
     lay_igniting(work, loading, station,
                  next > 0 ? (1 - work->band) * progress_of(at, steady) / made->reference : HUGE_VAL,
                  made->rows);

@@ -8,7 +8,8 @@
 /* An error of this fraction of its peak, in a species or the rate, counts as one of 1 K. */
 static const double A_KELVIN = 0.005;
 
-/* The band of a steady flame is twice the error of its interpolated progress, up to this. */
+/* The band of a steady flame is twice the error of its interpolated progress, up to this. A spray
+ * also errs between its loadings, which is not measured here, and so has the widest. */
 static const double WIDEST_BAND = 0.03;
 
 enum { MOST_PASSES = 6 };
@@ -136,7 +137,9 @@ static sf_status estimate(void *context, sf_interval_errors *errors,
     const sf_nodes *loadings = sf_list_of(at, SF_PLAN_LOADING);
     const sf_communicator *comm = at->family->workers.comm;
     find_nominal(at);
-    memset(at->band, 0, sizeof at->band);
+    for (size_t j = 0; j < SF_MOST_NODES; ++j) {
+        at->band[j] = sf_is_spray(at) ? WIDEST_BAND : 0;
+    }
     SF_TRY(sample_branches(at, &arena, error));
     for (size_t l = 0; sf_comm_is_master(comm) && l < loadings->count; ++l) {
         const sf_profiles *branch = sf_family_branch(at->family, loadings->at[l]);

@@ -55,7 +55,7 @@ size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, do
         sf_family_branch(at->family, sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
     size_t next = 0;
     for (size_t p = 0; p < branch->stable; ++p) {
-        const double *own = at->steady[loading] + (p * sf_stations(at) + station) * at->width;
+        const double *own = sf_steady_row(at, loading, p, station);
         if (own[0] == 0) {
             continue;
         }
