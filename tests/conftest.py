@@ -8,6 +8,7 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "lint: runs with --lint")
+    config.addinivalue_line("markers", "accuracy: a long comparison, for one release of OpenFOAM")
     config.addinivalue_line("markers", "slow: runs with --long")
 
 

@@ -81,7 +81,7 @@ def test_an_exported_node_looks_itself_up(file, tmp_path):
 
 def test_s_gives_way_before_Z_when_memory_is_short():
     settings = COARSE | dict(tolerance=5000, loadingMax=0.2)
-    ample, short = (Table(**settings, memory=memory) for memory in ("1GiB", "5MiB"))
+    ample, short = (Table(**settings, memory=memory) for memory in ("1GiB", "3MiB"))
     assert short.nodes(3) == ample.nodes(3) and short.nodes(0) < ample.nodes(0)
 
 

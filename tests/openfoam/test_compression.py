@@ -41,6 +41,7 @@ def machine(gas, ratio, stroke):
         pytest.param("C12H26", 450, 3e5, (5.5, 7.5, 10), "2e6 8e6", marks=pytest.mark.slow),
     ],
 )
+@pytest.mark.accuracy
 def test_a_compressed_charge_ignites_as_in_cantera(fuel, T, p, ratios, pressures, tmp_path):
     mechanism = str(in_package("h2o2.yaml")) if fuel == "H2" else DODECANE
     gas = ct.Solution(mechanism, "nDodecane_IG" if "Reitz" in mechanism else "")

@@ -75,6 +75,7 @@ def test_a_cooled_flame_is_that_of_direct_chemistry(loss, long, tmp_path):
     assert loss == "radiation" or abs(ratios[0] - 1) < abs(ratios[1] - 1)
 
 
+@pytest.mark.accuracy
 def test_a_flame_goes_out_near_a_cold_wall(tmp_path):
     """A premixed flame runs into the closed end of a duct. It spends some 20 steps in a cell, so
     the heat release is averaged over every step."""

@@ -27,6 +27,7 @@ def bomb(path, cells, end, model=True):
     return case
 
 
+@pytest.mark.accuracy
 def test_aachen_bomb_ignites_with_its_own_chemistry(long, tmp_path):
     cells, end = ("21 21 50", 7e-4) if long else ("9 9 20", 1.2e-3)
     logs = [bomb(tmp_path / str(ours), cells, end, ours).run("sprayFoam") for ours in (True, False)]

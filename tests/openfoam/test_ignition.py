@@ -71,6 +71,7 @@ CASES = [
 
 
 @pytest.mark.parametrize(("T", "closed"), CASES)
+@pytest.mark.accuracy
 def test_both_stages_at_any_step(dodecane, T, closed, tmp_path):
     tables, errors = {}, []
     for ratio, steps in [(0.5, 20), (1, 20), (2, 20), (0.53, 200), (2, 200), (1, 1000)]:

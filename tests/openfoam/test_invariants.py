@@ -73,7 +73,15 @@ def assert_a_restart_goes_on(case, solver, tick):
     assert after["heatRelease"] == pytest.approx(before["heatRelease"], rel=0.01)
 
 
-@pytest.mark.parametrize("has", COMBINATIONS, ids=lambda has: "-".join(sorted(has)) or "plain")
+# The second release of OpenFOAM runs the blend only with all other features or with none.
+@pytest.mark.parametrize(
+    "has",
+    [
+        pytest.param(has, marks=[pytest.mark.accuracy] * ("blend" in has and 1 < len(has) < 5))
+        for has in COMBINATIONS
+    ],
+    ids=lambda has: "-".join(sorted(has)) or "plain",
+)
 def test_the_invariants(has, tables, tmp_path):
     start, flames = unlit(tmp_path / "start", tables, has), {}
     for name, (way, tick) in WAYS.items():

@@ -67,6 +67,7 @@ def front(case, time):
     "ratio",
     [pytest.param(r, marks=[pytest.mark.slow] * (r != 1)) for r in (0.7, 0.85, 1, 1.15, 1.3)],
 )
+@pytest.mark.accuracy
 def test_a_flame_has_its_speed(methane, ratio, tmp_path):
     gas, make = methane
     speed = free_flame(gas, ratio)

@@ -38,6 +38,7 @@ WAYS = {
 
 
 @pytest.mark.parametrize("speed", [0.5, 0.8])
+@pytest.mark.accuracy
 def test_all_ways_reach_one_flame(start, speed, long, tmp_path):
     peaks = {}
     for name, way in WAYS.items():

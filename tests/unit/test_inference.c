@@ -87,7 +87,8 @@ static void combustor(fixture *f, const char *swirler, const char *dilution, boo
     inflow(f, "swirler", SF_INFLOW_INLET, 2, 650, AIR);
     if (dilution) {
         inflow(f, "dilution", SF_INFLOW_INLET, 4, 500, AIR);
-        assert_int_equal(sf_case_suggest(f->description, "distance dilution", dilution, NULL), SF_OK);
+        assert_int_equal(sf_case_suggest(f->description, "distance dilution", dilution, NULL),
+                         SF_OK);
     }
     injector(f, NULL, 0, 10, 0.2, 290, LIQUID);
     assert_int_equal(sf_case_suggest(f->description, "distance swirler", swirler, NULL), SF_OK);
@@ -118,7 +119,9 @@ TEST(droplets_say_what_they_lack) {
         const char *swirler, *dilution;
         bool mechanism;
         const char *lacking;
-    } cases[] = {{"1", "2", false, "a mechanism"}, {"1", NULL, true, "two inlets of air"}, {"", "", true, "carrierPatches"}};
+    } cases[] = {{"1", "2", false, "a mechanism"},
+                 {"1", NULL, true, "two inlets of air"},
+                 {"", "", true, "carrierPatches"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; ++i) {
         fixture f;
         combustor(&f, cases[i].swirler, cases[i].dilution, cases[i].mechanism);
@@ -302,7 +305,9 @@ TEST(advice_that_is_followed_is_not_taken_back) {
 
 RUN_TESTS(cmocka_unit_test(advice_that_is_followed_is_not_taken_back),
           cmocka_unit_test(a_burner_gives_its_streams_and_spray),
-          cmocka_unit_test(the_nearest_inlet_of_air_carries_the_droplets), cmocka_unit_test(droplets_say_what_they_lack), cmocka_unit_test(water_is_no_loading), cmocka_unit_test(several_liquids_make_one_fuel),
+          cmocka_unit_test(the_nearest_inlet_of_air_carries_the_droplets),
+          cmocka_unit_test(droplets_say_what_they_lack), cmocka_unit_test(water_is_no_loading),
+          cmocka_unit_test(several_liquids_make_one_fuel),
           cmocka_unit_test(a_second_fuel_stream_is_refused_unless_it_has_burnt),
           cmocka_unit_test(an_inlet_counts_while_it_brings_fuel),
           cmocka_unit_test(injectors_add_up_while_they_overlap),

@@ -26,7 +26,7 @@ bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double
 
 /* T follows from all the gases, so a block of cells looks up every variable. */
 static bool at_enthalpy(const sf_table *table, size_t count, const double *const *inputs,
-                        double *const *values, unsigned char *outside) {
+                        const double *enthalpies, double *const *values, unsigned char *outside) {
     enum { BLOCK = 32 };
     const sf_grid *grid = &table->grid;
     double found[SF_MOST_VARIABLES][BLOCK], *into[SF_MOST_VARIABLES], state[SF_MOST_VARIABLES];
@@ -47,7 +47,7 @@ static bool at_enthalpy(const sf_table *table, size_t count, const double *const
             for (size_t v = 0; v < grid->variables; ++v) {
                 state[v] = into[v][i];
             }
-            const double enthalpy = inputs[grid->axes - 1][first + i];
+            const double enthalpy = enthalpies[first + i];
             if (!isfinite(enthalpy)) {
                 return false;
             }
@@ -66,7 +66,7 @@ sf_status sf_table_interpolate(const sf_table *table, size_t count, const double
                                double *const *values, unsigned char *outside, sf_error *error) {
     const size_t enthalpy = sf_enthalpy_input(table);
     return enthalpy && inputs[enthalpy] && values[0] &&
-                   at_enthalpy(table, count, inputs, values, outside)
+                   at_enthalpy(table, count, inputs, inputs[enthalpy], values, outside)
                ? SF_OK
                : sf_grid_interpolate(&table->grid, count, inputs, values, outside, error);
 }

@@ -58,7 +58,9 @@ static double share_at_s(const sf_manifold *at, const sf_line *const by_Z[2],
                          0, 1);
 }
 
-/* Gas with more progress than its line can make holds less of the carrier than s says. */
+/* Gas with more progress than its line can make holds less of the carrier than s says. Beyond any
+ * real gas, this goes on linearly, for look-ups between such a node and one of a lower reference.
+ */
 static void concentrate(const sf_manifold *at, const double *fresh, double factor, double *row) {
     const sf_mixture *mixture = &at->streams->mixture;
     const size_t *of = at->table->schema.of;
@@ -75,20 +77,29 @@ static void concentrate(const sf_manifold *at, const double *fresh, double facto
     }
 }
 
+/* The fuel that a stoichiometric mixture can burn, with none of the carrier or with all. */
+static double most_burnt(const sf_manifold *at) {
+    double row[2][SF_ROW_SIZE];
+    for (int end = 0; end < 2; ++end) {
+        sf_manifold_homogeneous(at, end, at->table->scale.flame, at->burnt, row[end]);
+    }
+    const size_t made = at->table->schema.of[SF_FUEL_BURNT];
+    return sf_max(row[0][made], row[1][made]);
+}
+
 /* Droplets take heat from the gas that a homogeneous mixture keeps. So outside the igniting
  * flamelets, the enthalpy is linear in c up to the steady flame's, and T follows from it. */
 static void level_line(const sf_manifold *at, double *rows) {
     const size_t made = at->table->schema.of[SF_FUEL_BURNT];
     const double *steady = rows + at->burnt * at->width;
     const double fresh = sf_node_enthalpy(at->table, rows),
-                 burnt = sf_node_enthalpy(at->table, steady);
+                 burnt = sf_node_enthalpy(at->table, steady),
+                 most = SF_FURTHEST * (most_burnt(at) - rows[made]);
     for (size_t k = 1; k < at->nodes; ++k) {
         double *row = rows + k * at->width;
         if (k > at->burnt && row[made] > rows[made] + 1e-9) {
-            concentrate(at, rows,
-                        sf_clip(at->c[k] * (steady[made] - rows[made]) / (row[made] - rows[made]),
-                                1, at->c[k]),
-                        row);
+            const double wanted = sf_min(at->c[k] * (steady[made] - rows[made]), most);
+            concentrate(at, rows, sf_clip(wanted / (row[made] - rows[made]), 1, at->c[k]), row);
         }
         row[0] = sf_node_temperature(at->table, row,
                                      sf_blend(sf_blend(fresh, burnt, sf_min(at->c[k], 1)),

@@ -186,7 +186,8 @@ static sf_status run_flamelet(search *at, sf_error *error) {
                                                        observe_flamelet, at},
                                       error)
                  : status;
-    if (status == SF_OK && sf_flame_burns(flame) && sf_flame_converge(flame, SF_PATH_TOLERANCE) == SF_BURNS) {
+    if (status == SF_OK && sf_flame_burns(flame) &&
+        sf_flame_converge(flame, SF_PATH_TOLERANCE) == SF_BURNS) {
         observe_flamelet(at, FLOW_TIMES / strain, flame);
     }
     return status == SF_NOT_CONVERGED ? SF_OK : status;
