@@ -5,6 +5,7 @@ import os
 import cantera as ct
 import numpy as np
 import pytest
+from scipy.special import betainc
 
 from support.core import Table, ignite, solve
 from support.gas_counterflow import mechanism
@@ -100,6 +101,25 @@ def test_the_errors_fall_with_the_tolerance(tmp_path):
         for tolerance in (200, 5)
     )
     assert fine["T"] < 5 and all(fine[name] < 0.5 * coarse[name] for name in ("T", "OH", "rate"))
+
+
+def test_the_variance_is_refined_to_the_tolerance(tmp_path):
+    streams = HYDROGEN | dict(fuelStream="H2:0.3,N2:0.7", points=80)
+    table = Table(**streams, progress="transported", strainMin=100, strainMax=400, tolerance=5)
+    flame = solve(**streams, strain=100)
+    progress, _ = progress_of(table, gas_of(streams["mechanism"], tmp_path), flame, ct.one_atm)
+    edges, random = np.linspace(0, 1, 4001), np.random.default_rng(3)
+    s, share = random.uniform(0.03, 0.4, 200), random.uniform(0.02, 0.7, 200) ** 2
+    sums = (1 / share - 1)[:, None]
+    weights = np.diff(betainc(s[:, None] * sums, (1 - s[:, None]) * sums, edges))
+    T, P, dissipation = (
+        weights @ np.interp(0.5 * (edges[1:] + edges[:-1]), flame.s[::-1], values[::-1])
+        for values in (flame.T, progress, flame.chi / (4 * flame.s**2 + 1e-30))
+    )
+    found = table.interpolate(1 - s**2, share * s * (1 - s), 4 * s**2 * dissipation, None, P)
+    print(table.nodes(1), np.abs(found.T - T).max())
+    # The variance and the other axes may each take the tolerance.
+    assert np.abs(found.T - T).max() < 10 and table.result("worstError.T") < 10
 
 
 @pytest.mark.parametrize("TOxidiser", [300, 1000])

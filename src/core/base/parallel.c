@@ -34,6 +34,13 @@ void sf_comm_or(const sf_communicator *comm, void *bytes, size_t size, bool keep
     }
 }
 
+void sf_comm_follow(const sf_communicator *comm, void *bytes, size_t size) {
+    if (!sf_comm_is_master(comm)) {
+        memset(bytes, 0, size);
+    }
+    sf_comm_or(comm, bytes, size, true);
+}
+
 sf_status sf_comm_first_failure(const sf_communicator *comm, sf_status status, sf_error *error) {
     uint64_t failed = status != SF_OK;
     sf_comm_or(comm, &failed, sizeof failed, true);

@@ -31,6 +31,9 @@ static inline bool sf_comm_owns(const sf_communicator *comm, size_t job) {
 /* The bitwise OR over all ranks. A rank that does not `keep` it leaves its own bytes untouched. */
 void sf_comm_or(const sf_communicator *comm, void *bytes, size_t size, bool keep);
 
+/* All ranks take the master's bytes, since machines may round differently. */
+void sf_comm_follow(const sf_communicator *comm, void *bytes, size_t size);
+
 /* Gives every rank the first failing rank's status and error, so that none is left waiting. */
 sf_status sf_comm_first_failure(const sf_communicator *comm, sf_status status, sf_error *error);
 

@@ -44,8 +44,7 @@ void sf_accuracy_compare(const sf_table *table, sf_member flamelet, const double
     const double released = mixture->heat_of_combustion * sf_mixture_burnt(mixture, exact + 1);
     for (size_t q = 0; q <= table->grid.variables; ++q) {
         /* Temperature counts from its least value, and the heat includes what has been released. */
-        const sf_worst one = {fabs(found[q] - exact[q]), flamelet.strain, flamelet.loading,
-                              q == 0 ? exact[q] : 0,
+        const sf_worst one = {fabs(found[q] - exact[q]), flamelet, q == 0 ? exact[q] : 0,
                               exact[q] + (q == table->grid.variables ? released : 0)};
         add(&one, accuracy->samples == 0, accuracy->of + q);
     }
@@ -56,7 +55,7 @@ void sf_accuracy_add_rate(size_t kind, sf_member flamelet, double error, double 
                           sf_accuracy *accuracy) {
     sf_worst *worst = accuracy->rate + kind;
     if (scale > SLOWEST[kind] && error * worst->high >= worst->error * scale) {
-        *worst = (sf_worst){error, flamelet.strain, flamelet.loading, 0, scale};
+        *worst = (sf_worst){error, flamelet, 0, scale};
     }
 }
 
@@ -109,13 +108,13 @@ static const char *advice(const sf_table *table, const sf_worst *worst, double n
         return "Steady flamelets jump at extinction, which each pressure and enthalpy has at its "
                "own chi. If burning cells mix so fast, use 'progress transported'";
     }
-    if (nominal_loading > 0 && worst->strain > table->overlap_strain) {
+    if (nominal_loading > 0 && worst->of.strain > table->overlap_strain) {
         return table->extinction > 0 ? "Flamelets overlap there as they near extinction, and more "
                                        "nodes do not help: check that few burning cells mix so fast"
                                      : "Flamelets overlap there, and more nodes do not help: lower "
                                        "strainMax if the case allows";
     }
-    return worst->loading > nominal_loading
+    return worst->of.loading > nominal_loading
                ? "Lower loadingMax if the case allows, or else lower tolerance or raise refinement"
                : "Lower tolerance or raise refinement";
 }
@@ -129,11 +128,13 @@ static void warn(const sf_accuracy *accuracy, double nominal_loading, sf_table *
     char names[128] = "";
     name_large(table, large, count, names, sizeof names);
     const sf_worst *worst = accuracy->of + large[0];
-    sf_table_warn(table,
-                  "large errors: the table misses %s. The largest is at strain %s 1/s and loading "
-                  "%s. %s. Do not rely on these quantities in such flames",
-                  names, sf_text_rounded(worst->strain, 3).text,
-                  sf_text_rounded(worst->loading, 3).text, advice(table, worst, nominal_loading));
+    sf_table_warn(
+        table,
+        "large errors: the table misses %s. The largest is %sat strain %s 1/s and loading "
+        "%s. %s. Do not rely on these quantities in such flames",
+        names, worst->of.kind == SF_TEST_IGNITING ? "during ignition, " : "",
+        sf_text_rounded(worst->of.strain, 3).text, sf_text_rounded(worst->of.loading, 3).text,
+        advice(table, worst, nominal_loading));
 }
 
 /* The rate is so steep in the progress that a flame makes up for an error at one point. */
@@ -144,8 +145,8 @@ static void warn_of_rate(const sf_worst *worst, sf_table *table) {
                       "the rate of progress, integrated across the flamelet of strain %s 1/s and "
                       "loading %s, is missed by %.0f %%. Such a flame settles at another progress, "
                       "so its radicals and its extinction are less sure than the other errors say",
-                      sf_text_rounded(worst->strain, 3).text,
-                      sf_text_rounded(worst->loading, 3).text, 100 * relative);
+                      sf_text_rounded(worst->of.strain, 3).text,
+                      sf_text_rounded(worst->of.loading, 3).text, 100 * relative);
     }
 }
 

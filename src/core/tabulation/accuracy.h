@@ -9,9 +9,9 @@
 enum { SF_MOST_QUANTITIES = 2 + SF_MOST_SPECIES + SF_MOST_TABULATED };
 
 typedef struct {
-    double error;           /* the greatest, in the quantity's own unit */
-    double strain, loading; /* of the flamelet that has it */
-    double low, high;       /* the quantity's range in the flamelets */
+    double error;     /* the greatest, in the quantity's own unit */
+    sf_member of;     /* the flamelet that has it */
+    double low, high; /* the quantity's range in the flamelets */
 } sf_worst;
 
 typedef struct {

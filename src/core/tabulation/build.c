@@ -5,6 +5,7 @@
 #include "tabulation/average.h"
 #include "tabulation/check.h"
 #include "tabulation/progress/manifold.h"
+#include "tabulation/variance.h"
 
 #include <string.h>
 
@@ -18,14 +19,6 @@ static const double STALLED = 0.6;
 /* The Prandtl number hardly changes with temperature, so it is taken at this one. */
 static const double FLAME_T = 1800;
 
-/* All ranks take the master's word, since machines may round differently. */
-static void follow_master(const sf_communicator *comm, void *bytes, size_t size) {
-    if (!sf_comm_is_master(comm)) {
-        memset(bytes, 0, size);
-    }
-    sf_comm_or(comm, bytes, size, true);
-}
-
 typedef struct {
     sf_family *family;
     sf_table *table;
@@ -33,18 +26,23 @@ typedef struct {
     int pass;
     sf_check check;
     double earlier[SF_CHECK_KINDS]; /* the errors of the pass before that */
-    sf_accuracy of_variance;
+    sf_variance_test variance;
 } refinement;
 
-static sf_status estimate_variance(void *context, sf_interval_errors *errors,
-                                   bool *repeat __attribute__((unused)),
-                                   sf_error *error __attribute__((unused))) {
-    refinement *work = context;
-    memset(&work->of_variance, 0, sizeof work->of_variance);
-    sf_check_variance(work->family, &work->plan, work->table, errors, &work->of_variance);
-    follow_master(work->family->workers.comm, errors, sizeof *errors);
-    follow_master(work->family->workers.comm, &work->of_variance, sizeof work->of_variance);
-    return SF_OK;
+static sf_variance_test *sample_flamelet(refinement *work) {
+    const sf_streams *streams = work->family->streams;
+    const sf_nodes *s = work->plan.nodes.list + SF_AXIS_ZC;
+    const sf_profiles *source =
+        sf_family_at(work->family, &work->plan, 0, 2 * sf_plan_nominal(&work->plan));
+    sf_state states[SF_MOST_NODES];
+    sf_profiles_sample(source, streams, source->is.strain, s->count, s->at, states);
+    work->variance.is = source->is;
+    for (size_t i = 0; i < s->count; ++i) {
+        sf_accuracy_quantities(work->table, states + i,
+                               sf_state_temperature(&streams->mixture, states + i, 1000),
+                               work->variance.at[i]);
+    }
+    return &work->variance;
 }
 
 /* Solves the flamelets that the plan lacks, and checks a table without variance against them. */
@@ -61,7 +59,7 @@ static sf_status estimate_laminar(void *context, sf_interval_errors *errors, boo
     SF_TRY(sf_family_complete(family, &work->plan, error));
     SF_TRY(sf_average_family(family, &work->plan, false, work->table, error));
     SF_TRY(sf_check_flamelets(family, &work->plan, work->table, check, error));
-    follow_master(family->workers.comm, check, sizeof *check);
+    sf_comm_follow(family->workers.comm, check, sizeof *check);
     ++work->pass;
     for (size_t kind = family->streams->chemistry ? SF_CHECK_NOMINAL : SF_CHECK_LOADED;
          kind < SF_CHECK_KINDS; ++kind) {
@@ -75,7 +73,7 @@ static sf_status estimate_laminar(void *context, sf_interval_errors *errors, boo
     /* The variance has its turn afterwards, unless the other axes might leave it no memory. */
     const sf_node_lists *nodes = &work->plan.nodes;
     return sf_build_bytes(&work->table->grid, nodes) > 0.25 * nodes->memory
-               ? estimate_variance(work, errors, repeat, error)
+               ? sf_variance_estimate(sample_flamelet(work), errors, repeat, error)
                : SF_OK;
 }
 
@@ -145,7 +143,7 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
     table->extinction = nominal->extinction;
     sf_axes_declare(table);
     sf_plan_extinction(family->input, nominal->extinction, highest, plan);
-    follow_master(family->workers.comm, plan, sizeof *plan);
+    sf_comm_follow(family->workers.comm, plan, sizeof *plan);
     if (!nominal->burns || (nominal->extinction > 0 && plan->last_burning == 0 &&
                             nominal->extinction < 1.02 * plan->first_strains.at[0])) {
         sf_table_warn(
@@ -185,11 +183,11 @@ static void thin_chi(const sf_grid *grid, sf_node_lists *nodes) {
 
 static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
     const sf_communicator *comm = family->workers.comm;
-    refinement work = {.family = family, .table = table};
+    refinement work = {.family = family, .table = table, .variance = {family, &work.plan}};
     sf_plan *plan = &work.plan;
     sf_grid *grid = &table->grid;
     SF_TRY(sf_plan_flamelets(family->input, plan, error));
-    follow_master(comm, plan, sizeof *plan);
+    sf_comm_follow(comm, plan, sizeof *plan);
     SF_TRY(sf_comm_agree(comm, check_memory(family, table, *plan, error), error));
     SF_TRY(family->streams->chemistry ? find_extinction(family, plan, table, error) : SF_OK);
     SF_TRY(sf_family_complete(family, plan, error));
@@ -198,11 +196,10 @@ static sf_status build(sf_family *family, sf_table *table, sf_error *error) {
         plan->nominal_loading);
     sf_axes_plan(family->input, table, sf_profiles_flame(typical, family->streams), plan);
     thin_chi(grid, &plan->nodes);
-    follow_master(comm, plan, sizeof *plan);
+    sf_comm_follow(comm, plan, sizeof *plan);
     SF_TRY(sf_build_refine(grid, &plan->nodes, MOST_PASSES, estimate_laminar, &work, error));
-    SF_TRY(sf_build_refine(grid, &plan->nodes, SF_MOST_NODES, estimate_variance, &work, error));
-    sf_accuracy_merge(table, &work.of_variance, &family->probes->of_variance);
-    report(family, plan, &work.check, work.of_variance.of[0].error, table);
+    SF_TRY(sf_variance_refine(sample_flamelet(&work), plan, error));
+    report(family, plan, &work.check, work.variance.accuracy.of[0].error, table);
     SF_TRY(sf_average_family(family, plan, true, table, error));
     return sf_comm_agree(comm, sf_grid_vectorise(grid, error), error);
 }

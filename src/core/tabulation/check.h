@@ -30,9 +30,4 @@ sf_status sf_check_flamelets(const sf_family *family, const sf_plan *plan, const
 /* Adds the points of those flamelets to the family's probes. */
 void sf_check_keep(const sf_family *family, const sf_plan *plan, const sf_table *table);
 
-/* check_variance.c. Compares with the means of a typical flamelet at variances between the nodes.
- */
-void sf_check_variance(const sf_family *family, const sf_plan *plan, const sf_table *table,
-                       sf_interval_errors *intervals, sf_accuracy *accuracy);
-
 #endif

@@ -234,10 +234,8 @@ static sf_status build_stack(stacking *work, sf_error *error) {
         whole->progress(whole->context, work->total, work->total);
     }
     sf_nodes chi = {0};
-    if (sf_comm_is_master(comm)) {
-        sf_stack_place_chi(stack, work->first, work->layer, work->input.memory, &chi);
-    }
-    sf_comm_or(comm, &chi, sizeof chi, true);
+    sf_stack_place_chi(stack, work->first, work->layer, work->input.memory, &chi);
+    sf_comm_follow(comm, &chi, sizeof chi);
     SF_TRY(sf_stack_allocate(stack, &work->first->grid, &chi, comm, &work->keeper, error));
     for (size_t j = stack->pressure.count; j-- > 0;) {
         SF_TRY(stack_pressure(work, j, error));

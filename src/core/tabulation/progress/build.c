@@ -226,6 +226,7 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
     SF_TRY(sf_manifold_weigh(at, error));
     SF_TRY(solve_all(at, list, error));
     SF_TRY(sf_comm_agree(comm, table->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK, error));
+    SF_TRY(sf_manifold_refine_variance(at, error));
     SF_TRY(sf_manifold_fill(at, error));
     report(at);
     return sf_comm_agree(comm, sf_grid_vectorise(&table->grid, error), error);

@@ -97,6 +97,7 @@ void sf_manifold_place_strains(sf_manifold *at, double extinction);
 
 /* refine.c. It needs the branches, and leaves them on the stations. */
 sf_status sf_manifold_refine(sf_manifold *at, sf_error *error);
+sf_status sf_manifold_refine_variance(sf_manifold *at, sf_error *error); /* after that */
 
 /* Adds a strain where the nominal flamelets cease to ignite, and if it fits, a node of chi. */
 void sf_manifold_halve_ignition(sf_manifold *at);

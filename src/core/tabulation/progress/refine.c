@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "numerics/mesh.h"
 #include "tabulation/progress/manifold.h"
+#include "tabulation/variance.h"
 
 #include <string.h>
 
@@ -206,6 +207,20 @@ static void follow_first(sf_manifold *at, const sf_grid *first) {
         list[a].count = first->axis[a].size;
         memcpy(list[a].at, first->axis[a].node, list[a].count * sizeof *list[a].at);
     }
+}
+
+/* By the nominal loading's first profile, which lacks only the streams. */
+sf_status sf_manifold_refine_variance(sf_manifold *at, sf_error *error) {
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC);
+    sf_variance_test test = {at->family, &at->plan,
+                             .is = {SF_BRANCH, 0, at->input->strainMin, at->plan.nominal_loading}};
+    for (size_t i = 0; i < s->count; ++i) {
+        double row[SF_ROW_SIZE];
+        const double *flame = sf_steady_row(at, sf_plan_nominal(&at->plan), 0, i);
+        sf_manifold_homogeneous(at, s->at[i], at->nominal[i], 0, row);
+        memcpy(test.at[i], flame[0] > 0 ? flame : row, at->time * sizeof *row);
+    }
+    return sf_variance_refine(&test, &at->plan, error);
 }
 
 sf_status sf_manifold_refine(sf_manifold *at, sf_error *error) {
