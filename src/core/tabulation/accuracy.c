@@ -23,13 +23,6 @@ void sf_accuracy_add_heat(const sf_table *table, double *values) {
         sf_max(sf_mixture_unburnt(mixture, values + table->schema.of[SF_FUEL_LEFT]), 0);
 }
 
-void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T,
-                            double *values) {
-    values[0] = T;
-    sf_state_variables(&table->origin.streams, table->origin.minors, state, values + 1);
-    sf_accuracy_add_heat(table, values);
-}
-
 static void add(const sf_worst *one, bool first, sf_worst *all) {
     const double low = first ? one->low : sf_min(one->low, all->low),
                  high = first ? one->high : sf_max(one->high, all->high);

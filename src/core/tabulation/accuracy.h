@@ -20,9 +20,6 @@ typedef struct {
     sf_worst rate[SF_RATE_ERRORS]; /* the greatest relative ones; `high` is their scale */
 } sf_accuracy;
 
-/* The quantities of a flamelet's state, whose temperature is T. */
-void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T, double *values);
-
 /* Appends the heat release to the variables of a state. */
 void sf_accuracy_add_heat(const sf_table *table, double *values);
 

@@ -1,4 +1,4 @@
-/* The flamelets of a table, over strain and loading, and those between them that check it. */
+/* The flamelets of a table, which threads and ranks solve together. */
 #ifndef SF_TABULATION_FAMILY_H
 #define SF_TABULATION_FAMILY_H
 
@@ -39,12 +39,12 @@ typedef sf_profiles *(*sf_job_solver)(const void *context, const sf_job *job);
 sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, size_t later,
                           sf_job_solver solver, const void *context, sf_error *error);
 
-/* With finite rates: traces the branch of each loading that has none yet. */
-sf_status sf_family_trace(sf_family *family, const sf_plan *plan, sf_error *error);
-
-/* Solves what the plan needs and the family lacks. Every rank ends with all of it. */
-sf_status sf_family_complete(sf_family *family, const sf_plan *plan, sf_error *error);
 void sf_family_release(sf_family *family);
+
+/* Without droplets, an infinitely fast flame is the same at every strain. */
+static inline sf_member sf_family_member(const sf_family *family, sf_flamelet_kind kind, double strain, double loading) {
+    return (sf_member){kind, 0, loading == 0 && !family->streams->chemistry ? 100 : strain, loading};
+}
 
 /* NULL if it has not been asked for. */
 const sf_profiles *sf_family_find(const sf_family *family, sf_flamelet_kind kind, double strain,
@@ -53,8 +53,5 @@ const sf_profiles *sf_family_find(const sf_family *family, sf_flamelet_kind kind
 static inline const sf_profiles *sf_family_branch(const sf_family *family, double loading) {
     return sf_family_find(family, SF_BRANCH, 0, loading);
 }
-
-/* A steady one, by its places in the plan. */
-const sf_profiles *sf_family_at(const sf_family *family, const sf_plan *plan, size_t j, size_t k);
 
 #endif

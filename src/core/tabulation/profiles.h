@@ -2,10 +2,7 @@
 #ifndef SF_TABULATION_PROFILES_H
 #define SF_TABULATION_PROFILES_H
 
-#include "tabulation/state.h"
 #include "tabulation/table.h"
-
-enum { SF_COLUMN_S, SF_COLUMN_T, SF_COLUMN_DISSIPATION, SF_COLUMN_SPECIES };
 
 /* Without a strainMax, extinction is sought up to here [1/s]. */
 #define SF_HIGHEST_STRAIN 1e5
@@ -51,20 +48,5 @@ static inline size_t sf_profiles_size(const sf_profiles *flamelet) {
 
 /* Zeros, to be freed by the caller. NULL for lack of memory. */
 sf_profiles *sf_profiles_create(size_t points, size_t columns);
-
-/* To be freed by the caller. NULL only for lack of memory. It starts from its branch, if that is
- * the first of its `neighbours`, or else from halfway between them, unless one is NULL. */
-sf_profiles *sf_profiles_solve(const sf_input *input, const sf_table *table, sf_member which,
-                               const sf_profiles *const neighbours[2]);
-
-sf_state sf_profiles_state(const sf_profiles *flamelet, const sf_mixture *mixture, size_t point);
-
-/* s at the flame, or 0 if there is none. */
-double sf_profiles_flame(const sf_profiles *flamelet, const sf_streams *streams);
-
-/* Its states at increasing values of s, from 0 to 1. A flamelet that is the same at every strain
- * may stand for another `strain`. */
-void sf_profiles_sample(const sf_profiles *flamelet, const sf_streams *streams, double strain,
-                        size_t count, const double *s, sf_state *states);
 
 #endif

@@ -1,10 +1,10 @@
 /* The error of a table against flamelets between its own, and the intervals that cause it.
  * docs/table.md says where the tolerance applies, and why not everywhere. */
-#ifndef SF_TABULATION_CHECK_H
-#define SF_TABULATION_CHECK_H
+#ifndef SF_TABULATION_STEADY_CHECK_H
+#define SF_TABULATION_STEADY_CHECK_H
 
 #include "tabulation/accuracy.h"
-#include "tabulation/family.h"
+#include "tabulation/steady/flamelets.h"
 
 /* The nominal loading and the others up to the overlap strain, and the nominal loading above it. */
 enum { SF_CHECK_NOMINAL, SF_CHECK_LOADED, SF_CHECK_CROSSING, SF_CHECK_KINDS };

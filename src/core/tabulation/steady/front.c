@@ -1,4 +1,4 @@
-#include "tabulation/front.h"
+#include "tabulation/steady/front.h"
 
 #include "base/error.h"
 

@@ -1,8 +1,8 @@
-#include "tabulation/check.h"
+#include "tabulation/steady/check.h"
 
 #include "base/error.h"
 #include "numerics/mesh.h"
-#include "tabulation/invert.h"
+#include "tabulation/steady/invert.h"
 
 /* Droplets cross the mixing layer if this fraction of their vapour forms beyond it. */
 static const double CROSSING = 1e-2;

@@ -1,8 +1,8 @@
 /* Turns states by strain and loading into states by dissipation and Z, which cells know. */
-#ifndef SF_TABULATION_INVERT_H
-#define SF_TABULATION_INVERT_H
+#ifndef SF_TABULATION_STEADY_INVERT_H
+#define SF_TABULATION_STEADY_INVERT_H
 
-#include "tabulation/state.h"
+#include "tabulation/steady/state.h"
 #include "tabulation/table.h"
 
 /* The states of all flamelets at one node of s and variance. */

@@ -1,8 +1,8 @@
-#include "tabulation/average.h"
+#include "tabulation/steady/average.h"
 
 #include "base/error.h"
 #include "numerics/vector.h"
-#include "tabulation/invert.h"
+#include "tabulation/steady/invert.h"
 #include "tabulation/pdf.h"
 
 #include <string.h>

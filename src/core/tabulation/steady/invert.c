@@ -1,4 +1,4 @@
-#include "tabulation/invert.h"
+#include "tabulation/steady/invert.h"
 
 #include "tabulation/plan.h"
 

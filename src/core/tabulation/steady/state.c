@@ -1,4 +1,4 @@
-#include "tabulation/state.h"
+#include "tabulation/steady/state.h"
 
 #include <string.h>
 

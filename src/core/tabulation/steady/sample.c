@@ -1,4 +1,5 @@
-#include "tabulation/profiles.h"
+/* The states of a steady flamelet, at its own points and at any s. */
+#include "tabulation/steady/flamelets.h"
 
 /* Nearer than this to 1, s says that the carrier has not begun to mix. */
 static const double UNMIXED = 1e-3;
@@ -67,4 +68,11 @@ void sf_profiles_sample(const sf_profiles *flamelet, const sf_streams *streams, 
     }
     states[0] = sf_state_of_stream(mixture, &streams->oxidiser, 0);
     states[count - 1] = unmixed_carrier(flamelet, streams);
+}
+
+void sf_accuracy_quantities(const sf_table *table, const sf_state *state, double T,
+                            double *values) {
+    values[0] = T;
+    sf_state_variables(&table->origin.streams, table->origin.minors, state, values + 1);
+    sf_accuracy_add_heat(table, values);
 }

@@ -1,13 +1,12 @@
 /* From a flamelet solver to the profiles that a table keeps. */
-#include "tabulation/profiles.h"
+#include "tabulation/steady/flamelets.h"
 
 #include "base/error.h"
 #include "flamelet/counterflow/solve.h"
 #include "flamelet/solve.h"
-#include "tabulation/front.h"
+#include "tabulation/steady/front.h"
 #include "tabulation/pollutants.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void copy_profile(const sf_flamelet *flamelet, const char *name, size_t column,
@@ -82,15 +81,6 @@ static const double *seed_between(sf_arena *arena, const sf_profiles *a, const s
         seed[i] = 0.5 * (a->row[at] + b->row[at]);
     }
     return seed;
-}
-
-sf_profiles *sf_profiles_create(size_t points, size_t columns) {
-    sf_profiles *profiles = calloc(1, sizeof *profiles + points * columns * sizeof(double));
-    if (profiles) {
-        profiles->points = points;
-        profiles->columns = columns;
-    }
-    return profiles;
 }
 
 static sf_profiles *create(size_t points, size_t columns, sf_status status, const sf_error *error) {

@@ -1,7 +1,7 @@
 /* A state of the gas while a table is built. Enthalpy stands in for temperature, because it is
  * smooth across the flame: a blend of a lean and a rich state then keeps the peak between them. */
-#ifndef SF_TABULATION_STATE_H
-#define SF_TABULATION_STATE_H
+#ifndef SF_TABULATION_STEADY_STATE_H
+#define SF_TABULATION_STEADY_STATE_H
 
 #include "flamelet/streams.h"
 
