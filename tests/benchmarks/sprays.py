@@ -16,12 +16,10 @@ from benchmarks.rows import FOLDER, row
 from support.direct import add_chemistry
 from support.duct import crossing, peak_history, write_gases
 from support.foam import Case
-from support.gas_counterflow import AIR, part_of_gri, write_chemkin
+from support.gas_counterflow import AIR, METHANOL, part_of_gri, write_chemkin
 from support.plot import overlay
 
 STEP, COARSER = 1e-5, 4
-SPECIES = {"H2", "H", "O", "O2", "OH", "H2O", "HO2", "H2O2", "CO", "CO2", "HCO", "N2"}
-SPECIES |= {"CH2O", "CH2OH", "CH3O", "CH3OH", "CH3", "CH4"}
 CARRIED = ("CH3OH", "O2", "CO2", "H2O", "N2")
 
 
@@ -86,7 +84,7 @@ def give_flow(case, flame, factor):
 
 def inert(flame, factor):
     """The spray, established in its flow, with nothing burnt."""
-    case, gas = fresh("counterflowSpray", f"sprays/{flame.name}-{factor}"), part_of_gri(SPECIES)
+    case, gas = fresh("counterflowSpray", f"sprays/{flame.name}-{factor}"), part_of_gri(METHANOL)
     cloud = "constant/sprayCloudProperties"
     (case.path / "0/C2H5OH").rename(case.path / "0/CH3OH")
     case.replace(cloud, "C2H5OH", "CH3OH")

@@ -7,6 +7,7 @@ import pytest
 
 from support import ROOT, run
 from support.core import Failure, Table, solve
+from support.gas_counterflow import METHANOL, part_of_gri
 from support.progress import enthalpy_of, gas_of, progress_of
 
 STREAMS = dict(mechanism=ROOT / "mechanisms/ethanol.inp", fuel="ethanol", p=1e6, TOxidiser=700)
@@ -83,6 +84,30 @@ def test_s_gives_way_before_Z_when_memory_is_short():
     settings = COARSE | dict(tolerance=5000, loadingMax=0.2)
     ample, short = (Table(**settings, memory=memory) for memory in ("1GiB", "3MiB"))
     assert short.nodes(3) == ample.nodes(3) and short.nodes(0) < ample.nodes(0)
+
+
+@pytest.mark.slow
+def test_detailed_flames_that_strain_has_moved_to_the_airs_side(tmp_path):
+    part_of_gri(METHANOL).write_yaml(str(tmp_path / "chem.yaml"))
+    spray = dict(mechanism=tmp_path / "chem.yaml", fuel="methanol", diameter=10e-6, classes=1)
+    table = Table(
+        **spray,
+        TOxidiser=1450,
+        loading=0.4,
+        fuelStream="N2:1",
+        transport="unitySchmidt",
+        progress="transported",
+        variance="none",
+    )
+    assert table.result("worstError.T") < 150
+
+
+@pytest.mark.slow
+def test_a_fast_front_in_a_mist_is_found(tmp_path):
+    part_of_gri(METHANOL).write_yaml(str(tmp_path / "chem.yaml"))
+    spray = dict(mechanism=tmp_path / "chem.yaml", fuel="methanol", diameter=15e-6, classes=1)
+    air = dict(fuelStream="O2:0.233,N2:0.767", TOxidiser=1600, transport="unitySchmidt")
+    assert solve(**spray, **air, loading=0.21773, strain=100).TFlame > 2000
 
 
 @pytest.mark.slow

@@ -142,6 +142,20 @@ def test_the_flamelet_equation_ignites_when_the_flamelet_does():
         assert ours == pytest.approx(exact, rel=0.05)
 
 
+def test_a_cooled_layer_without_the_premixed_front_still_has_the_progress():
+    """The adiabatic flamelets have a front ahead of the mixing layer, and the cool ones none."""
+    streams = HYDROGEN | dict(fuelStream="H2:0.05,O2:0.16,N2:0.79", progressWeights="H2O:1")
+    coarse = dict(refinement=0.5, points=50, strainMin=100, strainMax=1600)
+    table = Table(**streams, **LAMINAR, **coarse, heatLoss="on")
+    s = np.linspace(0.5, 0.98, 13)
+    inputs = 1 - s**2, None, 32000 * s**2 * (1 - s) ** 2, None, 0.12 + 0 * s
+    Y = {"H2": 0.05 * s, "O2": 0.233 - 0.073 * s, "N2": 0.767 + 0.023 * s}
+    fresh = table.enthalpy([Y.get(name) for name in table.names], 300 + 0 * s)
+    for loss in (0, 3e5, 6e5):
+        found = table.interpolate(*inputs, fresh - loss)
+        assert pytest.approx(0.12, rel=0.12) == found.H2O, loss
+
+
 def test_a_trace_of_fuel_ignites_as_lean_gas_does():
     """Pure air has no rate of its own, so it must neither hasten nor slow the leanest mixtures."""
     table = Table(**HYDROGEN, **LAMINAR, TOxidiser=1100, fuelStream="H2:0.1,N2:0.9", refinement=0.5)

@@ -11,6 +11,8 @@ from support.foam import Case
 
 AIR = {"O2": 0.233, "N2": 0.767}
 CELLS = 80
+METHANOL = {"H2", "H", "O", "O2", "OH", "H2O", "HO2", "H2O2", "CO", "CO2", "HCO", "N2"}
+METHANOL |= {"CH2O", "CH2OH", "CH3O", "CH3OH", "CH3", "CH4"}
 
 
 def mechanism(fuel):

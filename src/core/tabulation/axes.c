@@ -1,6 +1,7 @@
 /* The axes of a flamelet table: what each is, where its nodes begin, and how far it is refined. A
  * new axis is a row of `axes` here, and its part in filling the nodes (steady/average.c) and in
- * finding their errors (steady/check.c). The file, the look-up and the commands follow from the row. */
+ * finding their errors (steady/check.c). The file, the look-up and the commands follow from the
+ * row. */
 #include "tabulation/pdf.h"
 #include "tabulation/plan.h"
 

@@ -42,8 +42,10 @@ sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, s
 void sf_family_release(sf_family *family);
 
 /* Without droplets, an infinitely fast flame is the same at every strain. */
-static inline sf_member sf_family_member(const sf_family *family, sf_flamelet_kind kind, double strain, double loading) {
-    return (sf_member){kind, 0, loading == 0 && !family->streams->chemistry ? 100 : strain, loading};
+static inline sf_member sf_family_member(const sf_family *family, sf_flamelet_kind kind,
+                                         double strain, double loading) {
+    return (sf_member){kind, 0, loading == 0 && !family->streams->chemistry ? 100 : strain,
+                       loading};
 }
 
 /* NULL if it has not been asked for. */

@@ -234,7 +234,13 @@ sf_status sf_branch_trace(sf_arena *arena, sf_flame *flame, double low, double h
                              : sf_clip(high, LEAST_STRAIN, USUAL_STRAIN);
     *branch = (sf_branch){.ends = true, .lowest = sf_min(low, USUAL_STRAIN / 16)};
     sf_outcome outcome = SF_GOES_OUT;
-    SF_TRY(light(flame, first, branch->lowest, &outcome, error));
+    sf_status status = light(flame, first, branch->lowest, &outcome, error);
+    /* A fast front may settle only where a higher strain holds it in the mixing layer. */
+    for (int i = 1; i < 3 && status == SF_NOT_CONVERGED; ++i) {
+        const bool lit = sf_flame_start(flame, first * pow(4, i), true, &outcome, NULL) == SF_OK;
+        status = lit && outcome == SF_BURNS ? SF_OK : status;
+    }
+    SF_TRY(status);
     if (outcome != SF_BURNS) {
         return SF_OK;
     }

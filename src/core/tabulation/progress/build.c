@@ -3,7 +3,6 @@
 #include "base/hash.h"
 #include "flamelet/saturate.h"
 #include "tabulation/enthalpy.h"
-#include "tabulation/progress/line.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
@@ -113,13 +112,6 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
 }
 
-static double reference_at(const sf_table *table, const sf_probe *probe) {
-    const double Zc = 1 - sf_square(probe->s), chi = 4 * sf_square(probe->s) * probe->dissipation;
-    sf_trajectory way;
-    sf_trajectory_find(table, (const double *[SF_MOST_AXES]){&Zc, NULL, &chi, &probe->Z}, 0, &way);
-    return way.burnt;
-}
-
 /* Layers share the reference of the first, so their progress is scaled to that. */
 static void keep_probes(const sf_manifold *at, sf_member of, const double *profile,
                         const double *end) {
@@ -144,7 +136,9 @@ static void keep_probes(const sf_manifold *at, sf_member of, const double *profi
                           integral};
         if (sf_is_probed(probe.s)) {
             const double scale =
-                first ? reference_at(first, &probe) / reference_at(at->table, &probe) : 1;
+                first ? sf_reference_in(first, probe.s, probe.dissipation, probe.Z) /
+                            sf_reference_in(at->table, probe.s, probe.dissipation, probe.Z)
+                      : 1;
             probe.progress *= scale, probe.rate *= scale, probe.peak *= scale,
                 probe.integral *= scale;
             sf_probes_add(at->family->probes, at->table, probe, row);

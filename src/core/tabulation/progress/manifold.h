@@ -154,6 +154,9 @@ double sf_mixing_of(const sf_manifold *at, const double *row);
 size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, double mixing,
                        double *row);
 
+/* The progress at c = 1 in a finished layer. */
+double sf_reference_in(const sf_table *table, double s, double dissipation, double Z);
+
 /* The progress at c = 1 for a mixture whose steady flame, if any, is `steady`. */
 double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture);
 

@@ -90,8 +90,8 @@ static double record_branch(const sf_slab *work, size_t loading, size_t station,
 }
 
 /* Beyond the flame of the lowest strain, a mixture that can burn goes over to its own line, within
- * as much progress as the stable flames span. Any other changes as its own line does, and has no
- * rate. */
+ * as much progress as the stable flames span. Any other has no rate there. If lean, it goes
+ * straight to its burnt gas, and if rich, it changes as its own line does. */
 static void lay_steady(const sf_slab *work, size_t loading, size_t station, const double *steady,
                        size_t next, double homogeneous, sf_line *made) {
     const sf_manifold *at = work->at;
@@ -111,6 +111,10 @@ static void lay_steady(const sf_slab *work, size_t loading, size_t station, cons
         if (beyond > 0 && burns && room > 0) {
             sf_row_blend(at, recorder.last, row,
                          sf_min(beyond / sf_min(sf_max(top - fold, 0) + 1e-12, room), 1), row);
+        } else if (beyond > 0 && room > 0 && made->Z < at->table->scale.flame) {
+            sf_row_blend(at, recorder.last, made->rows + sf_line_rows(at) - at->width,
+                         sf_min(beyond / room, 1), row);
+            sf_extra(at, row)[SF_ROW_RATE] = 0;
         } else if (beyond > 0) {
             extend(at, recorder.last, base, row, 1, row);
             sf_extra(at, row)[SF_ROW_RATE] = 0;

@@ -1,9 +1,14 @@
 /* Flamelets are compared where their mixtures are alike: at one s, and near a spray's flame at one
  * Z, since each loading has its flame at another s. */
 #include "numerics/mesh.h"
+#include "tabulation/progress/line.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
+
+/* Layers are looked up at one c, as if they had the reference of the first. So a layer whose flame
+ * is much weaker, or lacks the first one's premixed front, keeps this part of that reference. */
+static const double LEAST_SHARED = 0.9;
 
 size_t sf_stations(const sf_manifold *at) {
     return sf_station(at, sf_is_spray(at) ? SF_STATION_KINDS : SF_AT_LEAN_Z, 0);
@@ -74,16 +79,27 @@ size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, do
     return next;
 }
 
+double sf_reference_in(const sf_table *table, double s, double dissipation, double Z) {
+    const double Zc = 1 - sf_square(s), chi = 4 * sf_square(s) * dissipation;
+    sf_trajectory way;
+    sf_trajectory_find(table, (const double *[SF_MOST_AXES]){&Zc, NULL, &chi, &Z}, 0, &way);
+    return way.burnt;
+}
+
+static double shared_reference(const sf_manifold *at, double s, double dissipation, double Z) {
+    const sf_table *first = at->family->first;
+    return first ? LEAST_SHARED * sf_reference_in(first, s, sf_max(dissipation, 0), Z) : 0;
+}
+
 /* The axis must also reach the burnt homogeneous mixture. */
 double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture) {
+    const double *extra = sf_extra(at, mixture);
     double burnt[SF_ROW_SIZE];
-    sf_manifold_homogeneous(at, sf_extra(at, mixture)[SF_ROW_CARRIER],
-                            sf_extra(at, mixture)[SF_ROW_Z], at->burnt, burnt);
-    const double own = sf_extra(at, burnt)[SF_ROW_PROGRESS];
-    return sf_max(steady
-                      ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS],
-                               sf_min(own, sf_manifold_reach(at, sf_extra(at, mixture)[SF_ROW_Z])) /
-                                   SF_FURTHEST)
-                      : own,
-                  1e-12);
+    sf_manifold_homogeneous(at, extra[SF_ROW_CARRIER], extra[SF_ROW_Z], at->burnt, burnt);
+    const double own = sf_extra(at, burnt)[SF_ROW_PROGRESS],
+                 least = sf_max(
+                     sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) / SF_FURTHEST,
+                     sf_min(own, shared_reference(at, extra[SF_ROW_S], extra[SF_ROW_DISSIPATION],
+                                                  extra[SF_ROW_Z])));
+    return sf_max(steady ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS], least) : own, 1e-12);
 }

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "numerics/vector.h"
-#include "tabulation/steady/invert.h"
 #include "tabulation/pdf.h"
+#include "tabulation/steady/invert.h"
 
 #include <string.h>
 

@@ -197,4 +197,3 @@ sf_status sf_build_steady_table(sf_family *family, sf_table *table, sf_error *er
     SF_TRY(sf_average_family(family, plan, true, table, error));
     return sf_comm_agree(comm, sf_grid_vectorise(grid, error), error);
 }
-

@@ -18,7 +18,8 @@ static size_t list_branches(const sf_family *family, const sf_plan *plan, sf_job
     size_t count = 0;
     for (size_t k = plan->nodes.list[SF_PLAN_LOADING].count;
          family->streams->chemistry && k-- > 0;) {
-        jobs[count] = (sf_job){.is = sf_family_member(family, SF_BRANCH, 0, plan->nodes.list[SF_PLAN_LOADING].at[k])};
+        jobs[count] = (sf_job){
+            .is = sf_family_member(family, SF_BRANCH, 0, plan->nodes.list[SF_PLAN_LOADING].at[k])};
         count += !sf_family_branch(family, jobs[count].is.loading);
     }
     return count;
@@ -36,8 +37,9 @@ static size_t list_jobs(const sf_family *family, const sf_plan *plan, bool check
                 continue;
             }
             sf_job *next = jobs + count++;
-            *next = (sf_job){.is = sf_family_member(family, SF_STEADY_FLAMELET, sf_plan_place(plan, SF_PLAN_STRAIN, j),
-                            sf_plan_place(plan, SF_PLAN_LOADING, k))};
+            *next = (sf_job){.is = sf_family_member(family, SF_STEADY_FLAMELET,
+                                                    sf_plan_place(plan, SF_PLAN_STRAIN, j),
+                                                    sf_plan_place(plan, SF_PLAN_LOADING, k))};
             next->again = known != NULL;
             const size_t along = checks ? j % 2 : 2, across = k % 2;
             next->neighbour[0] = sf_family_at(family, plan, j - along, k - across);

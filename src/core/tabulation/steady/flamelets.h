@@ -1,4 +1,5 @@
-/* The steady flamelets of a table, over strain and loading, and those between them that check it. */
+/* The steady flamelets of a table, over strain and loading, and those between them that check it.
+ */
 #ifndef SF_TABULATION_STEADY_FLAMELETS_H
 #define SF_TABULATION_STEADY_FLAMELETS_H
 

@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "flamelet/counterflow/solve.h"
 #include "flamelet/solve.h"
-#include "tabulation/steady/front.h"
 #include "tabulation/pollutants.h"
+#include "tabulation/steady/front.h"
 
 #include <string.h>
 
