@@ -1,7 +1,8 @@
 """What the constants of a table with a progress variable change, when each is halved and doubled.
 
 A copy of the core is compiled with each value. Hydrogen then burns against hot air in the flamelet
-equation, with that table's rate. Run as a module, this prints those figures.
+equation, with that table's rate. A constant just below 1 has its distance from 1 changed. Run as a
+module, this prints the figures of one flame.
 """
 
 import json
@@ -14,22 +15,41 @@ import numpy as np
 
 from benchmarks.rows import FOLDER, row
 from support import ROOT, run
-from support.core import Table
+from support.core import Table, solve
 from support.mechanisms import in_package
-from support.progress import FlameletEquation
+from support.progress import FlameletEquation, enthalpy_of, gas_of, progress_of
 
 HOT = 1050
 STREAMS = dict(fuel="H2", fuelStream="H2:0.05,N2:0.95", TOxidiser=HOT, diffusion="unityLewis")
+# By the flame that shows them, and by their files.
 CONSTANTS = {
-    "progress/overlay.c": ["BAND_RATE"],
-    "progress/laminar.c": ["LEAST_BAND"],
-    "progress/refine.c": ["WIDEST_BAND", "A_KELVIN"],
-    "progress/build.c": ["WAIT"],
-    "progress/flamelets.c": ["PATIENCE", "DELAYS"],
-    "progress/mixtures.c": ["IGNITED", "COOLEST_FLAME"],
-    "progress/weights.c": ["STRAIN", "MOST_FALL"],
-    "layers/cooling.c": ["FADING", "LEAST_STEP", "CLIFF"],
+    "gas": {
+        "progress/overlay.c": ["BAND_RATE"],
+        "progress/laminar.c": ["LEAST_BAND"],
+        "progress/refine.c": ["WIDEST_BAND", "A_KELVIN"],
+        "progress/build.c": ["WAIT"],
+        "progress/flamelets.c": ["PATIENCE", "DELAYS"],
+        "progress/mixtures.c": ["IGNITED", "COOLEST_FLAME"],
+        "progress/weights.c": ["STRAIN", "MOST_FALL"],
+    },
+    "cooled": {
+        "layers/cooling.c": ["FADING", "LEAST_STEP", "CLIFF"],
+        "progress/stations.c": ["LEAST_SHARED"],
+    },
+    "spray": {"progress/crossing.c": ["GAP", "NEARBY"], "progress/mixtures.c": ["LAST_LEVEL"]},
 }
+
+
+def spray_figures():
+    """Looked up along a flame whose droplets cross it."""
+    streams = dict(mechanism=ROOT / "mechanisms/ethanol.inp", fuel="ethanol", p=1e6, TOxidiser=700)
+    coarse = dict(refinement=0.5, points=50, strainMin=300, strainMax=1200)
+    table = Table(**streams, **coarse, progress="transported", variance="none")
+    gas, flame = gas_of(streams["mechanism"], FOLDER), solve(**streams, strain=790, loading=0.44)
+    progress, _ = progress_of(table, gas, flame, streams["p"])
+    inputs = flame.Zc, None, flame.chi, flame.Z, progress, enthalpy_of(table, gas, flame)
+    rate = table.rate(*inputs) @ (flame.rho * np.gradient(flame.x))
+    return {"T": table.interpolate(*inputs).T.max(), "rate": rate}
 
 
 def figures(cooled):
@@ -69,29 +89,34 @@ def measure():
     run("cmake", "-S", copy, "-B", copy / "build")
     environment = os.environ | {"SPRAYFLAMELET_LIBBIN": str(copy / "build/src/core")}
 
-    def compiled(cooled):
+    def compiled(flame):
         run("cmake", "--build", copy / "build", "-j", 2, "--target", "sprayFlameletCore")
-        words = sys.executable, "-m", __name__, int(cooled)
-        return json.loads(run(*words, env=environment).stdout)
+        return json.loads(run(sys.executable, "-m", __name__, flame, env=environment).stdout)
 
-    usual = {cooled: compiled(cooled) for cooled in (False, True)}
-    for file, names in CONSTANTS.items():
-        path, cooled = copy / "src/core/tabulation" / file, file.startswith("layers")
+    def changed(flame, path, name, factor):
         text = path.read_text()
-        for name in names:
-            changes = []
-            for factor in (0.5, 2):
-                changed, count = re.subn(rf"\b{name} = ", f"{name} = {factor} * ", text)
-                assert count == 1, name
-                path.write_text(changed)
-                changes.append(
-                    {key: one / usual[cooled][key] - 1 for key, one in compiled(cooled).items()}
-                )
-            worst = {key: 100 * max(abs(one[key]) for one in changes) for key in changes[0]}
-            what = f"{name}, halved and doubled: the greatest change"
-            yield row(what, max(worst.values()), "%", "cooled" * cooled, **worst)
+        new, count = re.subn(rf"\b{name} = (1 - )?", rf"\g<0>{factor} * ", text)
+        assert count == 1, name
+        path.write_text(new)
+        found = compiled(flame)
         path.write_text(text)
+        return found
+
+    for flame, files in CONSTANTS.items():
+        usual = compiled(flame)
+        for file, names in files.items():
+            for name in names:
+                path = copy / "src/core/tabulation" / file
+                both = [changed(flame, path, name, factor) for factor in (0.5, 2)]
+                worst = {
+                    key: 100 * max(abs(one[key] / value - 1) for one in both)
+                    for key, value in usual.items()
+                }
+                what = f"{name}, halved and doubled: the greatest change"
+                yield row(what, max(worst.values()), "%", flame, **worst)
 
 
 if __name__ == "__main__":
-    print(json.dumps(figures(bool(int(sys.argv[1])))))
+    print(
+        json.dumps(spray_figures() if sys.argv[1] == "spray" else figures(sys.argv[1] == "cooled"))
+    )

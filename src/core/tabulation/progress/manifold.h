@@ -215,6 +215,21 @@ bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *ma
 void sf_overlay_profile(const sf_slab *work, size_t loading, size_t station, size_t profile,
                         sf_line *made);
 
+/* crossing.c. The lines of all loadings that pass one node of s or of Z, `along` the other. */
+typedef struct {
+    size_t count, along;
+    sf_line *line;
+} sf_crossing;
+
+/* Failure shows in the arena. */
+sf_crossing sf_crossing_open(const sf_manifold *at, size_t along, sf_arena *arena);
+void sf_crossing_at_s(const sf_slab *work, size_t node, sf_crossing *all);
+void sf_crossing_at_Z(const sf_slab *work, size_t node, sf_crossing *all);
+
+/* Writes to the first scratch line, and returns its reference. */
+double sf_crossings_interpolate(const sf_slab *work, const sf_crossing *at_Z,
+                                const sf_crossing *at_s, double s, double Z);
+
 /* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
  * the variables at each node of progress, and then its reference. `clocks`, unless NULL, gets the
  * time at which igniting flamelets reach each node, or -1. False for lack of memory. */

@@ -15,7 +15,7 @@ static const double IGNITED = 0.6;
 
 /* A spray's last level has this part of the carrier that it could hold. With all of an inert one it
  * would have nothing to burn, and so no time to interpolate to. */
-static const double LAST_LEVEL = 0.95;
+static const double LAST_LEVEL = 1 - 0.05;
 
 static double most_carrier(const sf_manifold *at, double Z) {
     return sf_max(Z, 0) < at->Z_carrier ? sf_max(Z, 0) / at->Z_carrier : 1;

@@ -8,7 +8,7 @@
 
 /* Layers are looked up at one c, as if they had the reference of the first. So a layer whose flame
  * is much weaker, or lacks the first one's premixed front, keeps this part of that reference. */
-static const double LEAST_SHARED = 0.9;
+static const double LEAST_SHARED = 1 - 0.1;
 
 size_t sf_stations(const sf_manifold *at) {
     return sf_station(at, sf_is_spray(at) ? SF_STATION_KINDS : SF_AT_LEAN_Z, 0);
