@@ -20,6 +20,7 @@ from support.gas_counterflow import AIR, METHANOL, part_of_gri, write_chemkin
 from support.plot import overlay
 
 STEP, COARSER = 1e-5, 4
+TABLES = ("droplets", "gaseous", "premixed")
 CARRIED = ("CH3OH", "O2", "CO2", "H2O", "N2")
 
 
@@ -116,11 +117,13 @@ def give_model(case, flame, model):
         case.write("constant/viscosities", '".*" { transport { As 1.512e-6; Ts 120; } }')
         case.append("constant/chemistryProperties", "Treact 600; odeCoeffs { relTol 0.01; }")
         case.append("constant/combustionProperties", "combustionModel laminar;")
-    elif model == "gaseous":
+    elif model != "droplets":
         # Its fuel stream is the same spray, evaporated. The axis of enthalpy takes the latent heat.
         stream = flame.carrier | {"CH3OH": flame.loading}
         parts = "".join(f"{name} {Y / (1 + flame.loading):.6f};" for name, Y in stream.items())
         case.coeffs(f"loading 0; fuelStream {{ {parts} }} TFuel 300; heatLoss on;")
+        # No cell reaches these strains, so all take the premixed flamelets and reactors, as in FGM.
+        case.coeffs("strainMin 4e4; strainMax 5e4;" * (model == "premixed"))
 
 
 def burn(flame, factor, model):
@@ -195,7 +198,7 @@ def measure(flames=FLAMES):
         runs = {
             (factor, model): burn(flame, factor, model)
             for factor in (1, COARSER)
-            for model in ("droplets", "gaseous", "direct")
+            for model in (*TABLES, "direct")
         }
         delay, exact = runs[1, "direct"]
         for (factor, model), (own, found) in runs.items():
@@ -210,9 +213,7 @@ def measure(flames=FLAMES):
                     **errors,
                 )
         for name, factor in (("T", 1), ("T", COARSER), ("CO", 1), ("OH", 1)):
-            shown = {"direct": exact} | {
-                one: runs[factor, one][1] for one in ("droplets", "gaseous")
-            }
+            shown = {"direct": exact} | {one: runs[factor, one][1] for one in TABLES}
             title = f"{flame.name}: {name}" + " [K]" * (name == "T") + ", coarse" * (factor > 1)
             panels[title] = {key: profile(flame, means[name]) for key, means in shown.items()}
     overlay("droplets", "across the flame [mm]", "", panels, 4)

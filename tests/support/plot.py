@@ -20,6 +20,7 @@ def overlay(name, xlabel, ylabel, panels, columns):
         "points pt 6 ps 0.7 lc '#0072B2'",
         "lines lw 2 lc '#D55E00'",
         "lines lw 2 lc '#009E73'",
+        "lines lw 2 dt 2 lc '#555555'",
     ]
     for title, curves in panels.items():
         entries = [

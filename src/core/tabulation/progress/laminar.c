@@ -72,8 +72,9 @@ static void store(const sf_manifold *at, const double *rows, double reference, f
 
 /* To the first scratch line. Returns its reference. */
 static double find_line(const sf_slab *work, bool mixing, const sf_crossing *at_Z,
-                        const sf_crossing *at_s, double s, double Z) {
+                        const sf_crossing *at_s, size_t node, double Z) {
     const sf_manifold *at = work->at;
+    const double s = sf_list_of(at, SF_AXIS_ZC)->at[node];
     if (at_Z->count > 2) {
         return sf_crossings_interpolate(work, at_Z, at_s, s, Z);
     }
@@ -81,8 +82,14 @@ static double find_line(const sf_slab *work, bool mixing, const sf_crossing *at_
         sf_line_resample(at, at_s->line->rows, at_s->line->reference, work->scratch);
         return at_s->line->reference;
     }
-    const double own = sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch),
-                 reach = mixing ? sf_manifold_reach(at, Z) : own;
+    const double place[SF_ROW_EXTRAS] = {[SF_ROW_Z] = Z,
+                                         [SF_ROW_S] = s,
+                                         [SF_ROW_DISSIPATION] =
+                                             sf_square(at->root_dissipation[node]) *
+                                             exp(work->mixing)},
+                 own = sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch),
+                 reach = mixing ? sf_reference_near_first(at, place, sf_manifold_reach(at, Z), own)
+                                : own;
     if (own > reach) {
         sf_manifold_homogeneous_line(at, s, Z, reach, work->scratch);
     }
@@ -108,7 +115,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
             sf_crossing_at_Z(&work, m, &at_Z);
         }
         for (size_t i = 0; i < s->count; ++i) {
-            const double reference = find_line(&work, chi > 0, &at_Z, at_s + i, s->at[i],
+            const double reference = find_line(&work, chi > 0, &at_Z, at_s + i, i,
                                                sf_is_spray(at) ? Z->at[m] : at->nominal[i]);
             if (sf_is_spray(at)) {
                 level_line(at, work.scratch);

@@ -157,6 +157,11 @@ size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, do
 /* The progress at c = 1 in a finished layer. */
 double sf_reference_in(const sf_table *table, double s, double dissipation, double Z);
 
+/* The `wanted` one, held near the first layer's at the place of these extras. That raises it to
+ * `most` at most. */
+double sf_reference_near_first(const sf_manifold *at, const double *extra, double wanted,
+                               double most);
+
 /* The progress at c = 1 for a mixture whose steady flame, if any, is `steady`. */
 double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture);
 

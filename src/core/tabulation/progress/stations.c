@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-/* Layers are looked up at one c, as if they had the reference of the first. So a layer whose flame
- * is much weaker, or lacks the first one's premixed front, keeps this part of that reference. */
+/* Layers are looked up at one c, as if they had the reference of the first. So where only one of
+ * them has a premixed front, or any flame at all, their references still keep this ratio. */
 static const double LEAST_SHARED = 1 - 0.1;
 
 size_t sf_stations(const sf_manifold *at) {
@@ -86,9 +86,15 @@ double sf_reference_in(const sf_table *table, double s, double dissipation, doub
     return way.burnt;
 }
 
-static double shared_reference(const sf_manifold *at, double s, double dissipation, double Z) {
+double sf_reference_near_first(const sf_manifold *at, const double *extra, double wanted,
+                               double most) {
     const sf_table *first = at->family->first;
-    return first ? LEAST_SHARED * sf_reference_in(first, s, sf_max(dissipation, 0), Z) : 0;
+    if (!first) {
+        return wanted;
+    }
+    const double shared = sf_reference_in(first, extra[SF_ROW_S],
+                                          sf_max(extra[SF_ROW_DISSIPATION], 0), extra[SF_ROW_Z]);
+    return sf_clip(wanted, sf_min(most, LEAST_SHARED * shared), shared / LEAST_SHARED);
 }
 
 /* The axis must also reach the burnt homogeneous mixture. */
@@ -97,9 +103,7 @@ double sf_reference_of(const sf_manifold *at, const double *steady, const double
     double burnt[SF_ROW_SIZE];
     sf_manifold_homogeneous(at, extra[SF_ROW_CARRIER], extra[SF_ROW_Z], at->burnt, burnt);
     const double own = sf_extra(at, burnt)[SF_ROW_PROGRESS],
-                 least = sf_max(
-                     sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) / SF_FURTHEST,
-                     sf_min(own, shared_reference(at, extra[SF_ROW_S], extra[SF_ROW_DISSIPATION],
-                                                  extra[SF_ROW_Z])));
-    return sf_max(steady ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS], least) : own, 1e-12);
+                 least = sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) / SF_FURTHEST,
+                 wanted = steady ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS], least) : own;
+    return sf_max(sf_reference_near_first(at, extra, wanted, own), 1e-12);
 }
