@@ -79,7 +79,7 @@ static void judge(sf_manifold *at, const double *found, const double *row, const
     const size_t rate = at->variables + SF_ROW_RATE;
     double error = sf_max(fabs(found[0] - row[0]), fabs(found[rate] - sf_max(row[rate], 0)) /
                                                        (A_KELVIN * peak[rate] + 1e-9));
-    for (size_t v = 1; at->table->schema.role[v] == SF_ROLE_FRACTION; ++v) {
+    for (size_t v = 1; at->table->schema.role[v] < SF_ROLE_EQUIVALENT; ++v) {
         error = sf_max(error, fabs(found[v] - row[v]) / (A_KELVIN * (peak[v] + 1e-5)));
     }
     const size_t P = at->variables + SF_ROW_PROGRESS;
