@@ -44,10 +44,10 @@ static exit_code multiply(const sf_table *table, size_t axis, const char *text, 
 }
 
 /* The inputs at this Z_C, between the nodes of s, at one node of another axis and the first of the
- * rest. */
-static void inputs_near(const sf_table *table, double Zc, size_t axis, size_t node,
+ * rest, but for Z. */
+static void inputs_near(const sf_table *table, double Zc, size_t Z_node, size_t axis, size_t node,
                         double *inputs) {
-    size_t index[SF_MOST_AXES] = {0};
+    size_t index[SF_MOST_AXES] = {[SF_AXIS_Z] = Z_node};
     index[axis] = node;
     double before[SF_MOST_AXES];
     sf_table_at_node(table, node_at(table, index), inputs, NULL);
@@ -72,7 +72,7 @@ static void follow_flamelets(const sf_table *table, slices *chosen) {
         memmove(chosen->label[i], chosen->label[i % before], sizeof *chosen->label);
         double inputs[SF_MOST_AXES];
         chosen->chi_node[i] = (1 + 4 * (i / before)) * last / 10;
-        inputs_near(table, 0.75, SF_AXIS_CHI, chosen->chi_node[i], inputs);
+        inputs_near(table, 0.75, 0, SF_AXIS_CHI, chosen->chi_node[i], inputs);
         const size_t used = strlen(chosen->label[i]);
         if (last > 0) {
             snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%schi %s at Zc 0.75",
@@ -102,19 +102,38 @@ exit_code slices_choose(const options *given, const sf_table *table, slices *cho
                         sf_table_axis_name(table, chosen->along),
                         axis_option(given, table, chosen->along));
     }
+    if (code == DONE && chosen->along > SF_AXIS_Z &&
+        sf_table_axis_nodes(table, chosen->along) == 1) {
+        return COMPLAIN(BAD_INPUT,
+                        "--x is '%s', an axis of one node; allowed: another axis, with a line for "
+                        "each value in --%s A,B",
+                        x, x);
+    }
     if (code == DONE && chosen->along != SF_AXIS_CHI && !option(given, "chi")) {
         follow_flamelets(table, chosen);
     }
     return code;
 }
 
-static double position(const sf_table *table, size_t along, double Zc, double fraction) {
-    double low[SF_MOST_AXES], high[SF_MOST_AXES];
+/* The progress spans as much as any mixture can make, up to the given Z. */
+static double position(const sf_table *table, size_t along, const double *given, double fraction) {
+    const double Zc = given[SF_AXIS_ZC];
+    const size_t last = sf_table_axis_nodes(table, along) - 1;
+    double low[SF_MOST_AXES], high[SF_MOST_AXES], other[SF_MOST_AXES];
     if (along == SF_AXIS_ZC) {
         return 1 - pow(1 - fraction, 2);
     }
-    inputs_near(table, Zc, along, 0, low);
-    inputs_near(table, Zc, along, sf_table_axis_nodes(table, along) - 1, high);
+    inputs_near(table, Zc, 0, along, 0, low);
+    inputs_near(table, Zc, 0, along, last, high);
+    for (size_t m = 1; along == sf_table_axis_index(table, "progress") &&
+                       m < sf_table_axis_nodes(table, SF_AXIS_Z);
+         ++m) {
+        inputs_near(table, Zc, m, along, last, other);
+        high[along] = fmax(high[along], other[along]);
+        if (isgreater(other[SF_AXIS_Z], given[SF_AXIS_Z])) {
+            break;
+        }
+    }
     const double s = sqrt(1 - Zc);
     return along == SF_AXIS_VARIANCE ? fraction * fraction * s * (1 - s)
                                      : low[along] + pow(fraction, along <= SF_AXIS_Z ? 3 : 1) *
@@ -148,11 +167,10 @@ exit_code slice_read(const sf_table *table, const char *path, const slices *chos
     }
     for (size_t i = 0; i < POINTS; ++i) {
         memcpy(row, chosen->input[index], sizeof *chosen->input);
-        row[chosen->along] =
-            position(table, chosen->along, row[SF_AXIS_ZC], (double)i / (POINTS - 1));
+        row[chosen->along] = position(table, chosen->along, row, (double)i / (POINTS - 1));
         if (isnan(row[SF_AXIS_CHI])) {
             double near[SF_MOST_AXES];
-            inputs_near(table, row[SF_AXIS_ZC], SF_AXIS_CHI, chosen->chi_node[index], near);
+            inputs_near(table, row[SF_AXIS_ZC], 0, SF_AXIS_CHI, chosen->chi_node[index], near);
             row[SF_AXIS_CHI] = near[SF_AXIS_CHI];
         }
         const double *inputs[SF_MOST_AXES] = {NULL};

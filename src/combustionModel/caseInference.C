@@ -131,13 +131,15 @@ void Foam::caseInference::infer()
 Foam::Pair<Foam::vector> Foam::caseInference::inlet() const
 {
     labelHashSet patches(carrierPatches_);
-    for (const caseInjector& injector : spray_.injectors())
+    const caseInjector* main = nullptr;
+    for (const caseInjector& one : spray_.injectors())
     {
-        if (mag(injector.direction) > 0)
-        {
-            return {injector.position, injector.direction / mag(injector.direction)};
-        }
-        patches |= mesh_.boundaryMesh().patchSet(wordRes(1, wordRe(injector.patch)), false);
+        main = mag(one.direction) > 0 && (!main || one.massFlow > main->massFlow) ? &one : main;
+        patches |= mesh_.boundaryMesh().patchSet(wordRes(1, wordRe(one.patch)), false);
+    }
+    if (main)
+    {
+        return {main->position, main->direction / mag(main->direction)};
     }
     scalar area = VSMALL;
     vector position(Zero), direction(Zero);

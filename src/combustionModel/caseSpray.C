@@ -181,7 +181,8 @@ void Foam::caseSpray::observe(sf_case* description)
 {
     const Time& time = mesh_.time();
     const auto* output = mesh_.findObject<IOdictionary>(name_ + "OutputProperties");
-    if (!output || !time.writeTime() || injectors_.empty() || sum(volatiles_) > 0)
+    if (!output || output->empty() || !time.writeTime() || injectors_.empty() ||
+        sum(volatiles_) > 0)
     {
         return;
     }

@@ -1,6 +1,7 @@
 """Tables with droplets and a progress variable, whose temperature follows from an enthalpy."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -78,6 +79,14 @@ def test_an_exported_node_looks_itself_up(file, tmp_path):
     nodes = nodes[(nodes["progress"] > 1e-3) & (nodes["Zc"] > 0) & (nodes["Zc"] < 1)]
     found = Table.read(file).interpolate(*(nodes[name] for name in nodes.dtype.names[:6]))
     assert len(nodes) > 1000 and pytest.approx(nodes["T"], abs=1) == found.T
+
+
+def test_a_plot_along_the_progress_reaches_the_flame(file, tmp_path):
+    cell = "plot", file, *flags(dict(Zc=0.9, chi=10, Z=1)), "-o", tmp_path / "T.svg"
+    run("sprayflamelet", *cell, "--x", "progress", "--y", "T")
+    ticks = re.findall(r">\s*([\d.]+)</tspan>", (tmp_path / "T.svg").read_text())
+    assert max(map(float, ticks)) >= 2000
+    assert "one node" in run("sprayflamelet", *cell, "--x", "enthalpy", status=2).stderr
 
 
 def test_s_gives_way_before_Z_when_memory_is_short():

@@ -119,6 +119,18 @@ def test_steady_iterations_and_local_steps_agree(combustor, tmp_path):
     assert NO > 1e-5 and pytest.approx(other_NO, rel=0.15) == NO
 
 
+def test_the_carrier_is_that_of_the_injector_with_most_fuel(combustor, tmp_path):
+    case = steady(combustor, tmp_path / "case", 1)
+    cloud = "constant/sprayCloud1Properties"
+    nozzle = re.search(r"(?s)nozzle\s*\{.*?\n {8}\}", (case.path / cloud).read_text())[0]
+    stage = nozzle.replace("nozzle", "stage").replace("3e-4", "1e-6")
+    case.replace(cloud, r"nozzle\s*\{", stage.replace("0.002 0.002", "0.1 0.035") + "\nnozzle {")
+    case.replace("constant/combustionProperties", r"\n *TOxidiser.*", "")
+    case.coeffs("droplets on;")
+    # The named table is a gas's, so the run ends after the inference.
+    assert inferred(case.run("simpleSprayFoam", status=1))["carrierPatches"] == "(swirler)"
+
+
 def test_droplet_flamelets_take_the_swirler_for_their_carrier(combustor, long, tmp_path):
     case = steady(combustor, tmp_path / "case", 700 if long else 300)
     file = "constant/combustionProperties"
@@ -129,6 +141,7 @@ def test_droplet_flamelets_take_the_swirler_for_their_carrier(combustor, long, t
         case.coeffs("heatLoss off; refinement 0.25; classes 2; strainMin 300; strainMax 1000;")
     log = case.run("simpleSprayFoam", timeout=3000)
     found = inferred(log)
+    assert "another mass of liquid" not in log
     assert found["carrierPatches"] == "(swirler)" and found["TFuel"] == "650"
     flows = {flow["name"]: flow["mass"] for flow in case.summary()["flows"]}
     assert float(found["loading"]) == pytest.approx(FUEL_FLOW / flows["swirler"], rel=0.05)

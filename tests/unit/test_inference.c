@@ -132,6 +132,15 @@ TEST(droplets_say_what_they_lack) {
     }
 }
 
+TEST(droplets_are_refused_beside_a_loading_of_0) {
+    fixture f;
+    combustor(&f, "1", "2", true);
+    assert_int_equal(sf_settings_set(f.settings, "loading", "0", NULL), SF_OK);
+    assert_int_equal(infer(&f), SF_BAD_INPUT);
+    assert_non_null(strstr(f.error.message, "a loading above 0"));
+    destroy(&f);
+}
+
 TEST(water_is_no_loading) {
     fixture f;
     create(&f);
@@ -306,8 +315,9 @@ TEST(advice_that_is_followed_is_not_taken_back) {
 RUN_TESTS(cmocka_unit_test(advice_that_is_followed_is_not_taken_back),
           cmocka_unit_test(a_burner_gives_its_streams_and_spray),
           cmocka_unit_test(the_nearest_inlet_of_air_carries_the_droplets),
-          cmocka_unit_test(droplets_say_what_they_lack), cmocka_unit_test(water_is_no_loading),
-          cmocka_unit_test(several_liquids_make_one_fuel),
+          cmocka_unit_test(droplets_say_what_they_lack),
+          cmocka_unit_test(droplets_are_refused_beside_a_loading_of_0),
+          cmocka_unit_test(water_is_no_loading), cmocka_unit_test(several_liquids_make_one_fuel),
           cmocka_unit_test(a_second_fuel_stream_is_refused_unless_it_has_burnt),
           cmocka_unit_test(an_inlet_counts_while_it_brings_fuel),
           cmocka_unit_test(injectors_add_up_while_they_overlap),

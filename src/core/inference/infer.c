@@ -320,6 +320,17 @@ static void recall(inference *at, bool spray) {
     sf_note_set(&description->arena, &description->remembered, "fuel", description->fuel_name);
 }
 
+static sf_status carry_droplets(const inference *at, bool finite_rates) {
+    double loading = 1;
+    return is_set(at, "loading") &&
+                   sf_text_number(sf_settings_get(at->settings, "loading"), &loading) &&
+                   loading == 0
+               ? SF_REFUSE(at->error, "droplets",
+                           "droplets is 'on'; that is allowed only with a loading above 0, or with "
+                           "none given")
+               : sf_case_carry_droplets(at->description, finite_rates, at->error);
+}
+
 sf_status sf_case_infer(sf_case *description, double start, double end, sf_settings *settings,
                         sf_error *error) {
     inference at = {description, settings, false, error};
@@ -329,8 +340,7 @@ sf_status sf_case_infer(sf_case *description, double start, double end, sf_setti
     const bool named = is_set(&at, "fuel"), finite = is_set(&at, "mechanism") || has_progress(&at);
     SF_TRY(infer(&at, "fuel", named ? NULL : sf_case_fuel_value(description).text));
     sf_case_assign_patches(description, finite);
-    SF_TRY(is_choice(&at, "droplets", "on") ? sf_case_carry_droplets(description, finite, error)
-                                            : SF_OK);
+    SF_TRY(is_choice(&at, "droplets", "on") ? carry_droplets(&at, finite) : SF_OK);
     SF_TRY(named ? SF_OK : sf_case_check_streams(description, finite, error));
     const double liquid = sf_case_liquid_flow(description, start, end);
     recall(&at, liquid > 0);

@@ -64,7 +64,7 @@ sf_status sf_case_set_interior(sf_case *description, double T, const double *Y,
                                const double *greatest, sf_error *error);
 
 /* The host's own value of `fuel`, `variance` or `transport`; a `mechanism` that it could supply;
- * the species that it writes as `fields`; the first injector's `distance PATCH` [m];
+ * the species that it writes as `fields`; the main injector's `distance PATCH` [m];
  * and the pressure [Pa], as `p` where outlets fix it and as `pMean` in the cells. An empty value is
  * no suggestion. */
 sf_status sf_case_suggest(sf_case *description, const char *name, const char *value,

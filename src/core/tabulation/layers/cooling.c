@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Below the coolest layer, rates and radicals have Arrhenius scaling with this activation
- * temperature [K]. It is the 30 kcal/mol of Westbrook and Dryer's (1981) global steps. */
+ * temperature [K]. It is the 30 kcal/mol of the global step in mechanisms/ethanol.inp. */
 static const double FADING = 15000;
 
 /* A layer counts at a node if it has at least this fraction of the step in enthalpy that it was
