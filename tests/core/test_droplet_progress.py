@@ -84,7 +84,7 @@ def test_an_exported_node_looks_itself_up(file, tmp_path):
 def test_a_plot_along_the_progress_reaches_the_flame(file, tmp_path):
     cell = "plot", file, *flags(dict(Zc=0.9, chi=10, Z=1)), "-o", tmp_path / "T.svg"
     run("sprayflamelet", *cell, "--x", "progress", "--y", "T")
-    ticks = re.findall(r">\s*([\d.]+)</tspan>", (tmp_path / "T.svg").read_text())
+    ticks = re.findall(r">\s*([\d.]+)</t", (tmp_path / "T.svg").read_text())
     assert max(map(float, ticks)) >= 2000
     assert "one node" in run("sprayflamelet", *cell, "--x", "enthalpy", status=2).stderr
 
