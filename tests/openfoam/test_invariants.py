@@ -94,7 +94,9 @@ def test_the_invariants(has, tables, tmp_path):
             case.coeffs(f"ignition {{ position (6e-3 6e-3 5e-4); radius 3e-3; {when} }}")
         solver = way(case, 1000 if name == "local" else 400)
         case.control("writeInterval 100;")
-        log = case.run(solver).rsplit("imbalance:", 1)[1]
+        whole = case.run(solver)
+        assert ("so it lasts 100 instead" in whole) == (name == "local" and "progress" in has)
+        log = whole.rsplit("imbalance:", 1)[1]
         assert case.imbalance() < 0.005 and not audit_warnings(log), name
         fields = ["T", *["NO"] * ("NO" in has), *["OH"] * ("minors" in has)]
         flames[name] = {field: case.field(field) for field in fields}

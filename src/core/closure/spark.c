@@ -1,8 +1,9 @@
 /* The entry ignition: a sphere of gas that is made to burn. */
 #include "closure/model.h"
 
-/* Gas that burnt in fewer steps would expand faster than a solver can follow. */
-static const double FEWEST_STEPS = 20;
+/* Gas that burnt in fewer steps would expand faster than a solver can follow. Local steps
+ * need more: over 30 of them a spark drove a laminar flow to 300 m/s, and over 100 to 20. */
+static const double FEWEST_STEPS = 20, FEWEST_LOCAL_STEPS = 100;
 
 void sf_spark_distance(const sf_model *model, double *squared, double *room) {
     for (size_t axis = 0; axis < 3; ++axis) {
@@ -71,7 +72,10 @@ void sf_spark_judge(sf_model *model, bool ended) {
 double sf_spark_fraction(sf_model *model) {
     sf_spark *spark = &model->spark;
     const sf_step *step = &model->step;
-    const double before = step->time - step->step, shortest = FEWEST_STEPS * step->step,
+    const double before = step->time - step->step,
+                 shortest =
+                     step->step *
+                     (model->host.stepping == SF_LOCAL_STEPS ? FEWEST_LOCAL_STEPS : FEWEST_STEPS),
                  duration = spark->lit ? spark->duration : sf_max(spark->duration, shortest);
     const bool passed = before >= spark->start + duration,
                due = step->time > spark->start && !passed;

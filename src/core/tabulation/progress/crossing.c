@@ -19,7 +19,7 @@ static double place_of(const sf_manifold *at, const sf_crossing *all, const sf_l
 static double bracket(const sf_manifold *at, const sf_crossing *all, size_t k, double x,
                       const sf_line *side[2]) {
     double low = -HUGE_VAL, high = HUGE_VAL;
-    side[0] = side[1] = NULL;
+    side[0] = side[1] = all->line;
     for (const sf_line *one = all->line; one < all->line + all->count; ++one) {
         const double own = place_of(at, all, one, k);
         if (!one->burns &&
@@ -33,7 +33,7 @@ static double bracket(const sf_manifold *at, const sf_crossing *all, size_t k, d
             side[1] = one, high = own;
         }
     }
-    return !side[0] || !side[1] ? -1 : high > low ? (x - low) / (high - low) : 0;
+    return isinf(low) || isinf(high) ? -1 : high > low ? (x - low) / (high - low) : 0;
 }
 
 /* At a fixed Z the flame keeps its shape from one loading to the next. Where Z peaks, loadings have

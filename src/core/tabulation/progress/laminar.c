@@ -103,7 +103,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
         at, sf_list_of(at, SF_AXIS_CHI)->at[chi],
         sf_max(at->band[chi], sf_min(at->c[at->burnt + 2] - 1, LEAST_BAND) + 1e-9),
         sf_arena_doubles(&arena, 2 * sf_line_rows(at))};
-    sf_crossing at_Z = sf_crossing_open(at, SF_ROW_S, &arena), at_s[SF_MOST_NODES];
+    sf_crossing at_Z = sf_crossing_open(at, SF_ROW_S, &arena), at_s[SF_MOST_NODES] = {{0}};
     for (size_t i = 0; i < s->count; ++i) {
         at_s[i] = sf_crossing_open(at, SF_ROW_Z, &arena);
         if (chi > 0 && !arena.failed) {

@@ -177,7 +177,8 @@ static void thin_chi(const sf_grid *grid, sf_node_lists *nodes) {
 
 sf_status sf_build_steady_table(sf_family *family, sf_table *table, sf_error *error) {
     const sf_communicator *comm = family->workers.comm;
-    refinement work = {.family = family, .table = table, .variance = {family, &work.plan}};
+    refinement work = {
+        .family = family, .table = table, .variance = {.family = family, .plan = &work.plan}};
     sf_plan *plan = &work.plan;
     sf_grid *grid = &table->grid;
     SF_TRY(sf_plan_flamelets(family->input, plan, error));
