@@ -64,11 +64,11 @@ Foam::caseInference::caseInference(
                                                               : "none");
     const entry* fields = settings_.coeffs().findEntry("fields");
     suggest("fields", fields ? entryText(*fields) : "");
-    for (const label patchi :
-         mag(inlet().second()) > 0 ? streams_->density().sortedToc() : labelList())
+    const Pair<vector> jet = inlet();
+    for (const label patchi : mag(jet.second()) > 0 ? streams_->density().sortedToc() : labelList())
     {
         const fvPatch& patch = mesh_.boundary()[patchi];
-        suggest("distance " + patch.name(), name(gMin(mag(patch.Cf() - inlet().first()))));
+        suggest("distance " + patch.name(), name(gMin(mag(patch.Cf() - jet.first()))));
     }
     chooseCarrier();
     infer();

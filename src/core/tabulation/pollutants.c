@@ -111,7 +111,7 @@ static double cooling_by_NO(const sf_mechanism *mechanism, double T, const doubl
                             double *work) {
     const size_t count = mechanism->species_count;
     double heat = 0, capacity = 0;
-    sf_mechanism_thermo(mechanism, 298.15, work, work + count);
+    sf_mechanism_thermo(mechanism, SF_T_STANDARD, work, work + count);
     for (size_t k = 0; k < count; ++k) {
         heat += is_NO(mechanism->species + k) ? Y[k] * work[count + k] : 0;
     }

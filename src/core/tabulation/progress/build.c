@@ -97,11 +97,9 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
     SF_TRY(sf_manifold_refine(at, error));
     /* A saved igniting flamelet serves only on its own stations. */
-    for (sf_axis axis = SF_AXIS_ZC; axis <= SF_AXIS_Z; axis += SF_AXIS_Z - SF_AXIS_ZC) {
-        const sf_nodes *stations = sf_list_of(at, axis);
-        family->resume.origin =
-            sf_hash(family->resume.origin, stations->at, stations->count * sizeof *stations->at);
-    }
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *Z = sf_list_of(at, SF_AXIS_Z);
+    family->resume.origin = sf_hash(family->resume.origin, s->at, s->count * sizeof *s->at);
+    family->resume.origin = sf_hash(family->resume.origin, Z->at, Z->count * sizeof *Z->at);
     for (int halving = 0; halving < LIMIT_HALVINGS; ++halving) {
         list_igniting(at, list);
         SF_TRY(sf_family_solve(family, list->count, list->job, loadings->count, solve, at, error));

@@ -74,7 +74,6 @@ double sf_crossings_interpolate(const sf_slab *work, const sf_crossing *at_Z,
     return reference;
 }
 
-/* The fuel that the streams have burnt before they meet does not count. */
 static void gather(const sf_slab *work, size_t station, sf_crossing *all) {
     for (size_t l = 0; l < sf_list_of(work->at, SF_PLAN_LOADING)->count; ++l) {
         all->count += sf_overlay(work, l, station, all->line + all->count);

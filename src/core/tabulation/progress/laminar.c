@@ -36,12 +36,12 @@ static double most_burnt(const sf_manifold *at) {
 
 /* Droplets take heat from the gas that a homogeneous mixture keeps. So outside the igniting
  * flamelets, the enthalpy is linear in c up to the steady flame's, and T follows from it. */
-static void level_line(const sf_manifold *at, double *rows) {
+static void level_line(const sf_manifold *at, double stoichiometric, double *rows) {
     const size_t made = at->table->schema.of[SF_FUEL_BURNT];
     const double *steady = rows + at->burnt * at->width;
     const double fresh = sf_node_enthalpy(at->table, rows),
                  burnt = sf_node_enthalpy(at->table, steady),
-                 most = SF_FURTHEST * (most_burnt(at) - rows[made]);
+                 most = SF_FURTHEST * (stoichiometric - rows[made]);
     for (size_t k = 1; k < at->nodes; ++k) {
         double *row = rows + k * at->width;
         if (k > at->burnt && row[made] > rows[made] + 1e-9) {
@@ -55,6 +55,7 @@ static void level_line(const sf_manifold *at, double *rows) {
     }
 }
 
+/* The fuel that the streams have burnt before they meet does not count. */
 static void store(const sf_manifold *at, const double *rows, double reference, float *values) {
     const size_t burnt = at->table->schema.of[SF_FUEL_BURNT];
     for (size_t k = 0; k < at->nodes; ++k, values += at->variables) {
@@ -103,6 +104,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
         at, sf_list_of(at, SF_AXIS_CHI)->at[chi],
         sf_max(at->band[chi], sf_min(at->c[at->burnt + 2] - 1, LEAST_BAND) + 1e-9),
         sf_arena_doubles(&arena, 2 * sf_line_rows(at))};
+    const double stoichiometric = most_burnt(at);
     sf_crossing at_Z = sf_crossing_open(at, SF_ROW_S, &arena), at_s[SF_MOST_NODES] = {{0}};
     for (size_t i = 0; i < s->count; ++i) {
         at_s[i] = sf_crossing_open(at, SF_ROW_Z, &arena);
@@ -118,7 +120,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
             const double reference = find_line(&work, chi > 0, &at_Z, at_s + i, i,
                                                sf_is_spray(at) ? Z->at[m] : at->nominal[i]);
             if (sf_is_spray(at)) {
-                level_line(at, work.scratch);
+                level_line(at, stoichiometric, work.scratch);
             }
             for (size_t k = 0; clocks && k < at->nodes; ++k) {
                 const double *extra = sf_extra(at, work.scratch + k * at->width);

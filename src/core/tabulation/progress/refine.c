@@ -161,8 +161,8 @@ static sf_status estimate(void *context, sf_interval_errors *errors,
             }
         }
     }
-    sf_comm_or(comm, errors, sizeof *errors, true);
-    sf_comm_or(comm, at->band, sizeof at->band, true);
+    sf_comm_follow(comm, errors, sizeof *errors);
+    sf_comm_follow(comm, at->band, sizeof at->band);
     return SF_OK;
 }
 
