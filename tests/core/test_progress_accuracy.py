@@ -77,15 +77,29 @@ def test_a_random_table_has_the_steady_flames(seed, tmp_path):
     assert not exceeding(errors, BOUNDS | ({"T": 150} if seed % 2 else {}))
 
 
+DIESEL = VAPOUR | dict(fuel="n-dodecane", fuelPhase="liquid", TFuel=363, TLiquid=363)
+DIESEL |= dict(oxidiser="O2:0.164,CO2:0.094,H2O:0.022,N2:0.72", diffusion="unityLewis")
+DIESEL |= dict(mechanism=os.environ.get("DODECANE", in_package("nDodecane_Reitz.yaml")))
+
+
 @pytest.mark.slow
 def test_a_diesel_flamelet_ignites_without_a_jump_of_its_temperature():
     """Weights from reactors alone missed its rich side by 130 K."""
-    ambient = dict(p=6e6, TOxidiser=900, oxidiser="O2:0.164,CO2:0.094,H2O:0.022,N2:0.72")
-    fuel = dict(fuel="n-dodecane", fuelPhase="liquid", TFuel=363, TLiquid=363)
-    mechanism = os.environ.get("DODECANE", in_package("nDodecane_Reitz.yaml"))
-    table = Table(mechanism=mechanism, **ambient, **VAPOUR | fuel, **LAMINAR)
+    table = Table(**DIESEL, **LAMINAR, p=6e6, TOxidiser=900)
     print(table.weights, table.result("worstError.T"), table.result("progressFall"))
     assert table.result("worstError.T") < 60 and table.result("progressFall") < 0.02
+
+
+def test_a_cool_flame_that_strain_holds_back_does_not_ignite():
+    """The flamelet ceases to ignite near 1,000 1/s. Unstable hot flames of 15 times that strain
+    have its cool flame's progress on the rich side, and 25 times its rate."""
+    streams = DIESEL | dict(p=5.2e6, TOxidiser=800, points=50)
+    coarse = dict(refinement=0.5, strainMin=500, strainMax=8000)
+    table = Table(**streams, **LAMINAR, **coarse, progressWeights="CO2:1.4,H2O:1,CO:1,H2:2,CH2O:1")
+    for strain in (2500, 4000):
+        assert not hasattr(ignite(4e-3, **streams, strain=strain), "ignitionDelay")
+        assert FlameletEquation.of_cold_layer(table, strain, 500).delay(800, 2e-6, 2000) > 4e-3
+    assert FlameletEquation.of_cold_layer(table, 500, 500).delay(800, 2e-6) < 2e-3
 
 
 def test_the_errors_fall_with_the_tolerance(tmp_path):

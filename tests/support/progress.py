@@ -56,10 +56,10 @@ class FlameletEquation:
         self.chi = np.interp(self.s, s, chi)
 
     @classmethod
-    def of_cold_layer(cls, table, strain):
-        """In a table that ignites, the second node of chi is that layer at 10 1/s."""
+    def of_cold_layer(cls, table, strain, least=10):
+        """In a table that ignites, the second node of chi is that layer at its `least` strain."""
         nodes = np.array([table.node(i, 0, 1) for i in range(table.nodes(0))])
-        return cls(table, np.sqrt(1 - nodes[:, 0]), nodes[:, 2] * strain / 10)
+        return cls(table, np.sqrt(1 - nodes[:, 0]), nodes[:, 2] * strain / least)
 
     def inputs(self, P, factor=1):
         return 1 - self.s**2, None, factor * self.chi, None, P
@@ -76,10 +76,10 @@ class FlameletEquation:
         rate = self.table.rate(*self.inputs(P, factor), *more)
         return solve_banded((1, 1), bands, P + step * rate)
 
-    def delay(self, hot, step):
+    def delay(self, hot, step, steps=20000):
         """Until some point is 400 K above `hot`."""
         P = 0 * self.s
-        for count in range(1, 20000):
+        for count in range(1, steps):
             P = self.step(P, step)
             if self.table.interpolate(*self.inputs(P)).T.max() > hot + 400:
                 return count * step

@@ -52,8 +52,8 @@ double sf_node_temperature(const sf_table *table, const double *values, double e
 
 void sf_enthalpy_add_input(sf_table *table) {
     sf_grid *grid = &table->grid;
-    if (sf_table_has_progress(table) && grid->axis[SF_AXIS_Z].size > 1 &&
-        sf_table_axis_index(table, "enthalpy") == grid->axes) {
+    table->derives_T = sf_table_has_progress(table) && grid->axis[SF_AXIS_Z].size > 1;
+    if (table->derives_T && sf_table_axis_index(table, "enthalpy") == grid->axes) {
         grid->declared[grid->axes] =
             (sf_axis_declaration){"enthalpy", "J/kg", .map = SF_MAP_LINEAR};
         sf_axis_create(&grid->arena, 1, &(double){0}, grid->axis + grid->axes++);
@@ -62,7 +62,7 @@ void sf_enthalpy_add_input(sf_table *table) {
 
 size_t sf_enthalpy_input(const sf_table *table) {
     const size_t last = table->grid.axes - 1;
-    return table->grid.axis[last].size == 1 && sf_table_has_progress(table) &&
+    return (table->derives_T || table->grid.axis[last].size == 1) && sf_table_has_progress(table) &&
                    last == sf_table_axis_index(table, "enthalpy")
                ? last
                : 0;

@@ -32,11 +32,11 @@ void sf_node_gases(const sf_table *table, const double *values, double Y[SF_MOST
 double sf_node_enthalpy(const sf_table *table, const double *values);
 double sf_node_temperature(const sf_table *table, const double *values, double enthalpy);
 
-/* Spray flamelets of different enthalpies can share s, Z, chi and the progress. Unless it has
- * layers of enthalpy, such a table ends with an axis of one node, whose input changes only T. */
+/* Spray flamelets of different enthalpies can share s, Z, chi and the progress, so T follows from
+ * the gases and the input. A table without layers of enthalpy gets an axis of one node for it. */
 void sf_enthalpy_add_input(sf_table *table);
 
-/* That axis, or else 0. */
+/* The axis from whose input T follows, or else 0. */
 size_t sf_enthalpy_input(const sf_table *table);
 
 #endif

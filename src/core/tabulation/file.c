@@ -170,6 +170,10 @@ static void code_numbers(sf_codec *codec, sf_table *table) {
         table->has_worst = sf_sections_has(&codec->list, "errors");
         table->has_worst_rate = sf_sections_has(&codec->list, "errors.rate");
         table->rate_roots = sf_sections_has(&codec->list, "progress.root");
+        table->derives_T = sf_sections_has(&codec->list, "enthalpy.T");
+    }
+    if (table->derives_T) {
+        sf_codec_open(codec, "enthalpy.T", 0);
     }
     if (table->rate_roots) {
         sf_codec_open(codec, "progress.root", 1);

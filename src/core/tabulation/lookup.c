@@ -12,7 +12,7 @@ bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double
         return false;
     }
     sf_grid_inputs(grid, node, inputs);
-    const size_t enthalpy = sf_enthalpy_input(table);
+    const size_t enthalpy = grid->axis[grid->axes - 1].size == 1 ? sf_enthalpy_input(table) : 0;
     double own[SF_MOST_VARIABLES];
     values = values ? values : enthalpy ? own : NULL;
     for (size_t v = 0; values && v < grid->variables; ++v) {

@@ -55,6 +55,7 @@ struct sf_table {
     sf_miss worst_rate[SF_RATE_ERRORS]; /* over the peak or the integral of that flamelet */
     bool has_worst, has_worst_rate;
     bool rate_roots; /* whether the rate of progress is interpolated in its fourth root */
+    bool derives_T;  /* whether T follows from the gases and the input of enthalpy */
     unsigned format;
     size_t warnings;
     char warning[SF_MOST_TABLE_WARNINGS][SF_WARNING_SIZE];

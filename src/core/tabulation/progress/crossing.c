@@ -49,11 +49,10 @@ static double share_at_s(const sf_manifold *at, const sf_line *const by_Z[2],
                          0, 1);
 }
 
-double sf_crossings_interpolate(const sf_slab *work, const sf_crossing *at_Z,
-                                const sf_crossing *at_s, double s, double Z) {
-    const sf_manifold *at = work->at;
+double sf_crossings_interpolate(const sf_manifold *at, const sf_crossing *at_Z,
+                                const sf_crossing *at_s, double s, double Z, double *rows) {
     const sf_line *by_Z[2], *by_s[2];
-    double *rows = work->scratch + sf_line_rows(at), other[SF_ROW_SIZE];
+    double other[SF_ROW_SIZE];
     double along_s = bracket(at, at_Z, at->nodes, s, by_Z),
            along_Z = bracket(at, at_s, at->nodes, Z, by_s);
     double reference = sf_blend(by_Z[0]->reference, by_Z[1]->reference, along_s);
@@ -70,7 +69,6 @@ double sf_crossings_interpolate(const sf_slab *work, const sf_crossing *at_Z,
             sf_row_blend(at, rows + k, other, share, rows + k);
         }
     }
-    sf_line_resample(at, rows, reference, work->scratch);
     return reference;
 }
 

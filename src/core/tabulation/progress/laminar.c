@@ -5,9 +5,8 @@
 /* The band of the steady flame spans this much on either side, or else two intervals of c. */
 static const double LEAST_BAND = 0.01;
 
-/* Gas with more progress than its line can make holds less of the carrier than s says. Beyond any
- * real gas, this goes on linearly, for look-ups between such a node and one of a lower reference.
- */
+/* Gas with more progress than its line holds has less of the carrier than s says. Beyond any real
+ * gas, this goes on linearly, for look-ups between such a node and one of a lower reference. */
 static void concentrate(const sf_manifold *at, const double *fresh, double factor, double *row) {
     const sf_mixture *mixture = &at->streams->mixture;
     const size_t *of = at->table->schema.of;
@@ -36,17 +35,20 @@ static double most_burnt(const sf_manifold *at) {
 
 /* Droplets take heat from the gas that a homogeneous mixture keeps. So outside the igniting
  * flamelets, the enthalpy is linear in c up to the steady flame's, and T follows from it. */
-static void level_line(const sf_manifold *at, double stoichiometric, double *rows) {
+static void level_line(const sf_manifold *at, double stoichiometric, double reference,
+                       double *rows) {
     const size_t made = at->table->schema.of[SF_FUEL_BURNT];
-    const double *steady = rows + at->burnt * at->width;
     const double fresh = sf_node_enthalpy(at->table, rows),
-                 burnt = sf_node_enthalpy(at->table, steady),
+                 burnt = sf_node_enthalpy(at->table, rows + at->burnt * at->width),
                  most = SF_FURTHEST * (stoichiometric - rows[made]);
     for (size_t k = 1; k < at->nodes; ++k) {
         double *row = rows + k * at->width;
-        if (k > at->burnt && row[made] > rows[made] + 1e-9) {
-            const double wanted = sf_min(at->c[k] * (steady[made] - rows[made]), most);
-            concentrate(at, rows, sf_clip(wanted / (row[made] - rows[made]), 1, at->c[k]), row);
+        const double held = sf_extra(at, row)[SF_ROW_PROGRESS] - sf_extra(at, row)[SF_ROW_LACK];
+        if (held > SF_LEAST_PROGRESS && row[made] > rows[made] + 1e-9) {
+            concentrate(
+                at, rows,
+                sf_max(sf_min(reference * at->c[k] / held, most / (row[made] - rows[made])), 1),
+                row);
         }
         row[0] = sf_node_temperature(at->table, row,
                                      sf_blend(sf_blend(fresh, burnt, sf_min(at->c[k], 1)),
@@ -71,30 +73,42 @@ static void store(const sf_manifold *at, const double *rows, double reference, f
     *values = (float)reference;
 }
 
+static double near_first(const sf_slab *work, size_t node, double Z, double wanted, double most) {
+    const sf_manifold *at = work->at;
+    const double place[SF_ROW_EXTRAS] = {
+        [SF_ROW_Z] = Z,
+        [SF_ROW_S] = sf_list_of(at, SF_AXIS_ZC)->at[node],
+        [SF_ROW_DISSIPATION] = sf_square(at->root_dissipation[node]) * exp(work->mixing)};
+    return sf_reference_near_first(at, place, wanted, most);
+}
+
 /* To the first scratch line. Returns its reference. */
 static double find_line(const sf_slab *work, bool mixing, const sf_crossing *at_Z,
                         const sf_crossing *at_s, size_t node, double Z) {
     const sf_manifold *at = work->at;
     const double s = sf_list_of(at, SF_AXIS_ZC)->at[node];
     if (at_Z->count > 2) {
-        return sf_crossings_interpolate(work, at_Z, at_s, s, Z);
+        double *rows = work->scratch + sf_line_rows(at);
+        const double reference = near_first(
+            work, node, Z, sf_crossings_interpolate(at, at_Z, at_s, s, Z, rows), HUGE_VAL);
+        sf_line_resample(at, rows, reference, work->scratch);
+        return reference;
     }
     if (!sf_is_spray(at) && at_s->count > 0) {
         sf_line_resample(at, at_s->line->rows, at_s->line->reference, work->scratch);
         return at_s->line->reference;
     }
-    const double place[SF_ROW_EXTRAS] = {[SF_ROW_Z] = Z,
-                                         [SF_ROW_S] = s,
-                                         [SF_ROW_DISSIPATION] =
-                                             sf_square(at->root_dissipation[node]) *
-                                             exp(work->mixing)},
-                 own = sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch),
-                 reach = mixing ? sf_reference_near_first(at, place, sf_manifold_reach(at, Z), own)
-                                : own;
-    if (own > reach) {
-        sf_manifold_homogeneous_line(at, s, Z, reach, work->scratch);
+    const double own = sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch),
+                 reference =
+                     !mixing ? own
+                     : sf_is_spray(at)
+                         ? near_first(work, node, Z, sf_min(own, sf_manifold_reach(at, Z)),
+                                      HUGE_VAL)
+                         : sf_min(own, near_first(work, node, Z, sf_manifold_reach(at, Z), own));
+    if (reference != own) {
+        sf_manifold_homogeneous_line(at, s, Z, reference, work->scratch);
     }
-    return sf_min(own, reach);
+    return reference;
 }
 
 bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double *clocks) {
@@ -120,7 +134,7 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
             const double reference = find_line(&work, chi > 0, &at_Z, at_s + i, i,
                                                sf_is_spray(at) ? Z->at[m] : at->nominal[i]);
             if (sf_is_spray(at)) {
-                level_line(at, stoichiometric, work.scratch);
+                level_line(at, stoichiometric, reference, work.scratch);
             }
             for (size_t k = 0; clocks && k < at->nodes; ++k) {
                 const double *extra = sf_extra(at, work.scratch + k * at->width);

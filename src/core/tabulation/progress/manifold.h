@@ -25,6 +25,7 @@ enum {
     SF_ROW_TIMED,       /* the share of igniting flamelets, by which that time is multiplied */
     SF_ROW_MASS,        /* of a steady flame's point [kg/m2] */
     SF_ROW_SHARE,       /* of a steady flame, beside the homogeneous mixture */
+    SF_ROW_LACK,        /* the part of its progress for which the gas has no reactants */
     SF_ROW_EXTRAS,
     SF_ROW_SIZE = SF_MOST_QUANTITIES + SF_ROW_EXTRAS,
     SF_MOST_PROGRESS_NODES = 192,
@@ -231,9 +232,9 @@ sf_crossing sf_crossing_open(const sf_manifold *at, size_t along, sf_arena *aren
 void sf_crossing_at_s(const sf_slab *work, size_t node, sf_crossing *all);
 void sf_crossing_at_Z(const sf_slab *work, size_t node, sf_crossing *all);
 
-/* Writes to the first scratch line, and returns its reference. */
-double sf_crossings_interpolate(const sf_slab *work, const sf_crossing *at_Z,
-                                const sf_crossing *at_s, double s, double Z);
+/* Writes a line whose rows say their own progress, and returns its reference. */
+double sf_crossings_interpolate(const sf_manifold *at, const sf_crossing *at_Z,
+                                const sf_crossing *at_s, double s, double Z, double *rows);
 
 /* laminar.c. The lines without a variance at one node of chi, for all nodes of s and Z. Each has
  * the variables at each node of progress, and then its reference. `clocks`, unless NULL, gets the

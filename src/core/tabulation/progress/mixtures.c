@@ -194,6 +194,7 @@ static void complete(mixture *work) {
         }
         row[at->time] = time > 0 && k < at->burnt ? time : SF_NEVER;
         sf_extra(at, row)[SF_ROW_PROGRESS] = at->c[k] * work->reference;
+        sf_extra(at, row)[SF_ROW_LACK] = sf_max(at->c[k] - 1, 0) * work->reference;
     }
     /* The gas nears its rest exponentially, and so would stay in the last interval, with its
      * radicals. That is given the time of the one before, which is as wide. */

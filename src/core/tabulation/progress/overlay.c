@@ -1,5 +1,6 @@
-/* The line of one loading at one station and one node of chi. The steady flames are laid over the
- * homogeneous mixture, and the igniting flamelets over both. */
+/* The line of one loading at one station and one node of chi. Over the homogeneous mixture lie, in
+ * turn, the last flamelet that ignites, the steady flames, and the flamelets of this chi in time.
+ */
 #include "numerics/mesh.h"
 #include "tabulation/progress/manifold.h"
 
@@ -16,8 +17,8 @@ static double progress_of(const sf_manifold *at, const double *row) {
  * rest as far as the reactants last. `row` may be b. */
 static void extend(const sf_manifold *at, const double *from, const double *a, const double *b,
                    double factor, double *row) {
-    const double progress =
-        progress_of(at, from) + factor * (progress_of(at, b) - progress_of(at, a));
+    const double gain = factor * (progress_of(at, b) - progress_of(at, a)),
+                 lack = factor * (sf_extra(at, b)[SF_ROW_LACK] - sf_extra(at, a)[SF_ROW_LACK]);
     double part = 1;
     for (size_t v = 1; v < at->time; ++v) {
         const double loss = factor * (a[v] - b[v]), held = sf_max(from[v], 0) + 1e-9;
@@ -26,7 +27,8 @@ static void extend(const sf_manifold *at, const double *from, const double *a, c
     for (size_t v = 0; v < at->width; ++v) {
         row[v] = from[v] + (v < at->time ? part * factor * (b[v] - a[v]) : 0);
     }
-    sf_extra(at, row)[SF_ROW_PROGRESS] = progress;
+    sf_extra(at, row)[SF_ROW_PROGRESS] += gain;
+    sf_extra(at, row)[SF_ROW_LACK] += sf_blend(gain, lack, part);
 }
 
 /* A spray's flame moves with the strain. At half or twice the s or the Z, it is that of another
@@ -41,7 +43,7 @@ static double nearness(const sf_manifold *at, const double *row, const double *s
 }
 
 /* A flame that needs a higher chi than the gas has, by the ratio 1 / r, has the share r (2 - r).
- * The rest is the homogeneous mixture: without dissipation, half-burnt gas is in a premixed front.
+ * The rest lies under it: without dissipation, half-burnt gas is igniting, or in a premixed front.
  */
 static void record_steady(const sf_slab *work, const double *row, const double *steady,
                           double mixing, sf_recorder *recorder) {
@@ -126,7 +128,8 @@ static void lay_steady(const sf_slab *work, size_t loading, size_t station, cons
             const double least = sf_is_spray(at) && progress_of(at, own) < progress_of(at, steady)
                                      ? sf_extra(at, row)[SF_ROW_RATE]
                                      : 0;
-            sf_row_blend(at, row, own, burns ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
+            const bool shared = burns || sf_extra(at, row)[SF_ROW_TIMED] > 0;
+            sf_row_blend(at, row, own, shared ? sf_extra(at, own)[SF_ROW_SHARE] : 1, row);
             sf_extra(at, row)[SF_ROW_RATE] = sf_max(sf_extra(at, row)[SF_ROW_RATE], least);
         }
     }
@@ -164,15 +167,28 @@ static void lay_band(const sf_slab *work, const double *steady, sf_line *made) {
     }
 }
 
-static const double *igniting_line(const sf_manifold *at, size_t strain, size_t loading,
-                                   size_t station) {
-    const sf_profiles *flamelet =
-        sf_family_find(at->family, SF_IGNITING, sf_list_of(at, SF_PLAN_STRAIN)->at[strain],
-                       sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
-    return flamelet->row + station * sf_line_rows(at);
+static const sf_profiles *igniting_flamelet(const sf_manifold *at, size_t strain, size_t loading) {
+    return sf_family_find(at->family, SF_IGNITING, sf_list_of(at, SF_PLAN_STRAIN)->at[strain],
+                          sf_list_of(at, SF_PLAN_LOADING)->at[loading]);
 }
 
-/* Up to c = `end`. Where an igniting flamelet does not get to, the row stands in for it. */
+static const double *igniting_line(const sf_manifold *at, size_t strain, size_t loading,
+                                   size_t station) {
+    return igniting_flamelet(at, strain, loading)->row + station * sf_line_rows(at);
+}
+
+/* Node k of a line, with an igniting flamelet's state and rate as far as that gets before c = end.
+ */
+static void overlay_row(const sf_manifold *at, const double *igniting, size_t k, double end,
+                        const double *rows, double *row) {
+    const double *own = igniting + k * at->width, *under = rows + k * at->width,
+                 rate = sf_extra(
+                     at, own[at->time] > 0 && at->c[k + 1] < end + 1e-6 ? own : under)[SF_ROW_RATE];
+    memmove(row, own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : under,
+            at->width * sizeof *row);
+    sf_extra(at, row)[SF_ROW_RATE] = rate;
+}
+
 static void lay_igniting(const sf_slab *work, size_t loading, size_t station, double end,
                          double *rows) {
     const sf_manifold *at = work->at;
@@ -184,16 +200,33 @@ static void lay_igniting(const sf_slab *work, size_t loading, size_t station, do
                  *low = igniting_line(at, j, loading, station),
                  *high = igniting_line(at, j + 1, loading, station);
     for (size_t k = 0; k < at->burnt && at->c[k] < end + 1e-6; ++k) {
-        double *row = rows + k * at->width, side[2][SF_ROW_SIZE];
-        for (size_t i = 0; i < 2; ++i) {
-            const double *own = (i ? high : low) + k * at->width;
-            memcpy(side[i], own[0] > 0 && (own[at->time] > 0 || k == 0) ? own : row,
-                   at->width * sizeof *row);
-            sf_extra(at, side[i])[SF_ROW_RATE] = sf_extra(
-                at, own[at->time] > 0 && at->c[k + 1] < end + 1e-6 ? own : row)[SF_ROW_RATE];
-        }
-        sf_row_blend(at, side[0], side[1], part, row);
+        double side[2][SF_ROW_SIZE];
+        overlay_row(at, low, k, end, rows, side[0]);
+        overlay_row(at, high, k, end, rows, side[1]);
+        sf_row_blend(at, side[0], side[1], part, rows + k * at->width);
     }
+}
+
+/* Above the strain at which ignition ends, a flamelet stalls in its cool flame. Beyond that, the
+ * nearest states are those of the last flamelet that ignites. A reactor or an unstable flame of the
+ * same progress can be 25 times as fast, and would ignite it at any strain. */
+static void lay_last_igniting(const sf_slab *work, size_t loading, size_t station, double end,
+                              double *rows) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *strains = sf_list_of(at, SF_PLAN_STRAIN);
+    size_t j = sf_mesh_find(strains->count, strains->at, exp(work->mixing), 0) + 1;
+    while (j > 0 && !igniting_flamelet(at, j - 1, loading)->burns) {
+        --j;
+    }
+    for (size_t k = 0; j > 0 && k < at->burnt && at->c[k] < end + 1e-6; ++k) {
+        overlay_row(at, igniting_line(at, j - 1, loading, station), k, end, rows,
+                    rows + k * at->width);
+    }
+}
+
+static double end_of_ignition(const sf_slab *work, const double *steady, const sf_line *made) {
+    return made->burns ? (1 - work->band) * progress_of(work->at, steady) / made->reference
+                       : HUGE_VAL;
 }
 
 /* `mixture` is the steady flame, if there is a profile `next` to it. */
@@ -211,9 +244,15 @@ static void lay_mixture(const sf_slab *work, size_t loading, size_t station, con
         sf_extra(at, made->rows + k * at->width)[SF_ROW_Z] = made->Z;
     }
     made->burns = next > 0;
+    lay_last_igniting(work, loading, station, end_of_ignition(work, mixture, made), made->rows);
     if (next > 0) {
         lay_steady(work, loading, station, mixture, next, homogeneous, made);
         lay_band(work, mixture, made);
+    }
+    /* Only the flamelets of this chi keep their time. */
+    for (size_t k = 0; k < at->nodes; ++k) {
+        double *extra = sf_extra(at, made->rows + k * at->width);
+        extra[SF_ROW_TIMED] = extra[SF_ROW_CLOCK] = 0;
     }
 }
 
@@ -237,8 +276,6 @@ bool sf_overlay(const sf_slab *work, size_t loading, size_t station, sf_line *ma
         return false;
     }
     lay_mixture(work, loading, station, mixture, next, made);
-    lay_igniting(work, loading, station,
-                 next > 0 ? (1 - work->band) * progress_of(at, steady) / made->reference : HUGE_VAL,
-                 made->rows);
+    lay_igniting(work, loading, station, end_of_ignition(work, mixture, made), made->rows);
     return true;
 }

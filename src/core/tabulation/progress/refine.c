@@ -240,10 +240,12 @@ sf_status sf_manifold_refine(sf_manifold *at, sf_error *error) {
             at->table->grid.declared[SF_AXIS_CHI].above = SF_OUTSIDE_CHI_HIGH;
         }
     }
-    /* Where flamelets overlap, no refinement helps, so it must stop somewhere. */
+    /* Where flamelets overlap, no refinement helps, so it must stop somewhere. A spray with a
+     * variance has five axes, and can afford the fewest nodes. */
     sf_nodes *across = at->plan.nodes.list + (sf_is_spray(at) ? SF_AXIS_Z : SF_AXIS_ZC),
              *chi = at->plan.nodes.list + SF_AXIS_CHI;
-    const double room = sqrt(SF_PROGRESS_TOLERANCE / at->table->tolerance) / (1 + sf_is_spray(at));
+    const double room = sqrt(SF_PROGRESS_TOLERANCE / at->table->tolerance) /
+                        (1 + (sf_is_spray(at) && at->input->variance != SF_VARIANCE_NONE));
     across->most = (size_t)sf_min(128 * room, SF_MOST_NODES), across->narrowest = 2e-5;
     chi->most = (size_t)(24 * room), chi->narrowest = 5e-3;
     SF_TRY(sf_build_refine(&at->table->grid, &at->plan.nodes, at->family->first ? 1 : MOST_PASSES,

@@ -10,6 +10,11 @@
  * them has a premixed front, or any flame at all, their references still keep this ratio. */
 static const double LEAST_SHARED = 1 - 0.1;
 
+/* Near extinction, sprays of one s, Z and chi have very different flames. A reference that followed
+ * them would jump from node to node, so the burnt mixture lies at this c at most, if it can burn.
+ */
+static const double FURTHEST_IN_SPRAY = 1 + 0.1;
+
 size_t sf_stations(const sf_manifold *at) {
     return sf_station(at, sf_is_spray(at) ? SF_STATION_KINDS : SF_AT_LEAN_Z, 0);
 }
@@ -102,8 +107,11 @@ double sf_reference_of(const sf_manifold *at, const double *steady, const double
     const double *extra = sf_extra(at, mixture);
     double burnt[SF_ROW_SIZE];
     sf_manifold_homogeneous(at, extra[SF_ROW_CARRIER], extra[SF_ROW_Z], at->burnt, burnt);
+    const bool near =
+        sf_is_spray(at) && sf_manifold_burns(at, extra[SF_ROW_CARRIER], extra[SF_ROW_Z]);
     const double own = sf_extra(at, burnt)[SF_ROW_PROGRESS],
-                 least = sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) / SF_FURTHEST,
+                 least = sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) /
+                         (near ? FURTHEST_IN_SPRAY : SF_FURTHEST),
                  wanted = steady ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS], least) : own;
     return sf_max(sf_reference_near_first(at, extra, wanted, own), 1e-12);
 }

@@ -22,7 +22,7 @@ static const double STRAIN = 0.25, FLOW_TIMES = 10;
 /* A fall beyond this fraction of its range outweighs all else. */
 static const double MOST_FALL = 0.015;
 
-enum { MOST = 6, REACTORS = 4, STEPS = 1500 };
+enum { MOST = 6, REACTORS = 4, STEPS = 1500, FLAMELET_STEPS = 6000 };
 
 typedef struct {
     size_t count;
@@ -46,7 +46,7 @@ static bool observe(void *context, double time, const sf_reacting_gas *gas) {
     for (size_t m = 0; m < at->count; ++m) {
         changed |= fabs(gas->Y[at->species[m]] - kept->Y[last][m]) > 1e-3;
     }
-    if (changed || time > 1.05 * kept->time[last] + 1e-7) {
+    if (kept->count < STEPS && (changed || time > 1.05 * kept->time[last] + 1e-7)) {
         kept->time[kept->count] = time;
         kept->T[kept->count] = gas->T;
         for (size_t m = 0; m < at->count; ++m) {
@@ -79,7 +79,7 @@ static bool observe_flamelet(void *context, double time, sf_flame *flame) {
         }
         before = Z;
     }
-    return ++at->steps + 1 < STEPS;
+    return ++at->steps < FLAMELET_STEPS;
 }
 
 static double progress_at(const search *at, const history *kept, const double *weight, size_t i) {
@@ -91,21 +91,24 @@ static double progress_at(const search *at, const history *kept, const double *w
 }
 
 /* At least 1, which it is if the temperature is linear in the progress. A change of temperature
- * that the progress hides counts 50 times, as does a fall, or a hidden part of the delay. */
+ * that the progress hides counts 50 times, as does a fall, or a hidden part of a reactor's delay.
+ * In a flamelet, a point also waits because diffusion takes what it makes, whatever the weights. */
 static double cost_of(const search *at, const history *kept, const double *weight) {
     double top = 1e-30, hottest = kept->T[0] + 1, delay = 0, cost = 0, reached = 0, fall = 0;
     for (size_t i = 0; i < kept->count; ++i) {
         top = sf_max(top, progress_at(at, kept, weight, i));
         hottest = sf_max(hottest, kept->T[i]);
     }
-    for (size_t i = 0; i < kept->count && kept->T[i] < 0.5 * (kept->T[0] + hottest); ++i) {
+    for (size_t i = 0; kept < at->reactor + REACTORS && i < kept->count &&
+                       kept->T[i] < 0.5 * (kept->T[0] + hottest);
+         ++i) {
         delay = kept->time[i];
     }
     for (size_t i = 1; i < kept->count; ++i) {
         const double c = progress_at(at, kept, weight, i) / top, gain = sf_max(c - reached, 0),
                      rise = fabs(kept->T[i] - kept->T[i - 1]) / (hottest - kept->T[0]);
         cost += sf_square(rise) / (gain + 0.02 * rise + 1e-30);
-        cost += gain == 0 && kept->time[i] <= delay
+        cost += gain == 0 && delay > 0 && kept->time[i] <= delay
                     ? 50 * (kept->time[i] - kept->time[i - 1]) / delay
                     : 0;
         reached += gain;
