@@ -187,7 +187,7 @@ void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t n
 bool sf_manifold_burns(const sf_manifold *at, double s, double Z);
 
 /* The most progress that a mixture too rich to burn gets by mixing with burnt gas. For any other it
- * is 1e100. */
+ * is 1e100, and also in layers with a premixed fuel stream: a hotter one may have a front in it. */
 double sf_manifold_reach(const sf_manifold *at, double Z);
 
 /* The whole line, on the nodes of this reference, or else of its own. Returns its own. `line`

@@ -340,7 +340,8 @@ double sf_manifold_reach(const sf_manifold *at, double Z) {
         --i;
     }
     const double burnt = sf_extra(at, at->mixture[i]->row + at->burnt * at->width)[SF_ROW_PROGRESS];
-    return i == 0 || i + 1 == at->Z.count || Z < at->Z.at[i]
+    const bool front = at->family->copies > 1 && at->streams->carrier.Y[SF_O2] > 0;
+    return i == 0 || i + 1 == at->Z.count || Z < at->Z.at[i] || front
                ? 1e100
                : sf_max(burnt * (top - Z) / (top - at->Z.at[i]), 1e-12);
 }
