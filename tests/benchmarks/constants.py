@@ -1,7 +1,7 @@
 """What the constants of a table with a progress variable change, when each is halved and doubled.
 
 A copy of the core is compiled with each value. Hydrogen then burns against hot air in the flamelet
-equation, with that table's rate. A constant just below 1 has its distance from 1 changed. Run as a
+equation, with that table's rate. A constant near 1 has its distance from 1 changed. Run as a
 module, this prints the figures of one flame.
 """
 
@@ -36,7 +36,11 @@ CONSTANTS = {
         "layers/cooling.c": ["FADING", "LEAST_STEP", "CLIFF"],
         "progress/stations.c": ["LEAST_SHARED"],
     },
-    "spray": {"progress/crossing.c": ["GAP", "NEARBY"], "progress/mixtures.c": ["LAST_LEVEL"]},
+    "spray": {
+        "progress/crossing.c": ["GAP", "NEARBY"],
+        "progress/mixtures.c": ["LAST_LEVEL"],
+        "progress/stations.c": ["FURTHEST_IN_SPRAY"],
+    },
 }
 
 
@@ -95,7 +99,7 @@ def measure():
 
     def changed(flame, path, name, factor):
         text = path.read_text()
-        new, count = re.subn(rf"\b{name} = (1 - )?", rf"\g<0>{factor} * ", text)
+        new, count = re.subn(rf"\b{name} = (1 [-+] )?", rf"\g<0>{factor} * ", text)
         assert count == 1, name
         path.write_text(new)
         found = compiled(flame)

@@ -97,14 +97,14 @@ static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
     const bool timed =
         at->ignites && !sf_is_spray(at) && sf_list_of(at, SF_AXIS_VARIANCE)->count > 1;
     double *clocks = timed ? sf_arena_doubles(&arena, count * at->nodes) : NULL;
-    /* Without dissipation there is no flamelet, so the mixtures keep the times of the next node. */
-    bool sound = !arena.failed &&
-                 (strain > 0 || !timed || sf_manifold_laminar(at, 1, work.laminar, clocks)) &&
-                 sf_manifold_laminar(at, strain, work.laminar, strain > 0 ? clocks : NULL);
+    /* Without dissipation there is no flamelet, so a variance there takes that of the next node. */
+    const size_t flamelet = strain + (timed && strain == 0);
+    bool sound = !arena.failed && sf_manifold_laminar(at, flamelet, work.laminar, clocks);
     if (sound && timed) {
         work.moments = sf_moments_of(at, clocks, work.laminar, &arena);
         work.rows = sf_arena_doubles(&arena, at->nodes * at->width);
-        sound = !arena.failed;
+        sound = !arena.failed &&
+                (flamelet == strain || sf_manifold_laminar(at, strain, work.laminar, NULL));
     }
     for (size_t i = 0; sound && i < count; ++i) {
         for (size_t v = 0; v < sf_list_of(at, SF_AXIS_VARIANCE)->count; ++v) {
