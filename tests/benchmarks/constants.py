@@ -34,7 +34,6 @@ CONSTANTS = {
     },
     "cooled": {
         "layers/cooling.c": ["FADING", "LEAST_STEP", "CLIFF"],
-        "progress/stations.c": ["LEAST_SHARED"],
     },
     "spray": {
         "progress/crossing.c": ["GAP", "NEARBY"],

@@ -110,10 +110,8 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     return sf_family_solve(family, list->count, list->job, 0, solve, at, error);
 }
 
-/* Layers share the reference of the first, so their progress is scaled to that. */
 static void keep_probes(const sf_manifold *at, sf_member of, const double *profile,
                         const double *end) {
-    const sf_table *first = at->family->first;
     double peak = 0, integral = 0;
     for (const double *row = profile; row < end; row += at->width) {
         peak = sf_max(peak, sf_extra(at, row)[SF_ROW_RATE]);
@@ -123,22 +121,16 @@ static void keep_probes(const sf_manifold *at, sf_member of, const double *profi
     for (const double *row = profile; row < end && sf_is_strain_of(at, of.strain);
          row += at->width) {
         const double *extra = sf_extra(at, row);
-        sf_probe probe = {of,
-                          .s = extra[SF_ROW_S],
-                          extra[SF_ROW_DISSIPATION],
-                          extra[SF_ROW_Z],
-                          extra[SF_ROW_PROGRESS],
-                          extra[SF_ROW_RATE],
-                          extra[SF_ROW_MASS],
-                          peak,
-                          integral};
+        const sf_probe probe = {of,
+                                .s = extra[SF_ROW_S],
+                                extra[SF_ROW_DISSIPATION],
+                                extra[SF_ROW_Z],
+                                extra[SF_ROW_PROGRESS],
+                                extra[SF_ROW_RATE],
+                                extra[SF_ROW_MASS],
+                                peak,
+                                integral};
         if (sf_is_probed(probe.s)) {
-            const double scale =
-                first ? sf_reference_in(first, probe.s, probe.dissipation, probe.Z) /
-                            sf_reference_in(at->table, probe.s, probe.dissipation, probe.Z)
-                      : 1;
-            probe.progress *= scale, probe.rate *= scale, probe.peak *= scale,
-                probe.integral *= scale;
             sf_probes_add(at->family->probes, at->table, probe, row);
         }
     }

@@ -73,41 +73,30 @@ static void store(const sf_manifold *at, const double *rows, double reference, f
     *values = (float)reference;
 }
 
-static double near_first(const sf_slab *work, size_t node, double Z, double wanted, double most) {
-    const sf_manifold *at = work->at;
-    const double place[SF_ROW_EXTRAS] = {
-        [SF_ROW_Z] = Z,
-        [SF_ROW_S] = sf_list_of(at, SF_AXIS_ZC)->at[node],
-        [SF_ROW_DISSIPATION] = sf_square(at->root_dissipation[node]) * exp(work->mixing)};
-    return sf_reference_near_first(at, place, wanted, most);
-}
-
-/* To the first scratch line. Returns its reference. */
+/* To the first scratch line. Returns its reference. Without mixing, every layer keeps its own, on
+ * which its burn-out ends. */
 static double find_line(const sf_slab *work, bool mixing, const sf_crossing *at_Z,
                         const sf_crossing *at_s, size_t node, double Z) {
     const sf_manifold *at = work->at;
-    const double s = sf_list_of(at, SF_AXIS_ZC)->at[node];
+    const double s = sf_list_of(at, SF_AXIS_ZC)->at[node],
+                 place[SF_ROW_EXTRAS] = {[SF_ROW_Z] = Z,
+                                         [SF_ROW_S] = s,
+                                         [SF_ROW_DISSIPATION] =
+                                             sf_square(at->root_dissipation[node]) *
+                                             exp(work->mixing)};
+    double *rows = work->scratch + sf_line_rows(at), reference = 0;
     if (at_Z->count > 2) {
-        double *rows = work->scratch + sf_line_rows(at);
-        const double reference = near_first(
-            work, node, Z, sf_crossings_interpolate(at, at_Z, at_s, s, Z, rows), HUGE_VAL);
-        sf_line_resample(at, rows, reference, work->scratch);
-        return reference;
+        reference = sf_crossings_interpolate(at, at_Z, at_s, s, Z, rows);
+    } else if (!sf_is_spray(at) && at_s->count > 0) {
+        rows = at_s->line->rows, reference = at_s->line->reference;
+    } else if (mixing) {
+        reference =
+            sf_min(sf_manifold_homogeneous_line(at, s, Z, 0, rows), sf_manifold_reach(at, Z));
+    } else {
+        return sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch);
     }
-    if (!sf_is_spray(at) && at_s->count > 0) {
-        sf_line_resample(at, at_s->line->rows, at_s->line->reference, work->scratch);
-        return at_s->line->reference;
-    }
-    const double own = sf_manifold_homogeneous_line(at, s, Z, 0, work->scratch),
-                 reference =
-                     !mixing ? own
-                     : sf_is_spray(at)
-                         ? near_first(work, node, Z, sf_min(own, sf_manifold_reach(at, Z)),
-                                      HUGE_VAL)
-                         : sf_min(own, near_first(work, node, Z, sf_manifold_reach(at, Z), own));
-    if (reference != own) {
-        sf_manifold_homogeneous_line(at, s, Z, reference, work->scratch);
-    }
+    reference = sf_reference_shared(at, place, reference);
+    sf_line_resample(at, rows, reference, work->scratch);
     return reference;
 }
 

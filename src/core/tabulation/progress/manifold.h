@@ -155,13 +155,9 @@ double sf_mixing_of(const sf_manifold *at, const double *row);
 size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, double mixing,
                        double *row);
 
-/* The progress at c = 1 in a finished layer. */
-double sf_reference_in(const sf_table *table, double s, double dissipation, double Z);
-
-/* The `wanted` one, held near the first layer's at the place of these extras. That raises it to
- * `most` at most. */
-double sf_reference_near_first(const sf_manifold *at, const double *extra, double wanted,
-                               double most);
+/* Layers are looked up at one c. So all but the first take the progress that it has at c = 1, at
+ * the place of these extras, for their `own`. */
+double sf_reference_shared(const sf_manifold *at, const double *extra, double own);
 
 /* The progress at c = 1 for a mixture whose steady flame, if any, is `steady`. */
 double sf_reference_of(const sf_manifold *at, const double *steady, const double *mixture);

@@ -7,11 +7,12 @@
 
 #include <string.h>
 
-/* No premixed flame is sought in a mixture that burns cooler than this [K]. */
+/* No premixed flame is sought in a mixture that burns cooler than this [K], which saves time. The
+ * hydrocarbons end near 1,570 K (Zabetakis, 1965). */
 static const double COOLEST_FLAME = 1350;
 
 /* A mixture ignites if its reactor gets this far by itself. */
-static const double IGNITED = 0.6;
+static const double IGNITED = 1 - 0.4;
 
 /* A spray's last level has this part of the carrier that it could hold. With all of an inert one it
  * would have nothing to burn, and so no time to interpolate to. */

@@ -6,10 +6,6 @@
 
 #include <string.h>
 
-/* Layers are looked up at one c, as if they had the reference of the first. So where only one of
- * them has a premixed front, or any flame at all, their references still keep this ratio. */
-static const double LEAST_SHARED = 1 - 0.1;
-
 /* Near extinction, sprays of one s, Z and chi have very different flames. A reference that followed
  * them would jump from node to node, so the burnt mixture lies at this c at most, if it can burn.
  */
@@ -84,22 +80,16 @@ size_t sf_steady_state(const sf_manifold *at, size_t loading, size_t station, do
     return next;
 }
 
-double sf_reference_in(const sf_table *table, double s, double dissipation, double Z) {
-    const double Zc = 1 - sf_square(s), chi = 4 * sf_square(s) * dissipation;
-    sf_trajectory way;
-    sf_trajectory_find(table, (const double *[SF_MOST_AXES]){&Zc, NULL, &chi, &Z}, 0, &way);
-    return way.burnt;
-}
-
-double sf_reference_near_first(const sf_manifold *at, const double *extra, double wanted,
-                               double most) {
-    const sf_table *first = at->family->first;
-    if (!first) {
-        return wanted;
+double sf_reference_shared(const sf_manifold *at, const double *extra, double own) {
+    if (!at->family->first) {
+        return own;
     }
-    const double shared = sf_reference_in(first, extra[SF_ROW_S],
-                                          sf_max(extra[SF_ROW_DISSIPATION], 0), extra[SF_ROW_Z]);
-    return sf_clip(wanted, sf_min(most, LEAST_SHARED * shared), shared / LEAST_SHARED);
+    const double s = extra[SF_ROW_S], Zc = 1 - sf_square(s),
+                 chi = 4 * sf_square(s) * sf_max(extra[SF_ROW_DISSIPATION], 0);
+    sf_trajectory way;
+    sf_trajectory_find(at->family->first,
+                       (const double *[SF_MOST_AXES]){&Zc, NULL, &chi, extra + SF_ROW_Z}, 0, &way);
+    return way.burnt;
 }
 
 /* The axis must also reach the burnt homogeneous mixture. */
@@ -113,5 +103,5 @@ double sf_reference_of(const sf_manifold *at, const double *steady, const double
                  least = sf_min(own, sf_manifold_reach(at, extra[SF_ROW_Z])) /
                          (near ? FURTHEST_IN_SPRAY : SF_FURTHEST),
                  wanted = steady ? sf_max(sf_extra(at, steady)[SF_ROW_PROGRESS], least) : own;
-    return sf_max(sf_reference_near_first(at, extra, wanted, own), 1e-12);
+    return sf_max(sf_reference_shared(at, extra, wanted), 1e-12);
 }
