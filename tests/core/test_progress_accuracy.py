@@ -83,11 +83,26 @@ DIESEL |= dict(mechanism=os.environ.get("DODECANE", in_package("nDodecane_Reitz.
 
 
 @pytest.mark.slow
-def test_a_diesel_flamelet_ignites_without_a_jump_of_its_temperature():
+@pytest.mark.parametrize("T", [800, 900])
+def test_a_diesel_flamelet_ignites_without_a_jump_of_its_temperature(T):
     """Weights from reactors alone missed its rich side by 130 K."""
-    table = Table(**DIESEL, **LAMINAR, p=6e6, TOxidiser=900)
+    table = Table(**DIESEL, progress="transported", p=6e6 * T / 900, TOxidiser=T)
     print(table.weights, table.result("worstError.T"), table.result("progressFall"))
     assert table.result("worstError.T") < 60 and table.result("progressFall") < 0.02
+    # Without dissipation, no blend of mixtures ignites before the fastest of them.
+    s = np.linspace(0.05, 0.15, 21)
+    least = [uniform_delay(table, s, share * s * (1 - s), T + 400) for share in (0, 0.02, 0.05)]
+    print(least)
+    assert min(least) > 0.9 * least[0]
+
+
+def uniform_delay(table, s, variance, hot, step=2e-6):
+    inputs, P = (1 - s**2, variance, 0 * s, None), 0 * s
+    for count in range(1, 2000):
+        P = table.advance(step, *inputs, P)
+        if table.interpolate(*inputs, P).T.max() > hot:
+            return count * step
+    return np.inf
 
 
 def test_a_cool_flame_that_strain_holds_back_does_not_ignite():
@@ -115,6 +130,17 @@ def test_the_errors_fall_with_the_tolerance(tmp_path):
         for tolerance in (200, 5)
     )
     assert fine["T"] < 5 and all(fine[name] < 0.5 * coarse[name] for name in ("T", "OH", "rate"))
+
+
+@pytest.mark.parametrize("name", ["p", "TOxidiser"])
+def test_a_hundredth_of_an_input_hardly_moves_the_errors(name, tmp_path):
+    usual = HYDROGEN | dict(fuelStream="H2:0.1,N2:0.9", p=2e5, TOxidiser=600, points=80)
+    errors = []
+    for streams in (usual, usual | {name: 1.01 * usual[name]}):
+        flames = [solve(**streams, strain=strain) for strain in (230, 1700, 7700)]
+        errors.append(worst_errors(Table(**streams, **LAMINAR), streams, flames, tmp_path))
+    for key, error in errors[0].items():
+        assert errors[1][key] == pytest.approx(error, abs=0.2 * BOUNDS[key]), key
 
 
 def test_the_variance_is_refined_to_the_tolerance(tmp_path):

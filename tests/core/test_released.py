@@ -1,10 +1,12 @@
-"""What releases 1.0.0 (commit 543a6d0), 1.1.0 (706154e) and 1.2.0 (7504f6e) wrote still holds.
+"""What releases 1.0.0 (commit 543a6d0), 1.1.0 (706154e), 1.2.0 (7504f6e) and 1.3.0 (cdc37b3) wrote
+still holds.
 
 Release 1.0.0 wrote each tests/data/format1*.sft from the settings that the file lists. The folder
 release-1.0.0 has its header, a program for it with its output, and what it looked up in each
 table, on the portable path, at 40 seeded points. The folder release-1.1.0 has two of that
 release's tables, and what its program printed for them; release-1.2.0 has a third, with droplets
-and a progress variable. None of these may be made anew.
+and a progress variable, and release-1.3.0 one with heat loss too, and one with the roots of NO's
+rates. None of these may be made anew.
 """
 
 import os
@@ -63,7 +65,7 @@ def test_a_program_for_its_header_prints_the_same(tmp_path):
 
 @pytest.mark.parametrize(
     ("release", "name"),
-    [("1.1.0", "layers"), ("1.1.0", "layers-OH"), ("1.1.0", "blend"), ("1.2.0", "droplets")],
+    [("1.1.0", "layers"), ("1.1.0", "layers-OH"), ("1.1.0", "blend"), ("1.2.0", "droplets")] + [("1.3.0", "cooled"), ("1.3.0", "NO")],
 )
 def test_the_functions_for_cells_give_the_same(release, name, tmp_path, monkeypatch):
     """The first table has a progress variable, NO and layers of enthalpy."""

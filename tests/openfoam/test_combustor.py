@@ -14,6 +14,7 @@ import numpy as np
 import pytest
 
 from support import ROOT
+from support.core import Table
 from support.foam import Case
 from support.mechanisms import in_package
 from support.solver_log import audit_warnings, inferred
@@ -71,6 +72,10 @@ def exit_state(case):
     """The temperature and the fixed nitrogen, weighted by the mass flow."""
     last = np.loadtxt(next(case.path.glob("postProcessing/exit/0/*.dat")))[-1]
     return last[1], last[-1]
+
+
+def test_its_table_has_the_front_that_only_hotter_layers_hold(combustor):
+    assert Table.read(combustor.path / "constant/sprayFlamelet.sft").result("worstError.T") < 150
 
 
 def test_without_a_spark_nothing_burns(combustor, tmp_path):
@@ -131,21 +136,29 @@ def test_the_carrier_is_that_of_the_injector_with_most_fuel(combustor, tmp_path)
     assert inferred(case.run("simpleSprayFoam", status=1))["carrierPatches"] == "(swirler)"
 
 
-def test_droplet_flamelets_take_the_swirler_for_their_carrier(combustor, long, tmp_path):
-    case = steady(combustor, tmp_path / "case", 700 if long else 300)
+@pytest.mark.parametrize(
+    "solver", ["simpleSprayFoam", pytest.param("reactingParcelFoam", marks=pytest.mark.slow)]
+)
+def test_droplet_flamelets_take_the_swirler_for_their_carrier(combustor, solver, long, tmp_path):
+    if solver == "simpleSprayFoam":
+        case, spark = steady(combustor, tmp_path / "case", 700 if long else 300), 150
+    else:
+        case, spark = combustor.copy(tmp_path / "case"), 300
+        case.control("endTime 1800; writeInterval 1800;")
     file = "constant/combustionProperties"
     case.replace(file, r'\n *TOxidiser.*|table "\S+;', "")
-    case.coeffs("droplets on; ignition { start 150; }")
+    case.coeffs(f"droplets on; ignition {{ start {spark}; }}")
     if not long:
         case.replace(file, r"\n *pollutants.*", "")
         case.coeffs("heatLoss off; refinement 0.25; classes 2; strainMin 300; strainMax 1000;")
-    log = case.run("simpleSprayFoam", timeout=3000)
+    log = case.run(solver, timeout=3000)
     found = inferred(log)
     assert "another mass of liquid" not in log
     assert found["carrierPatches"] == "(swirler)" and found["TFuel"] == "650"
     flows = {flow["name"]: flow["mass"] for flow in case.summary()["flows"]}
     assert float(found["loading"]) == pytest.approx(FUEL_FLOW / flows["swirler"], rel=0.05)
     assert case.field("Zc").min() < 0.01 and case.field("Zc").max() > 0.9
-    assert 150 < float(re.search(r"ignition at time (\S+)", log)[1]) < 250
-    print(exit_state(case), case.imbalance(), case.summary()["heatRelease"])
+    assert spark < float(re.search(r"ignition at time (\S+)", log)[1]) < spark + 100
+    miss = Table.read(case.path / "constant/sprayFlamelet.sft").result("worstError.T")
+    print(exit_state(case), case.imbalance(), case.summary()["heatRelease"], miss)
     assert case.summary()["heatRelease"] == pytest.approx(44e6 * FUEL_FLOW, rel=0.1)
