@@ -33,8 +33,9 @@ def test_clang_tidy_on_c(long):
     options = ["--quiet", *([] if long else ["--extra-arg=" + word for word in depth])]
 
     def tidy(path):
-        if path.parent.name in ("examples", "release-1.1.0"):  # programs of their own
-            return run("clang-tidy", *options, path, "--", "-std=c11", "-I", ROOT / "src/core")
+        if path.parent.name in ("etc", "examples", "release-1.1.0"):  # programs of their own
+            flags = ["-std=c11", "-D_GNU_SOURCE", "-I", ROOT / "src/core"]
+            return run("clang-tidy", *options, path, "--", *flags)
         return run("clang-tidy", *options, "-p", ROOT / "build/checked", path)
 
     on_all_cores(tidy, sources(".c"))

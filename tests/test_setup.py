@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, run
 
 TOOLS = ["awk", "bash", "cat", "cksum", "cut", "dirname", "env", "find", "flock", "grep", "head"]
-TOOLS += ["mkdir", "paste", "printenv", "rm", "sed", "sort", "touch", "tr"]
+TOOLS += ["mkdir", "paste", "printenv", "rm", "sed", "sort", "touch", "tr", "uname"]
 
 
 class Machine:
@@ -155,6 +155,53 @@ def test_products_go_to_the_users_folders_but_never_into_openfoam(machine, tmp_p
         assert Path(found).is_relative_to(ROOT / "platforms")
     found = machine.shell(script, FOAM_USER_LIBBIN=f"{tmp_path}/foam/lib").stdout
     assert Path(found).is_relative_to(ROOT / "platforms")
+
+
+def test_only_condas_v2412_is_preloaded_and_the_users_own_preload_is_kept(machine):
+    machine.cache.mkdir()
+    cure = machine.cache / "libsprayFlameletTranspose.so"
+    run("cc", "-shared", "-x", "c", "/dev/null", "-o", cure)
+    steps = ["SPRAYFLAMELET_OPENFOAM=" + release for release in ("v2412", "v2412", "v1912")]
+    script = "set -eu;" + "".join(f'{step} . "$0"; echo "${{LD_PRELOAD-none}}";' for step in steps)
+    assert machine.shell(script).stdout.split() == [str(cure), str(cure), "none"]
+    kept = machine.shell(script, LD_PRELOAD="libm.so.6").stdout.split()
+    assert kept == [f"libm.so.6:{cure}", f"libm.so.6:{cure}", "libm.so.6"]
+
+
+def old_sundials(prefix):
+    for folder in ("ida", "sundials"):
+        (prefix / "include" / folder).mkdir(parents=True)
+    (prefix / "include/ida/ida.h").touch()
+    (prefix / "include/sundials/sundials_config.h").write_text("#define SUNDIALS_VERSION_MAJOR 5\n")
+    return {"CMAKE_PREFIX_PATH": str(prefix)}
+
+
+def test_an_old_sundials_is_replaced_by_conda_forges(machine):
+    for name, script in (("apt-get", ""), ("sudo", ""), ("micromamba", "exit 1")):
+        machine.manager(name, script)
+    here = os.environ | {"PATH": f"{machine.path}/bin:{os.environ['PATH']}"}
+    here |= old_sundials(machine.path / "old")
+    said = run(ROOT / "etc/setup", "build", env=here, status=1).stderr
+    assert machine.calls()[-1].endswith("conda-forge sundials=7") and "release 6 or 7" in said
+
+
+def test_cmake_refuses_an_old_sundials_and_then_finds_another(tmp_path):
+    command = ["cmake", "-S", ROOT, "-B", tmp_path / "build"]
+    said = run(*command, env=os.environ | old_sundials(tmp_path / "old"), status=1).stderr
+    assert "has SUNDIALS 5, and 6 or 7 is needed" in " ".join(said.split())
+    run(*command)
+
+
+def test_a_library_whose_header_does_not_compile_is_missing(machine):
+    (machine.path / "include").mkdir()
+    (machine.path / "include/yaml.h").write_text("\n")
+    for name in ("apt-get", "sudo", "micromamba"):
+        machine.manager(name)
+    here = {
+        "PATH": f"{machine.path}/bin:{os.environ['PATH']}",
+        "CMAKE_PREFIX_PATH": str(machine.path),
+    }
+    assert "names: libyaml-dev\n" in run(ROOT / "etc/setup", env=os.environ | here, status=1).stderr
 
 
 def test_mpirun_preloads_for_solvers_and_stays_local_without_hosts(machine):

@@ -32,6 +32,18 @@ sf_case* createCase(
     return description;
 }
 
+void checkTransposition(const fvMesh& mesh)
+{
+    const dimensionedTensor value("value", dimless, tensor(1, 2, 3, 4, 5, 6, 7, 8, 9));
+    const tmp<volTensorField> turned(Foam::T(volTensorField::New("turned", mesh, value)));
+    if (gMax(mag(turned().primitiveField() - value.value().T())) > 0)
+    {
+        Warning << "sprayFlamelet: THE SHEAR STRESSES OF THIS RUN ARE WRONG. This build of OpenFOAM"
+                   " transposes tensors wrongly. Run our Allwmake, then source our etc/bashrc in "
+                   "this shell or job, which preloads a cure: see docs/install.md.\n\n";
+    }
+}
+
 } // End anonymous namespace
 
 Foam::caseInference::caseInference(
@@ -44,6 +56,7 @@ Foam::caseInference::caseInference(
           "sprayFlameletProperties", mesh_.time().timeName(), "uniform", mesh_,
           IOobject::READ_IF_PRESENT, IOobject::AUTO_WRITE))
 {
+    checkTransposition(mesh_);
     scalar start = mesh_.time().value(), end = endOfRun(mesh_.time());
     spray_.narrow(start, end);
     streams_.reset(

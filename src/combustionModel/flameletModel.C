@@ -29,7 +29,20 @@ Foam::flameletModel::flameletModel(
             word::null, "ddtSchemes is CrankNicolson, which does not conserve species in OpenFOAM "
                         "v1912; allowed: Euler, backward, localEuler, steadyState");
     }
-    create();
+    boolList carried(max(species_.index.size(), 0));
+    forAll(carried, v)
+    {
+        carried[v] = species_.index[v] >= 0;
+    }
+    const Pair<vector> inlet(inference_.inlet());
+    sf_host host(host_.describe());
+    host.carried = carried.cdata();
+    std::copy_n(inlet.first().v_, 3, host.nozzle);
+    std::copy_n(inlet.second().v_, 3, host.direction);
+
+    sf_model* made = nullptr;
+    settings_.call(sf_model_create, table_.get(), settings_.handle(), &host, &made);
+    model_.reset(made);
     for (const word& name : settings_.fields())
     {
         settings_.call(sf_model_show, model_.get(), name.c_str());
@@ -48,24 +61,6 @@ Foam::flameletModel::flameletModel(
         fields_.append(new flameletField(*field, transport_));
     }
     audit_.reset(new flameletAudit(model_.get(), settings_, thermo, transport_, species_));
-}
-
-void Foam::flameletModel::create()
-{
-    boolList carried(max(species_.index.size(), 0));
-    forAll(carried, v)
-    {
-        carried[v] = species_.index[v] >= 0;
-    }
-    const Pair<vector> inlet(inference_.inlet());
-    sf_host host(host_.describe());
-    host.carried = carried.cdata();
-    std::copy_n(inlet.first().v_, 3, host.nozzle);
-    std::copy_n(inlet.second().v_, 3, host.direction);
-
-    sf_model* made = nullptr;
-    settings_.call(sf_model_create, table_.get(), settings_.handle(), &host, &made);
-    model_.reset(made);
 }
 
 void Foam::flameletModel::readIgnition()

@@ -32,7 +32,6 @@ class flameletModel
 
     label timeIndex_ = -1;
 
-    void create();
     void readIgnition();
 
 public:

@@ -32,16 +32,6 @@ std::string valueText(const entry& item)
     return text.str();
 }
 
-std::string listed(const wordList& names)
-{
-    std::string text;
-    for (const word& name : names)
-    {
-        text += (text.empty() ? "" : " ") + name;
-    }
-    return '(' + text + ')';
-}
-
 // MPI_Abort can hang when several ranks call it at once, so they leave as from a finished run, and
 // only then set their status. A rank that fails alone gives up waiting for the others.
 void exitTogether(const std::string& message)
@@ -124,7 +114,7 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     }
     if (fields().size())
     {
-        Info << "    fields          " << listed(fields()).c_str() << ';' << nl;
+        Info << "    fields          " << flatOutput(fields()) << ';' << nl;
     }
     if (coeffs_.isDict("ignition"))
     {
@@ -134,7 +124,7 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     {
         Info << "    table           " << namedTable() << ';' << nl;
     }
-    Info << "    carrierPatches  " << listed(carrierPatches).c_str() << ';'
+    Info << "    carrierPatches  " << flatOutput(carrierPatches) << ';'
          << (coeffs_.found("carrierPatches") ? "" : " // inferred") << nl << '}' << nl << endl;
 }
 

@@ -1,14 +1,6 @@
 find_package(GSL REQUIRED)
 find_package(ZLIB REQUIRED)
-# Only the serial parts of SUNDIALS. Its own CMake package would bring in an MPI, and OpenFOAM's may
-# be another. Its core is a library of its own from release 7 on.
-find_path(SUNDIALS_INCLUDE ida/ida.h)
-find_library(SUNDIALS_IDA sundials_ida)
-if(NOT SUNDIALS_INCLUDE OR NOT SUNDIALS_IDA)
-  message(FATAL_ERROR "SUNDIALS 6 or 7 is needed: libsundials-dev on Debian, sundials on conda-forge")
-endif()
-get_filename_component(folder ${SUNDIALS_IDA} DIRECTORY)
-find_library(SUNDIALS_CORE sundials_core PATHS ${folder} NO_DEFAULT_PATH)
+include(${PROJECT_SOURCE_DIR}/cmake/sundials.cmake)
 find_path(YAML_INCLUDE yaml.h)
 find_library(YAML_LIBRARY yaml)
 if(NOT YAML_INCLUDE OR NOT YAML_LIBRARY)
@@ -18,7 +10,8 @@ find_package(OpenMP COMPONENTS C)
 
 # The built-in fuels are ordinary fuel files, compiled in as text.
 set(rows "")
-foreach(name methanol ethanol n-heptane n-decane n-dodecane iso-octane acetone toluene ammonia)
+foreach(name methanol ethanol n-heptane n-decane n-dodecane iso-octane acetone toluene ammonia
+             Jet-A)
   set(file ${CMAKE_CURRENT_SOURCE_DIR}/spray/fuels/${name}.fuel)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)
@@ -36,9 +29,8 @@ set_target_properties(coreObjects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISI
 target_include_directories(coreObjects PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(coreObjects PRIVATE SF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(coreObjects PUBLIC GSL::gsl ZLIB::ZLIB m $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_C>)
-target_include_directories(coreObjects SYSTEM PRIVATE ${SUNDIALS_INCLUDE} ${YAML_INCLUDE})
-target_link_libraries(coreObjects PUBLIC ${YAML_LIBRARY})
-target_link_libraries(coreObjects PUBLIC ${SUNDIALS_IDA} $<$<BOOL:${SUNDIALS_CORE}>:${SUNDIALS_CORE}>)
+target_include_directories(coreObjects SYSTEM PRIVATE ${YAML_INCLUDE})
+target_link_libraries(coreObjects PUBLIC ${YAML_LIBRARY} sundials)
 
 add_library(sprayFlameletCore SHARED)
 target_link_libraries(sprayFlameletCore PRIVATE coreObjects)

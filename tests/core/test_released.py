@@ -65,7 +65,8 @@ def test_a_program_for_its_header_prints_the_same(tmp_path):
 
 @pytest.mark.parametrize(
     ("release", "name"),
-    [("1.1.0", "layers"), ("1.1.0", "layers-OH"), ("1.1.0", "blend"), ("1.2.0", "droplets")] + [("1.3.0", "cooled"), ("1.3.0", "NO")],
+    [("1.1.0", "layers"), ("1.1.0", "layers-OH"), ("1.1.0", "blend"), ("1.2.0", "droplets")]
+    + [("1.3.0", "cooled"), ("1.3.0", "NO")],
 )
 def test_the_functions_for_cells_give_the_same(release, name, tmp_path, monkeypatch):
     """The first table has a progress variable, NO and layers of enthalpy."""

@@ -84,8 +84,8 @@ def test_each_ideal_gas_of_cantera_matches_it(file, phase, tmp_path, monkeypatch
     paths = dict(mechanism=DATA / file, phase=phase)
     gas = ct.Solution(DATA / file, phase, transport_model=None)
     forms = {reaction.reaction_type for reaction in gas.reactions()}
-    if gas.charges.any() or any("linear-Burke" in form for form in forms):
-        with pytest.raises(Refused, match=r"line \d+: .*(is charged|'linear-Burke' is not)"):
+    if any("linear-Burke" in form for form in forms):
+        with pytest.raises(Refused, match=r"line \d+: .*'linear-Burke' is not"):
             in_core(paths)
         return
     compare(paths, gas, 2 if gas.n_species > 500 else 5)
@@ -350,7 +350,6 @@ def test_bad_yaml_is_refused_with_its_line(old, new, expected, tmp_path):
         ("shared: declared-species", "shared: all", "'CO' is not declared"),
         ("O2 + CO <=> HO2 + CO", "O2 + CO <=> OH + CO2", "'CO' is not declared"),
         ("H2O, HO2]", "H2O, HO2, H]", "'H' twice"),
-        ("- name: OH\n", "- name: OH\n  charge: -1\n", "'OH' is charged"),
         ("\nnever:", "\n---\nnever:", "second document"),
     ],
 )

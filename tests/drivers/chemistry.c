@@ -83,6 +83,9 @@ int main(int count, char **words) {
         fprintf(stderr, "[%s] %s\n", error.setting, error.message);
         return 2;
     }
+    for (size_t w = 0; w < mechanism.warnings; ++w) {
+        fprintf(stderr, "%s\n", mechanism.warning[w]);
+    }
     if (repeats) {
         printf("read %.0f us\n", microseconds() - start);
         const double again = microseconds();

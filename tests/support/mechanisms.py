@@ -124,6 +124,7 @@ def in_core(paths, states=()):
         masses=np.array(words[1::2], float),
         has_transport=has_transport == "1",
         hash=digest,
+        warnings=done.stderr.decode(errors="replace").splitlines(),
         by_Y=by_Y[:, :, :n],
         **parts,
     )

@@ -50,7 +50,7 @@ static run start(sf_arena *arena, double volatility, surroundings *around) {
                            .density = 700,
                            .ambient = ambient,
                            .context = around},
-                 .still = sf_still_of(streams.liquids, streams.pressure),
+                 .still = sf_still_of(streams.droplet, streams.pressure),
                  .droplet = {.T = 300, .size = 1},
                  .liquid = {{0.4, 0.6}}};
 }

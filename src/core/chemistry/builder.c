@@ -48,6 +48,22 @@ void sf_place_error(sf_place place, sf_error *error, const char *format, ...) {
     }
 }
 
+void sf_builder_warn(sf_builder *builder, const char *format, ...) {
+    size_t w = 0;
+    while (w < builder->warnings && builder->warning[w].format != format) {
+        ++w;
+    }
+    if (w < SF_MOST_MECHANISM_WARNINGS && builder->warning[w].count++ == 0) {
+        char cause[256];
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(cause, sizeof cause, format, arguments);
+        va_end(arguments);
+        builder->warning[builder->warnings++].format = format;
+        sf_place_error(builder->place, &builder->warning[w].first, "%s", cause);
+    }
+}
+
 sf_status sf_builder_range(const sf_builder *builder, const char *quantity, const char *of,
                            double value, double least, double most, sf_error *error) {
     return isfinite(value) && value >= least && value <= most

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "chemistry/reaction.h"
 
-enum { SF_MOST_DECLARED_ELEMENTS = 128, SF_NAME_SLOTS = 8192 };
+enum { SF_MOST_DECLARED_ELEMENTS = 128, SF_NAME_SLOTS = 16384 };
 
 typedef struct {
     sf_species data;
@@ -30,12 +30,22 @@ struct sf_builder {
     sf_builder_species *species;
     sf_mechanism_reaction *reactions;
     uint16_t slot[SF_NAME_SLOTS]; /* a hash table of species' indices plus one */
+    size_t warnings;
+    struct {
+        const char *format;
+        size_t count;
+        sf_error first;
+    } warning[SF_MOST_MECHANISM_WARNINGS];
 };
 
 void sf_place_error(sf_place place, sf_error *error, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 #define SF_REFUSE_AT(place, error, ...)                                                            \
     (sf_place_error(place, error, __VA_ARGS__), (sf_status)SF_BAD_INPUT)
+
+/* Notes a doubt at the present place. Of those with one format, the first stands for the rest. */
+void sf_builder_warn(sf_builder *builder, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Refuses a value outside its range. `of` names its species, or is NULL. */
 sf_status sf_builder_range(const sf_builder *builder, const char *quantity, const char *of,
@@ -44,7 +54,8 @@ sf_status sf_builder_range(const sf_builder *builder, const char *quantity, cons
 /* An array of `count` items that has room for one more, or NULL. */
 void *sf_builder_grow(sf_builder *builder, void *items, size_t count, size_t size);
 
-/* These searches give the count if they find nothing, and the last one refuses. */
+/* These searches give the count if they find nothing, and the last one refuses. Letter case counts
+ * only between species that differ in nothing else. */
 size_t sf_builder_element(const sf_builder *builder, const char *symbol);
 size_t sf_builder_find(const sf_builder *builder, const char *name, size_t length);
 sf_status sf_builder_require(const sf_builder *builder, const char *name, size_t *k,
@@ -63,7 +74,7 @@ sf_status sf_builder_complete_species(sf_builder *builder, sf_error *error);
 void sf_species_estimate_transport(sf_species *species, const sf_terms *atoms);
 
 /* Fills the sides, orders, type and third body. */
-sf_status sf_equation_parse(const sf_builder *builder, const char *equation, unsigned options,
+sf_status sf_equation_parse(sf_builder *builder, const char *equation, unsigned options,
                             sf_mechanism_reaction *reaction, sf_error *error);
 
 /* Sets log_A of each rate. The unit of A is known only once the orders are. */

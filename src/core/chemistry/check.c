@@ -21,7 +21,7 @@ static sf_status check_balance(const sf_builder *builder, const sf_mechanism_rea
     }
     for (size_t e = 0; e < builder->element_count; ++e) {
         /* Lumped reactions are published with rounded coefficients. */
-        if (fabs(atoms[0][e] - atoms[1][e]) > 1e-4 * (atoms[0][e] + atoms[1][e])) {
+        if (fabs(atoms[0][e] - atoms[1][e]) > 1e-4 * (fabs(atoms[0][e]) + fabs(atoms[1][e]))) {
             return REFUSE("the reaction is unbalanced, with %g %.60s on the left and %g on "
                           "the right",
                           atoms[0][e], builder->element[e].name, atoms[1][e]);
@@ -66,7 +66,7 @@ static sf_status check_rates(const sf_mechanism_reaction *reaction, sf_error *er
             "REV is not supported with fall-off or PLOG: equilibrium sets their reverse rate");
     }
     /* PLOG interpolates logarithms. */
-    for (size_t i = 0; i < reaction->pressure_count;) {
+    for (size_t i = 0; !sf_plog_subtracts(reaction) && i < reaction->pressure_count;) {
         const double log_p = reaction->pressures[i].log_p;
         bool positive = false, negative = false;
         for (; i < reaction->pressure_count && reaction->pressures[i].log_p == log_p; ++i) {
@@ -74,7 +74,8 @@ static sf_status check_rates(const sf_mechanism_reaction *reaction, sf_error *er
             negative = negative || reaction->pressures[i].rate.sign < 0;
         }
         if (negative && !positive) {
-            return REFUSE("PLOG gives a negative rate at one of its pressures");
+            return REFUSE("PLOG gives a negative rate at one of its pressures; that is allowed "
+                          "only at all of them, in a DUPLICATE");
         }
     }
     return SF_OK;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #define REFUSE(...) SF_REFUSE_AT(builder->place, error, __VA_ARGS__)
 
@@ -50,12 +51,28 @@ static bool read_number(const char *text, size_t length, double most, double *va
     return length < sizeof copy && sf_text_number(copy, value) && fabs(*value) <= most;
 }
 
-/* The length of the digits at `text`, with a negative exponent if one follows. */
+/* The length of the digits at `text`, with an exponent if one follows. */
 static size_t span_digits(const char *text) {
     const size_t length = strspn(text, "0123456789.");
-    return length && strncmp(text + length, "e-", 2) == 0
-               ? length + 2 + strspn(text + length + 2, "0123456789")
-               : length;
+    if (length == 0 || (text[length] != 'e' && text[length] != 'E')) {
+        return length;
+    }
+    const size_t start = length + 1 + (text[length + 1] == '-' || text[length + 1] == '+');
+    return start + strspn(text + start, "0123456789");
+}
+
+/* Cuts a photon off the products, wherever it stands among them. */
+static bool cut_photon(const sf_builder *builder, char *text) {
+    for (char *at = text; *at && sf_builder_find(builder, "hv", 2) == builder->species_count;
+         ++at) {
+        const bool first = at == text;
+        if ((first || at[-1] == '+') && strncasecmp(at, "hv", 2) == 0 &&
+            (at[2] == '+' || (!first && (at[2] == '\0' || at[2] == '(')))) {
+            memmove(at - !first, at + 2 + first, strlen(at + 2 + first) + 1);
+            return true;
+        }
+    }
+    return false;
 }
 
 typedef struct {
@@ -74,11 +91,14 @@ static sf_status read_term(const sf_builder *builder, char **cursor, parsed_term
     }
     if (!length) {
         text[strcspn(text + 1, "+") + 1] = '\0';
-        return REFUSE("'%.60s' is not declared as a species", text);
+        return REFUSE(sf_text_same(text, "hv")
+                          ? "'%.60s' is a photon, which is allowed only among the products"
+                          : "'%.60s' is not declared as a species",
+                      text);
     }
     term->coefficient = 1;
-    if (used && !read_number(text, used, 1e3, &term->coefficient)) {
-        return REFUSE("'%.*s' is no coefficient up to 1000", (int)used, text);
+    if (used && !read_number(text, used, 1e7, &term->coefficient)) {
+        return REFUSE("'%.*s' is no coefficient up to 1e7", (int)used, text);
     }
     term->order = term->coefficient;
     text += used + length;
@@ -119,7 +139,7 @@ static sf_status read_side(const sf_builder *builder, char *text, sf_terms *side
     return side->count ? SF_OK : REFUSE("a side of the equation has no species");
 }
 
-sf_status sf_equation_parse(const sf_builder *builder, const char *equation, unsigned options,
+sf_status sf_equation_parse(sf_builder *builder, const char *equation, unsigned options,
                             sf_mechanism_reaction *reaction, sf_error *error) {
     SF_SCOPED_ARENA(arena);
     char *text = sf_arena_take(&arena, strlen(equation) + 1, 1);
@@ -139,6 +159,10 @@ sf_status sf_equation_parse(const sf_builder *builder, const char *equation, uns
     }
     reaction->reversible = left == right && !(options & SF_REACTION_IRREVERSIBLE);
     *(equals - left) = '\0';
+    if (cut_photon(builder, equals + 1 + right) && reaction->reversible) {
+        sf_builder_warn(builder, "a reaction that gives off a photon counts as irreversible");
+        reaction->reversible = false;
+    }
     third_body with[SF_DIRECTIONS];
     for (size_t i = 0; i < SF_DIRECTIONS; ++i) {
         const size_t d = options & SF_REACTION_BACKWARD ? 1 - i : i;

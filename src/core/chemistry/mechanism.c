@@ -5,6 +5,7 @@
 #include "chemistry/transport.h"
 #include "chemistry/yaml/yaml.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* A host's builder stays as it is: files add their data to a copy of its species. */
@@ -39,6 +40,20 @@ static sf_status fill(sf_mechanism_source source, sf_builder *builder, sf_error 
                         : sf_builder_complete(builder, error);
 }
 
+static void keep_warnings(sf_arena *arena, const sf_builder *builder, sf_mechanism *made) {
+    made->warnings = 0;
+    for (size_t w = 0; w < builder->warnings; ++w) {
+        const char *first = builder->warning[w].first.message;
+        const size_t size = strlen(first) + 48;
+        char *text = sf_arena_take(arena, size, 1);
+        if (text) {
+            snprintf(text, size, builder->warning[w].count > 1 ? "%s (%zu such places)" : "%s",
+                     first, builder->warning[w].count);
+            made->warning[made->warnings++] = text;
+        }
+    }
+}
+
 static sf_status prepare(sf_arena *arena, const sf_builder *builder, sf_mechanism *made,
                          sf_error *error) {
     made->species_count = builder->species_count;
@@ -66,6 +81,7 @@ static sf_status prepare(sf_arena *arena, const sf_builder *builder, sf_mechanis
             sf_species_estimate_transport(species, &builder->species[k].atoms);
         }
     }
+    keep_warnings(arena, builder, made);
     made->kinetics = sf_kinetics_prepare(arena, made, builder->reactions);
     made->transport = sf_transport_prepare(arena, made);
     return made->kinetics && made->transport ? SF_OK : SF_OUT_OF_MEMORY(error);
@@ -95,12 +111,15 @@ sf_status sf_mechanism_identify(sf_mechanism_source source, uint64_t *hash, sf_e
 }
 
 size_t sf_mechanism_find(const sf_mechanism *mechanism, const char *name) {
-    size_t k = 0;
-    while (k < mechanism->species_count &&
-           !sf_text_same(mechanism->species[k].molecule.name, name)) {
-        ++k;
+    size_t found = mechanism->species_count;
+    for (size_t k = found; k-- > 0;) {
+        const char *own = mechanism->species[k].molecule.name;
+        if (strcmp(own, name) == 0) {
+            return k;
+        }
+        found = sf_text_same(own, name) ? k : found;
     }
-    return k;
+    return found;
 }
 
 size_t sf_mechanism_scratch(const sf_mechanism *mechanism) {

@@ -4,7 +4,7 @@
 
 #include "gas/molecule.h"
 
-enum { SF_MOST_MECHANISM_SPECIES = 3000 };
+enum { SF_MOST_MECHANISM_SPECIES = 8000, SF_MOST_MECHANISM_WARNINGS = 16 };
 
 typedef struct {
     sf_molecule molecule;      /* its name, molar mass, polynomials and Lennard-Jones data */
@@ -21,6 +21,8 @@ typedef struct {
     const struct sf_kinetics *kinetics;
     const struct sf_transport *transport;
     const double *withheld; /* NULL, or what is taken off each species' enthalpy [J/kg] */
+    size_t warnings;        /* of what its files left in doubt: one for each kind */
+    const char *warning[SF_MOST_MECHANISM_WARNINGS];
 } sf_mechanism;
 
 /* A Chemkin or YAML file. `thermo` and `transport` are Chemkin files or NULL. If `text` is not
@@ -39,7 +41,7 @@ sf_status sf_mechanism_read(sf_arena *arena, sf_mechanism_source source, sf_mech
 /* Only the mechanism's `hash`, in a time that is linear in the size of its files. */
 sf_status sf_mechanism_identify(sf_mechanism_source source, uint64_t *hash, sf_error *error);
 
-/* The index of a species, whatever its letter case; species_count if there is none. */
+/* The index of a species, in any letter case if need be; species_count if there is none. */
 size_t sf_mechanism_find(const sf_mechanism *mechanism, const char *name);
 
 /* The doubles of scratch that one thread needs for any of the functions below. */

@@ -37,7 +37,7 @@ static void set_constants(sf_kinetics *kinetics, size_t count, size_t i,
         sf_arrhenius rate = reaction->rate[reaction->has_rate[SF_RATE_REVERSE] ? d : SF_FORWARD];
         rate = reaction->activated ? reaction->rate[SF_RATE_LOW] : rate;
         if (reaction->pressure_count) {
-            rate = (sf_arrhenius){.sign = 1};
+            rate = (sf_arrhenius){.sign = sf_plog_subtracts(reaction) ? -1 : 1};
         } else if (reaction->chebyshev) {
             rate = (sf_arrhenius){.sign = 1,
                                   .log_A = sf_volume_power(reaction, SF_RATE_FORWARD) *
@@ -161,6 +161,16 @@ static void fill_matrices(sf_kinetics *kinetics, const sf_mechanism *mechanism,
     kinetics->slope_count = slope;
 }
 
+static sf_pressure_rate *copy_pressures(sf_arena *arena, const sf_mechanism_reaction *reaction) {
+    sf_pressure_rate *copy = sf_arena_take(arena, reaction->pressure_count, sizeof *copy);
+    const double sign = sf_plog_subtracts(reaction) ? -1 : 1;
+    for (size_t i = 0; copy && i < reaction->pressure_count; ++i) {
+        copy[i] = reaction->pressures[i];
+        copy[i].rate.sign *= sign;
+    }
+    return copy;
+}
+
 static void sort_reactions(sf_arena *arena, sf_kinetics *kinetics, const sf_mechanism *mechanism,
                            const sf_mechanism_reaction *reactions) {
     sf_general *general = kinetics->general;
@@ -188,12 +198,10 @@ static void sort_reactions(sf_arena *arena, sf_kinetics *kinetics, const sf_mech
         } else if (reaction->type == SF_THREE_BODY) {
             kinetics->third_body_reaction[third_body++] = i;
         } else if (reaction->pressure_count) {
-            const size_t size = reaction->pressure_count * sizeof *plog->pressures;
-            void *copy = sf_arena_take(arena, size, 1);
             *plog++ = (sf_plog){i,
                                 reaction->pressure_count,
                                 by_equilibrium(reaction),
-                                copy ? memcpy(copy, reaction->pressures, size) : NULL,
+                                copy_pressures(arena, reaction),
                                 {{0}, {0}, 0, 0, NULL}};
         } else if (reaction->chebyshev) {
             sf_chebyshev fit = *reaction->chebyshev;

@@ -90,11 +90,16 @@ sf_status sf_builder_add_plog(sf_builder *builder, double pressure, const double
     sf_pressure_rate made;
     SF_TRY(sf_builder_latest(builder, &reaction, error));
     SF_TRY(arrhenius(builder, rate, &made.rate, error));
-    if (!isfinite(pressure) || pressure <= 0 || reaction->type != SF_ELEMENTARY ||
-        reaction->pressure_count == SF_MOST_PRESSURES) {
-        return REFUSE("PLOG needs a positive pressure and a reaction without M, and may come %d "
-                      "times",
+    if (!isfinite(pressure) || pressure <= 0 || reaction->has_rate[SF_RATE_LOW] ||
+        reaction->efficiency_count || reaction->pressure_count == SF_MOST_PRESSURES) {
+        return REFUSE("PLOG needs a positive pressure and a reaction without LOW or efficiencies, "
+                      "and may come %d times",
                       SF_MOST_PRESSURES);
+    }
+    if (reaction->type != SF_ELEMENTARY) {
+        sf_builder_warn(builder,
+                        "PLOG holds the whole effect of pressure, so the third body is left out");
+        reaction->type = SF_ELEMENTARY, reaction->collider = builder->species_count;
     }
     made.log_p = log(pressure) + builder->log_pressure;
     sf_pressure_rate *at =

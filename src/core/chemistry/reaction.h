@@ -97,6 +97,15 @@ static inline double sf_volume_power(const sf_mechanism_reaction *reaction, sf_r
     return kind == SF_RATE_LOW ? order : order - 1;
 }
 
+/* A duplicate whose PLOG rates are all negative takes a part off its twin. */
+static inline bool sf_plog_subtracts(const sf_mechanism_reaction *reaction) {
+    bool negative = reaction->duplicate && reaction->pressure_count > 0;
+    for (size_t i = 0; i < reaction->pressure_count; ++i) {
+        negative = negative && reaction->pressures[i].rate.sign < 0;
+    }
+    return negative;
+}
+
 static inline bool sf_order_is_whole(double order) { return order >= 1 && order == floor(order); }
 
 #endif

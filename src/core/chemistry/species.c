@@ -10,32 +10,56 @@
 
 #define REFUSE(...) SF_REFUSE_AT(builder->place, error, __VA_ARGS__)
 
+/* From an electron to the largest section of soot [kg/kmol]. Its atoms are at most as many. */
+static const double LIGHTEST = 5e-4, HEAVIEST = 1e12;
+
 /* The atomic weights that Cantera 3.2 uses. */
 static const struct {
     char name[3];
     double mass;
-} known[] = {{"H", 1.008},        {"He", 4.002602},     {"Li", 6.94},        {"Be", 9.0121831},
-             {"B", 10.81},        {"C", 12.011},        {"N", 14.007},       {"O", 15.999},
-             {"F", 18.998403163}, {"Ne", 20.1797},      {"Na", 22.98976928}, {"Mg", 24.305},
-             {"Al", 26.9815384},  {"Si", 28.085},       {"P", 30.973761998}, {"S", 32.06},
-             {"Cl", 35.45},       {"Ar", 39.95},        {"K", 39.0983},      {"Ca", 40.078},
-             {"Sc", 44.955908},   {"Ti", 47.867},       {"V", 50.9415},      {"Cr", 51.9961},
-             {"Mn", 54.938043},   {"Fe", 55.845},       {"Co", 58.933194},   {"Ni", 58.6934},
-             {"Cu", 63.546},      {"Zn", 65.38},        {"Ga", 69.723},      {"Ge", 72.63},
-             {"As", 74.921595},   {"Se", 78.971},       {"Br", 79.904},      {"Kr", 83.798},
-             {"Rb", 85.4678},     {"Sr", 87.62},        {"Y", 88.90584},     {"Zr", 91.224},
-             {"Nb", 92.90637},    {"Mo", 95.95},        {"Ru", 101.07},      {"Rh", 102.90549},
-             {"Pd", 106.42},      {"Ag", 107.8682},     {"Cd", 112.414},     {"In", 114.818},
-             {"Sn", 118.71},      {"Sb", 121.76},       {"Te", 127.6},       {"I", 126.90447},
-             {"Xe", 131.293},     {"Cs", 132.90545196}, {"Ba", 137.327},     {"La", 138.90547},
-             {"Ce", 140.116},     {"Pr", 140.90766},    {"Nd", 144.242},     {"Sm", 150.36},
-             {"Eu", 151.964},     {"Gd", 157.25},       {"Tb", 158.925354},  {"Dy", 162.5},
-             {"Ho", 164.930328},  {"Er", 167.259},      {"Tm", 168.934218},  {"Yb", 173.045},
-             {"Lu", 174.9668},    {"Hf", 178.49},       {"Ta", 180.94788},   {"W", 183.84},
-             {"Re", 186.207},     {"Os", 190.23},       {"Ir", 192.217},     {"Pt", 195.084},
-             {"Au", 196.96657},   {"Hg", 200.592},      {"Tl", 204.38},      {"Pb", 207.2},
-             {"Bi", 208.9804},    {"Th", 232.0377},     {"Pa", 231.03588},   {"U", 238.02891},
-             {"D", 2.0141017781}};
+} known[] = {{"H", 1.008},        {"He", 4.002602},
+             {"Li", 6.94},        {"Be", 9.0121831},
+             {"B", 10.81},        {"C", 12.011},
+             {"N", 14.007},       {"O", 15.999},
+             {"F", 18.998403163}, {"Ne", 20.1797},
+             {"Na", 22.98976928}, {"Mg", 24.305},
+             {"Al", 26.9815384},  {"Si", 28.085},
+             {"P", 30.973761998}, {"S", 32.06},
+             {"Cl", 35.45},       {"Ar", 39.95},
+             {"K", 39.0983},      {"Ca", 40.078},
+             {"Sc", 44.955908},   {"Ti", 47.867},
+             {"V", 50.9415},      {"Cr", 51.9961},
+             {"Mn", 54.938043},   {"Fe", 55.845},
+             {"Co", 58.933194},   {"Ni", 58.6934},
+             {"Cu", 63.546},      {"Zn", 65.38},
+             {"Ga", 69.723},      {"Ge", 72.63},
+             {"As", 74.921595},   {"Se", 78.971},
+             {"Br", 79.904},      {"Kr", 83.798},
+             {"Rb", 85.4678},     {"Sr", 87.62},
+             {"Y", 88.90584},     {"Zr", 91.224},
+             {"Nb", 92.90637},    {"Mo", 95.95},
+             {"Ru", 101.07},      {"Rh", 102.90549},
+             {"Pd", 106.42},      {"Ag", 107.8682},
+             {"Cd", 112.414},     {"In", 114.818},
+             {"Sn", 118.71},      {"Sb", 121.76},
+             {"Te", 127.6},       {"I", 126.90447},
+             {"Xe", 131.293},     {"Cs", 132.90545196},
+             {"Ba", 137.327},     {"La", 138.90547},
+             {"Ce", 140.116},     {"Pr", 140.90766},
+             {"Nd", 144.242},     {"Sm", 150.36},
+             {"Eu", 151.964},     {"Gd", 157.25},
+             {"Tb", 158.925354},  {"Dy", 162.5},
+             {"Ho", 164.930328},  {"Er", 167.259},
+             {"Tm", 168.934218},  {"Yb", 173.045},
+             {"Lu", 174.9668},    {"Hf", 178.49},
+             {"Ta", 180.94788},   {"W", 183.84},
+             {"Re", 186.207},     {"Os", 190.23},
+             {"Ir", 192.217},     {"Pt", 195.084},
+             {"Au", 196.96657},   {"Hg", 200.592},
+             {"Tl", 204.38},      {"Pb", 207.2},
+             {"Bi", 208.9804},    {"Th", 232.0377},
+             {"Pa", 231.03588},   {"U", 238.02891},
+             {"D", 2.0141017781}, {"E", 5.485799088728283e-4}};
 
 static double standard_weight(const char *symbol) {
     for (size_t i = 0; i < sizeof known / sizeof *known; ++i) {
@@ -58,12 +82,12 @@ size_t sf_builder_element(const sf_builder *builder, const char *symbol) {
 sf_status sf_builder_add_element(sf_builder *builder, const char *symbol, double weight,
                                  sf_error *error) {
     const size_t e = sf_builder_element(builder, symbol);
-    /* Declaring the electron does no harm; a species that holds one is refused. */
-    if (sf_text_same(symbol, "E") || (e < builder->element_count && weight == 0)) {
+    if (e < builder->element_count && weight == 0) {
         return SF_OK;
     }
     weight = weight == 0 ? standard_weight(symbol) : weight;
-    if (!isfinite(weight) || weight < 0.5 || weight > 1e4) {
+    if (!isfinite(weight) || weight < (sf_text_same(symbol, "E") ? LIGHTEST : 0.5) ||
+        weight > 1e4) {
         return REFUSE("element '%.60s' needs a weight from 0.5 to 10000", symbol);
     }
     if (e == SF_MOST_DECLARED_ELEMENTS) {
@@ -75,25 +99,32 @@ sf_status sf_builder_add_element(sf_builder *builder, const char *symbol, double
     return SF_OK;
 }
 
-/* The slot that holds this name, or the empty one where it belongs. */
-static size_t slot_of(const sf_builder *builder, const char *name, size_t length) {
+/* The slot that holds this very name, or the empty one where it belongs. `alike` gets the first
+ * species that has it in any letter case. */
+static size_t slot_of(const sf_builder *builder, const char *name, size_t length, size_t *alike) {
     uint64_t hash = SF_HASH_START;
     for (size_t i = 0; i < length; ++i) {
         hash = sf_hash(hash, &(char){(char)toupper((unsigned char)name[i])}, 1);
     }
     size_t slot = hash % SF_NAME_SLOTS;
+    *alike = builder->species_count;
     for (; builder->slot[slot]; slot = (slot + 1) % SF_NAME_SLOTS) {
-        const char *other = builder->species[builder->slot[slot] - 1].data.molecule.name;
+        const size_t k = builder->slot[slot] - 1U;
+        const char *other = builder->species[k].data.molecule.name;
         if (strncasecmp(other, name, length) == 0 && other[length] == '\0') {
-            break;
+            *alike = k < *alike ? k : *alike;
+            if (strncmp(other, name, length) == 0) {
+                break;
+            }
         }
     }
     return slot;
 }
 
 size_t sf_builder_find(const sf_builder *builder, const char *name, size_t length) {
-    const size_t entry = builder->slot[slot_of(builder, name, length)];
-    return entry ? entry - 1 : builder->species_count;
+    size_t alike = 0;
+    const size_t entry = builder->slot[slot_of(builder, name, length, &alike)];
+    return entry ? entry - 1 : alike;
 }
 
 sf_status sf_builder_require(const sf_builder *builder, const char *name, size_t *k,
@@ -105,12 +136,17 @@ sf_status sf_builder_require(const sf_builder *builder, const char *name, size_t
 
 sf_status sf_builder_add_species(sf_builder *builder, const char *name, double molar_mass,
                                  sf_error *error) {
-    const size_t length = strlen(name), k = sf_builder_find(builder, name, length);
-    if (k < builder->species_count) {
-        const char *first = builder->species[k].data.molecule.name;
-        return strcmp(first, name) == 0
-                   ? SF_OK
-                   : REFUSE("species '%s' and '%s' differ only in letter case", first, name);
+    size_t alike = 0;
+    const size_t length = strlen(name), k = builder->species_count,
+                 slot = slot_of(builder, name, length, &alike);
+    if (builder->slot[slot]) {
+        sf_builder_warn(builder, "species '%s' is declared again", name);
+        return SF_OK;
+    }
+    if (alike < k) {
+        sf_builder_warn(builder,
+                        "'%s' and '%s' differ only in letter case, and count as two species",
+                        builder->species[alike].data.molecule.name, name);
     }
     if (length >= SF_NAME_SIZE || strpbrk(name, "= ") || sf_text_same(name, "M") ||
         strspn(name, "0123456789.+-") == length) {
@@ -122,7 +158,7 @@ sf_status sf_builder_add_species(sf_builder *builder, const char *name, double m
         return REFUSE("up to %d species are allowed, all before the first reaction",
                       SF_MOST_MECHANISM_SPECIES);
     }
-    SF_TRY(sf_builder_range(builder, "the molar mass", name, molar_mass, 0, 1e4, error));
+    SF_TRY(sf_builder_range(builder, "the molar mass", name, molar_mass, 0, HEAVIEST, error));
     char *copy = sf_arena_take(&builder->arena, SF_NAME_SIZE, 1);
     sf_builder_species *all = sf_builder_grow(builder, builder->species, k, sizeof *all);
     if (!copy || !all) {
@@ -132,7 +168,7 @@ sf_status sf_builder_add_species(sf_builder *builder, const char *name, double m
     all[k] = (sf_builder_species){.data.molecule.name = memcpy(copy, name, length + 1),
                                   .stated_mass = molar_mass,
                                   .declared = builder->place};
-    builder->slot[slot_of(builder, name, length)] = (uint16_t)++builder->species_count;
+    builder->slot[slot] = (uint16_t)++builder->species_count;
     return SF_OK;
 }
 
@@ -143,10 +179,12 @@ sf_status sf_builder_add_atoms(sf_builder *builder, const char *species, const c
     if (count == 0) {
         return SF_OK;
     }
-    if (sf_text_same(element, "E")) {
-        return REFUSE("'%s' is charged; ions and electrons are not supported", species);
+    const bool charge = sf_text_same(element, "E");
+    if (charge) {
+        sf_builder_warn(builder, "'%s' is charged, and diffuses here as if it were not", species);
     }
-    SF_TRY(sf_builder_range(builder, "a count of atoms", species, count, 0, 1e4, error));
+    SF_TRY(sf_builder_range(builder, "a count of atoms", species, count, charge ? -1e3 : 0,
+                            HEAVIEST, error));
     SF_TRY(sf_builder_add_element(builder, element, 0, error));
     double *atoms =
         sf_terms_entry(&builder->species[k].atoms, sf_builder_element(builder, element));
@@ -164,7 +202,7 @@ sf_status sf_builder_set_nasa7(sf_builder *builder, const char *species, double 
     SF_TRY(sf_builder_range(builder, "the middle temperature", species, T_mid, 10, 1e5, error));
     for (size_t i = 0; i < 14; ++i) {
         const double a = i < 7 ? low[i] : high[i - 7];
-        SF_TRY(sf_builder_range(builder, "a NASA coefficient", species, a, -1e9, 1e9, error));
+        SF_TRY(sf_builder_range(builder, "a NASA coefficient", species, a, -1e15, 1e15, error));
     }
     sf_molecule *molecule = &builder->species[k].data.molecule;
     molecule->nasa9 = NULL;
@@ -249,11 +287,11 @@ static sf_status weigh(const sf_builder *builder, sf_builder_species *species, s
         species->data.atoms[e] = sf_terms_value(atoms, sf_builder_element(builder, symbols[e]));
     }
     species->data.molecule.molar_mass = mass;
-    return mass >= 0.5 && mass <= 1e4
+    return mass >= LIGHTEST && mass <= HEAVIEST
                ? SF_OK
                : SF_REFUSE_AT(species->thermo, error,
-                              "the elements of '%s' give a molar mass of %g; allowed: 0.5 to 10000",
-                              species->data.molecule.name, mass);
+                              "the elements of '%s' give a molar mass of %g; allowed: %g to %g",
+                              species->data.molecule.name, mass, LIGHTEST, HEAVIEST);
 }
 
 sf_status sf_builder_complete_species(sf_builder *builder, sf_error *error) {

@@ -8,7 +8,7 @@ static const struct {
     double least, most;
 } columns[COLUMNS] = {{"the geometry", 0, 2},
                       {"the well depth [K]", 1, 1e4},
-                      {"the diameter [angstrom]", 0.5, 50},
+                      {"the diameter [angstrom]", 0.5, 1e4},
                       {"the dipole moment [debye]", 0, 20},
                       {"the polarisability [cubic angstrom]", 0, 1e3},
                       {"the rotational relaxation", 0, 1e4}};
@@ -59,7 +59,7 @@ void sf_species_estimate_transport(sf_species *species, const sf_terms *atoms) {
     /* A rough trend through hydrogen, the small hydrocarbons and the liquid fuels. */
     const sf_molecule trend = {.rotation = sf_clip(floor(count) - 1, 0, 1.5),
                                .diameter = 1.25 * cbrt(molecule->molar_mass + 8),
-                               .well_depth = 20 * pow(molecule->molar_mass, 0.65),
+                               .well_depth = sf_clip(20 * pow(molecule->molar_mass, 0.65), 1, 1e4),
                                .relaxation = 1};
     const sf_molecule *like = &trend;
     for (size_t i = 0; sf_molecule_builtin(i); ++i) {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "flamelet/liquids.h"
+#include "flamelet/result.h"
 #include "spray/names.h"
 
 #include <string.h>
@@ -16,6 +17,12 @@ static sf_named species_at(const void *list, size_t index) {
 
 sf_names sf_chemistry_names(const sf_mechanism *mechanism) {
     return (sf_names){mechanism->species, mechanism->species_count, species_at};
+}
+
+void sf_chemistry_warn(const sf_chemistry *chemistry, sf_flamelet *flamelet) {
+    for (size_t w = 0; w < chemistry->mechanism.warnings; ++w) {
+        sf_result_warn(flamelet, "%s", chemistry->mechanism.warning[w]);
+    }
 }
 
 /* The host knows the molar mass of a species whose name is no formula. */
@@ -264,6 +271,7 @@ static sf_status finish_stream(const sf_streams *streams, const char *setting, d
                 setting);
         }
         stream->Y[g] = stream->Y[g] > 1e-12 ? stream->Y[g] : 0;
+        stream->Y[g] = fabs(stream->Y[g] - 1) < 1e-12 ? 1 : stream->Y[g]; /* sums round */
     }
     return SF_OK;
 }

@@ -22,6 +22,9 @@ struct sf_chemistry {
 sf_status sf_chemistry_read(const sf_input *input, sf_arena *arena, sf_streams *streams,
                             sf_error *error);
 
+/* Adds the warnings of the mechanism's files. */
+void sf_chemistry_warn(const sf_chemistry *chemistry, sf_flamelet *flamelet);
+
 /* A mechanism's species, for sf_names_find. */
 sf_names sf_chemistry_names(const sf_mechanism *mechanism);
 

@@ -1,5 +1,6 @@
 /* A flamelet's history: from cold mixing through ignition, or from a flame through extinction. */
 #include "base/error.h"
+#include "flamelet/chemistry.h"
 #include "flamelet/counterflow/continuation.h"
 #include "flamelet/counterflow/unsteady.h"
 #include "flamelet/result.h"
@@ -135,6 +136,9 @@ sf_status sf_flamelet_ignite(const sf_settings *settings, double burning, double
     status = kept.status != SF_OK ? SF_OUT_OF_MEMORY(error) : status;
     status =
         status == SF_OK && kept.count > 0 ? publish(&kept, burning > 0, flamelet, error) : status;
+    if (*flamelet) {
+        sf_chemistry_warn(streams->chemistry, *flamelet);
+    }
     free((void *)kept.row);
     return status;
 }

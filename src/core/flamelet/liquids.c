@@ -30,14 +30,27 @@ static sf_status check_part(const sf_input *input, const sf_streams *streams, co
                          "allowed in a list are only fuels",
                          input->fuel, name);
     }
-    if (sf_blend_find(&streams->blend, vapour->name) < streams->blend.count) {
-        return SF_REFUSE(error, "fuel", "fuel is '%s', which has %s twice; allowed: once",
-                         input->fuel, vapour->name);
+    const sf_liquid_blend *droplet = streams->droplet;
+    for (size_t c = 0; c < droplet->count; ++c) {
+        if (!sf_text_same(droplet->part[c].vapour.name, vapour->name)) {
+            continue;
+        }
+        if (!SF_GIVEN(input, fuelSpecies)) {
+            return SF_REFUSE(error, "fuel", "fuel is '%s', which has %s twice; allowed: once",
+                             input->fuel, vapour->name);
+        }
+        if (input->settings->gas_count > 0) {
+            return SF_REFUSE(error, "fuelSpecies",
+                             "fuelSpecies is '%s', but the case evaporates each liquid into a gas "
+                             "of its own; allowed there: another species for each, or one liquid "
+                             "that stands for the blend",
+                             input->fuelSpecies);
+        }
     }
     return SF_OK;
 }
 
-/* The setting fuelSpecies has one name for each part. `text` is room for them. */
+/* The setting fuelSpecies has one name for each part, or one for all. `text` is room for them. */
 static sf_status read_species(const sf_input *input, size_t count, char *text, size_t size,
                               char **names, sf_error *error) {
     if (SF_GIVEN(input, formula)) {
@@ -45,13 +58,46 @@ static sf_status read_species(const sf_input *input, size_t count, char *text, s
                          input->formula);
     }
     snprintf(text, size, "%s", SF_GIVEN(input, fuelSpecies) ? input->fuelSpecies : "");
-    if (*text && sf_text_split(text, ", ()", names, SF_MOST_LIQUIDS) != count) {
+    const size_t given = *text ? sf_text_split(text, ", ()", names, SF_MOST_LIQUIDS) : count;
+    if (given != count && given != 1) {
         return SF_REFUSE(error, "fuelSpecies",
                          "fuelSpecies is '%s'; allowed: one species for each of the %zu parts of "
-                         "fuel, in their order",
+                         "fuel, in their order, or one for all",
                          input->fuelSpecies, count);
     }
+    for (size_t c = given; c < count; ++c) {
+        names[c] = names[0];
+    }
     return SF_OK;
+}
+
+/* Makes a vapour of each species that the droplet's parts become. */
+static void gather(sf_streams *streams, const size_t *species, sf_chemistry *chemistry) {
+    sf_liquid_blend *droplet = streams->droplet, *liquids = streams->liquids;
+    for (size_t c = 0; c < droplet->count; ++c) {
+        sf_liquid_part *part = droplet->part + c;
+        while (part->into < liquids->count &&
+               !sf_text_same(liquids->part[part->into].vapour.name, part->vapour.name)) {
+            ++part->into;
+        }
+        liquids->count += part->into == liquids->count;
+        liquids->part[part->into].vapour = part->vapour;
+        liquids->part[part->into].fraction += part->fraction;
+        if (chemistry) {
+            chemistry->component[part->into] = species[c];
+        }
+    }
+    sf_gas *fuel = streams->mixture.gas + SF_FUEL;
+    streams->mixture.count = 1;
+    if (liquids->count == 1) {
+        *fuel = liquids->part[0].vapour;
+        streams->liquids = NULL;
+        return;
+    }
+    for (size_t c = 0; c < liquids->count; ++c) {
+        sf_blend_add(&streams->blend, &liquids->part[c].vapour, liquids->part[c].fraction, fuel);
+    }
+    sf_blend_finish(&streams->blend, fuel);
 }
 
 sf_status sf_liquids_read(const sf_input *input, sf_arena *arena, sf_chemistry *chemistry,
@@ -60,30 +106,41 @@ sf_status sf_liquids_read(const sf_input *input, sf_arena *arena, sf_chemistry *
     char text[SF_LIST_SIZE * SF_NAME_SIZE], *chosen[SF_MOST_LIQUIDS] = {NULL};
     SF_TRY(sf_fuel_list(input->fuel, &list, error));
     SF_TRY(read_species(input, list.count, text, sizeof text, chosen, error));
-    sf_liquid_blend *liquids = streams->liquids = sf_arena_take(arena, 1, sizeof *liquids);
-    if (!liquids) {
+    sf_liquid_blend *droplet = streams->droplet = sf_arena_take(arena, 1, sizeof *droplet);
+    streams->liquids = sf_arena_take(arena, 1, sizeof *streams->liquids);
+    if (arena->failed) {
         return SF_OUT_OF_MEMORY(error);
     }
-    sf_gas *mixed = streams->mixture.gas + SF_FUEL;
+    size_t species[SF_MOST_LIQUIDS] = {0};
     bool liquid = true;
     for (size_t c = 0; c < list.count; ++c) {
         sf_fuel fuel = {0};
         SF_TRY(chemistry ? sf_chemistry_fuel(input, chemistry, list.name[c], chosen[c], &fuel,
-                                             chemistry->component + c, error)
+                                             species + c, error)
                          : load_part(input->settings, list.name[c], &fuel, error));
         SF_TRY(check_part(input, streams, list.name[c], &fuel.vapour, error));
         const sf_liquid *hosts = sf_settings_liquid(input->settings, sf_name(list.name[c]));
         hosts = hosts ? hosts : sf_settings_liquid(input->settings, sf_name_of_gas(&fuel.vapour));
-        sf_liquid_part *part = liquids->part + liquids->count++;
+        sf_liquid_part *part = droplet->part + droplet->count++;
         part->vapour = fuel.vapour;
         part->liquid = hosts ? *hosts : fuel.liquid;
         part->fraction = list.value[c];
         liquid = liquid && part->liquid.T_max > 0;
-        sf_blend_add(&streams->blend, &part->vapour, part->fraction, mixed);
     }
-    sf_blend_finish(&streams->blend, mixed);
-    streams->mixture.count = 1;
-    return liquid ? sf_liquid_blend_mean(liquids, &streams->liquid, error) : SF_OK;
+    gather(streams, species, chemistry);
+    /* Raoult's law needs the liquids' own molar masses, which a shared species has lost. */
+    for (size_t c = 0; sf_liquids_lumped(streams) && c < list.count; ++c) {
+        sf_fuel own;
+        if (sf_fuel_load(list.name[c], &own, NULL) == SF_OK) {
+            droplet->part[c].vapour.molar_mass = own.vapour.molar_mass;
+        }
+    }
+    return liquid ? sf_liquid_blend_mean(droplet, &streams->liquid, error) : SF_OK;
+}
+
+bool sf_liquids_lumped(const sf_streams *streams) {
+    return streams->droplet &&
+           streams->droplet->count > (streams->liquids ? streams->liquids->count : 1);
 }
 
 void sf_liquids_balance(sf_streams *streams) {
@@ -103,7 +160,7 @@ size_t sf_liquids_find(const sf_input *input, const sf_streams *streams, const c
     sf_fuel_list(input->fuel, &list, NULL);
     for (size_t c = 0; c < list.count; ++c) {
         if (sf_text_same(list.name[c], name)) {
-            return c;
+            return streams->droplet->part[c].into;
         }
     }
     return sf_blend_find(&streams->blend, name);
@@ -158,24 +215,34 @@ static void tabulate_vapours(sf_streams *streams) {
     }
 }
 
+static void add_gases(const sf_streams *streams, sf_liquid_blend *blend) {
+    blend->gases = streams->mixture;
+    blend->first = streams->mixture.count;
+    for (size_t c = 0; c < blend->count; ++c) {
+        blend->gases.gas[blend->gases.count++] = blend->part[c].vapour;
+    }
+    sf_mixture_prepare(&blend->gases);
+}
+
 sf_status sf_liquids_finish(const sf_input *input, sf_streams *streams, sf_error *error) {
-    sf_liquid_blend *liquids = streams->liquids;
+    sf_liquid_blend *droplet = streams->droplet;
     const sf_chemistry *chemistry = streams->chemistry;
-    if (streams->mixture.count + liquids->count > SF_MOST_SPECIES) {
+    if (streams->mixture.count + droplet->count > SF_MOST_SPECIES) {
         return SF_REFUSE(error, "fuel",
                          "fuel is '%s', and the streams and products are %zu more gases; allowed: "
                          "%d in all",
                          input->fuel, streams->mixture.count - 1, SF_MOST_SPECIES - 1);
     }
-    liquids->gases = streams->mixture;
-    liquids->first = streams->mixture.count;
-    for (size_t c = 0; c < liquids->count; ++c) {
-        liquids->gases.gas[liquids->gases.count++] = liquids->part[c].vapour;
-        liquids->part[c].lewis =
-            chemistry ? chemistry->lewis[chemistry->component[c]] : streams->lewis[SF_FUEL];
+    add_gases(streams, droplet);
+    for (sf_liquid_part *part = droplet->part; part < droplet->part + droplet->count; ++part) {
+        part->ambient = streams->liquids ? droplet->first + part->into : SF_FUEL;
+        part->lewis = chemistry ? chemistry->lewis[chemistry->component[part->into]]
+                                : streams->lewis[SF_FUEL];
     }
-    sf_mixture_prepare(&liquids->gases);
-    if (!chemistry) {
+    if (streams->liquids) {
+        add_gases(streams, streams->liquids);
+    }
+    if (streams->liquids && !chemistry) {
         tabulate_vapours(streams);
     }
     return SF_OK;

@@ -26,4 +26,7 @@ sf_status sf_liquids_finish(const sf_input *input, sf_streams *streams, sf_error
 /* A stream in terms of those gases. */
 void sf_liquids_stream(const sf_streams *streams, size_t end, double *Y);
 
+/* Whether several of the liquids evaporate into one species. */
+bool sf_liquids_lumped(const sf_streams *streams);
+
 #endif

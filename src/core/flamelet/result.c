@@ -60,6 +60,7 @@ void sf_result_add(sf_flamelet *flamelet, const char *name, const char *unit, do
 }
 
 void sf_result_warn(sf_flamelet *flamelet, const char *format, ...) {
+    flamelet->warning_count -= flamelet->warning_count == SF_MOST_WARNINGS;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(flamelet->warning[flamelet->warning_count++], SF_WARNING_SIZE, format, arguments);

@@ -4,7 +4,7 @@
 
 #include "gas/mixture.h"
 
-enum { SF_MOST_RESULTS = 32, SF_MOST_WARNINGS = 6, SF_WARNING_SIZE = 400 };
+enum { SF_MOST_RESULTS = 32, SF_MOST_WARNINGS = 12, SF_WARNING_SIZE = 400 };
 
 struct sf_flamelet {
     sf_arena arena;

@@ -103,17 +103,21 @@ static void withhold_from_all(sf_mixture *mixture, double fraction) {
 /* Taking a fraction off every enthalpy of formation takes it off the heat of every reaction. */
 static sf_status withhold(sf_streams *streams, double fraction, sf_arena *arena, sf_error *error) {
     withhold_from_all(&streams->mixture, fraction);
-    if (streams->liquids) {
-        sf_liquid_blend *liquids = sf_arena_take(arena, 1, sizeof *liquids);
-        if (!liquids) {
+    for (size_t i = 0; i < 2; ++i) {
+        sf_liquid_blend **own = i ? &streams->liquids : &streams->droplet;
+        if (!*own) {
+            continue;
+        }
+        sf_liquid_blend *copy = sf_arena_take(arena, 1, sizeof *copy);
+        if (!copy) {
             return SF_OUT_OF_MEMORY(error);
         }
-        *liquids = *streams->liquids;
-        withhold_from_all(&liquids->gases, fraction);
-        for (size_t c = 0; c < liquids->count; ++c) {
-            withhold_from(&liquids->part[c].vapour, fraction);
+        *copy = **own;
+        withhold_from_all(&copy->gases, fraction);
+        for (size_t c = 0; c < copy->count; ++c) {
+            withhold_from(&copy->part[c].vapour, fraction);
         }
-        streams->liquids = liquids;
+        *own = copy;
     }
     for (size_t c = 0; c < streams->blend.count; ++c) {
         streams->blend.component[c].formation *= 1 - fraction;

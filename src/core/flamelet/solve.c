@@ -1,6 +1,7 @@
 #include "flamelet/solve.h"
 
 #include "base/error.h"
+#include "flamelet/chemistry.h"
 #include "flamelet/counterflow/solve.h"
 #include "flamelet/potential/potential.h"
 #include "flamelet/remedy.h"
@@ -39,6 +40,7 @@ sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet,
         SF_TRY(sf_two_way_read(input, streams, input->strain, input->loading, &problem, error));
         SF_TRY(sf_finite_solve(&problem, input->target == SF_TARGET_EXTINCTION, flamelet, error));
         sf_remedy_add(input, problem.strain, *flamelet);
+        sf_chemistry_warn(streams->chemistry, *flamelet);
         return SF_OK;
     }
     return sf_solve_member(input, streams, input->strain, input->loading, NULL, flamelet, error);

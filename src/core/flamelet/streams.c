@@ -350,15 +350,15 @@ sf_status sf_streams_read(const sf_input *input, sf_arena *arena, sf_streams *st
     streams->T_liquid = input->TLiquid;
     SF_TRY(SF_GIVEN(input, mechanism) ? sf_chemistry_read(input, arena, streams, error)
                                       : read_fast(input, arena, streams, error));
-    SF_TRY(streams->liquids ? sf_liquids_finish(input, streams, error) : SF_OK);
+    SF_TRY(streams->droplet ? sf_liquids_finish(input, streams, error) : SF_OK);
     SF_TRY(check_oxygen(input, streams, error));
     return input->fuelPhase == SF_FUEL_LIQUID ? sf_streams_saturate(input, streams, error) : SF_OK;
 }
 
 sf_status sf_streams_need_liquid(const sf_streams *streams, sf_error *error) {
     const char *name = streams->mixture.gas[SF_FUEL].name;
-    for (size_t c = 0; streams->liquids && c < streams->liquids->count; ++c) {
-        const sf_liquid_part *part = streams->liquids->part + c;
+    for (size_t c = 0; streams->droplet && c < streams->droplet->count; ++c) {
+        const sf_liquid_part *part = streams->droplet->part + c;
         name = part->liquid.T_max == 0 ? part->vapour.name : name;
     }
     if (streams->liquid.T_max == 0) {

@@ -15,9 +15,11 @@ typedef struct sf_chemistry sf_chemistry;
 
 typedef struct {
     sf_mixture mixture;
-    sf_fuel_blend blend;      /* of which the mixture's fuel is made */
-    sf_liquid liquid;         /* of several: their mean, as they are injected */
-    sf_liquid_blend *liquids; /* if the fuel is a list; NULL in a table that was read from a file */
+    sf_fuel_blend blend; /* of which the mixture's fuel is made */
+    sf_liquid liquid;    /* of several: their mean, as they are injected */
+    /* If the fuel is a list: its liquids, and what they are in the gas unless that is one species.
+     * Both are NULL in a table that was read from a file. */
+    sf_liquid_blend *droplet, *liquids;
     sf_stream carrier, oxidiser;
     double pressure, T_liquid;
     double lewis[SF_MOST_SPECIES];

@@ -78,7 +78,7 @@ SF_SETTING(mechanism, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin or Cantera
 SF_SETTING(phase, "", TEXT, TWO_WAY, 0, 0, "the name of a phase in a YAML mechanism", "(the first ideal gas)", NULL,
     "which of the mechanism's phases to use")
 SF_SETTING(fuelSpecies, "", TEXT, TWO_WAY, 0, 0, "a species of the mechanism", "(the one with the fuel's name or formula)", NULL,
-    "what the mechanism calls the fuel")
+    "what the mechanism calls the fuel, or each liquid of a list")
 SF_SETTING(thermo, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin file", "(the mechanism's own)", NULL,
     "polynomials of the mechanism's species")
 SF_SETTING(transport, "", CHOICE_OR_FILE, TWO_WAY, 0, 0, DIFFUSION, "constantLewis", NULL,

@@ -15,6 +15,7 @@ typedef struct {
     double worth, lewis;
     double yield[SF_MOST_SPECIES]; /* of the global reaction's gases, as in sf_mixture */
     double in_stream[2];           /* per kg of the fuel of the carrier, and of the oxidiser */
+    size_t into, ambient; /* in a droplet: which vapour it becomes, and its place in the gas's Y */
 } sf_liquid_part;
 
 typedef struct {

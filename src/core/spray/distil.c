@@ -226,6 +226,16 @@ static double solve_liquid(const stage *at, double *T, double *liquid) {
     return flow;
 }
 
+/* Parts that become one species share it in the gas as they do at the surface. They then have one
+ * Spalding number, and none condenses while another evaporates. */
+static double share_of(const sf_liquid_blend *blend, const double *vapour, size_t c) {
+    double sum = 0;
+    for (size_t i = 0; i < blend->count; ++i) {
+        sum += blend->part[i].into == blend->part[c].into ? vapour[i] + SF_TRACE_OF_GAS : 0;
+    }
+    return (vapour[c] + SF_TRACE_OF_GAS) / sum;
+}
+
 /* Also sets what the stage knows of the gas. `vapour` gets the mass fractions at the surface. */
 static sf_film film_of(stage *at, const sf_ambient *gas, double pressure, const double *liquid,
                        double T, double *vapour) {
@@ -237,19 +247,21 @@ static sf_film film_of(stage *at, const sf_ambient *gas, double pressure, const 
         moles += Y[k] / species[k].molar_mass;
     }
     for (size_t c = 0; c < at->count; ++c) {
-        far += at->far[c] = gas->Y[blend->first + c];
         at->per_mass[c] = 1 / blend->part[c].vapour.molar_mass;
     }
     at->T_gas = gas->T;
     at->gas_molar_mass = others / moles;
-    at->log_gas_far = log(sf_max(1 - far, 0) + SF_TRACE_OF_GAS);
-    for (size_t c = 0; far > 1 && c < at->count; ++c) {
-        at->far[c] /= far;
-    }
 
     volatility parts, warmer;
     volatility_at(at->still, T, &parts, &warmer);
     surface_of(at, &parts, liquid, vapour);
+    for (size_t c = 0; c < at->count; ++c) {
+        far += at->far[c] = gas->Y[blend->part[c].ambient] * share_of(blend, vapour, c);
+    }
+    at->log_gas_far = log(sf_max(1 - far, 0) + SF_TRACE_OF_GAS);
+    for (size_t c = 0; far > 1 && c < at->count; ++c) {
+        at->far[c] /= far;
+    }
     const double T_film = sf_blend(T, gas->T, 1.0 / 3);
     const sf_gas_place place = sf_gas_locate(T_film);
     double rest = 1, value[SF_GAS_PROPERTIES] = {0};

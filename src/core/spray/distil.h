@@ -11,7 +11,7 @@ typedef struct {
 } sf_composition;
 
 typedef struct {
-    const sf_liquid_blend *blend; /* the ambient gas holds its `gases` */
+    const sf_liquid_blend *blend; /* the ambient gas holds its `gases` before `first` */
     /* Where each part alone boils or its data end, and by how much the logarithm of its vapour
      * pressure falls short of the gas's there. */
     double T_top[SF_MOST_LIQUIDS], shortfall[SF_MOST_LIQUIDS];

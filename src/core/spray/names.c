@@ -149,6 +149,11 @@ static likeness compare(const molecule *a, sf_named species) {
     return less && more && (*a->mark || *a->structure) ? SAME_ISOMER : MAY_BE;
 }
 
+/* HyChem calls Jet A by the number of its sample. Its formula there is C11H22. */
+static bool is_sample_of(const char *sample, const char *fuel) {
+    return sf_text_same(sample, "POSF10325") && sf_text_same(fuel, "Jet-A");
+}
+
 /* How sure a match is; 0 if it is none. */
 static int rank(sf_named wanted, const molecule *known, sf_named species) {
     if (sf_text_same(wanted.name, species.name)) {
@@ -160,7 +165,7 @@ static int rank(sf_named wanted, const molecule *known, sf_named species) {
         return SAME_ISOMER + 1;
     }
     const likeness found = compare(known, species);
-    return found >= MAY_BE ? (int)found : 0;
+    return found >= MAY_BE ? (int)found : is_sample_of(species.name, wanted.name) ? MAY_BE : 0;
 }
 
 size_t sf_names_find(sf_names names, sf_named wanted) {
@@ -217,7 +222,8 @@ sf_names sf_names_of_gases(const sf_gas *gases, size_t count) {
 int sf_name_liquid(const char *name) {
     const molecule known = identify(sf_name(name));
     for (size_t i = 0; sf_fuel_name(i); ++i) {
-        if (rank(sf_name(name), &known, sf_name(sf_fuel_species(i))) >= SAME_ISOMER) {
+        if (rank(sf_name(name), &known, sf_name(sf_fuel_species(i))) >= SAME_ISOMER ||
+            is_sample_of(name, sf_fuel_name(i))) {
             return (int)i;
         }
     }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "flamelet/chemistry.h"
+#include "flamelet/liquids.h"
 #include "flamelet/shift.h"
 #include "tabulation/minors.h"
 #include "tabulation/pollutants.h"
@@ -76,9 +77,14 @@ static uint64_t hash_of(const sf_origin *origin) {
         const sf_component *component = streams->blend.component + c;
         hash = hash_numbers(hash_word(hash, component->name), &component->fraction, 1);
     }
-    for (size_t c = 0; streams->liquids && c < streams->liquids->count; ++c) {
-        const sf_liquid_part *part = streams->liquids->part + c;
-        hash = hash_numbers(hash_numbers(hash, part->in_stream, 2), &part->liquid.diffusivity, 1);
+    for (size_t c = 0; streams->droplet && c < streams->droplet->count; ++c) {
+        const sf_liquid_part *part = streams->droplet->part + c;
+        const double lump[] = {part->fraction, part->vapour.molar_mass, (double)part->into};
+        hash = sf_liquids_lumped(streams) ? hash_numbers(hash, lump, 3) : hash;
+        hash = streams->liquids
+                   ? hash_numbers(hash, streams->liquids->part[part->into].in_stream, 2)
+                   : hash;
+        hash = hash_numbers(hash, &part->liquid.diffusivity, 1);
         for (size_t i = 0; i < SF_LIQUID_POINTS; ++i) {
             hash = hash_numbers(hash, part->liquid.sample[i + 1], SF_LIQUID_PROPERTIES);
         }

@@ -2,6 +2,8 @@
 #include "chemistry/chemkin/chemkin.h"
 #include "chemistry/chemkin/reader.h"
 
+#include <string.h>
+
 typedef enum { ELEMENTS, SPECIES, THERMO, TRANSPORT, REACTIONS, OUTSIDE } block_kind;
 enum { MOST_BLOCKS = 64 };
 
@@ -28,10 +30,14 @@ static bool is_end(const char *text) {
 
 /* Reads a line word by word. If a block of whole lines opens, *cursor is left at its keyword. */
 static sf_status declare(sf_reader *reader, char **cursor, block_kind *kind) {
-    while (**cursor) {
+    for (bool ended = false; **cursor;) {
         const block_kind opened = opened_by(*cursor);
         *kind = opened == OUTSIDE ? *kind : opened;
         if (opened != OUTSIDE && opened >= THERMO) {
+            break;
+        }
+        if (ended && *kind == OUTSIDE) {
+            sf_builder_warn(reader->builder, "the words after END are ignored");
             break;
         }
         char *word = NULL, *values = NULL;
@@ -40,7 +46,7 @@ static sf_status declare(sf_reader *reader, char **cursor, block_kind *kind) {
             continue;
         }
         if (is_end(word)) {
-            *kind = OUTSIDE;
+            *kind = OUTSIDE, ended = true;
         } else if (*kind == ELEMENTS) {
             double weight = 0;
             if (values && (sf_chemkin_numbers(values, SIZE_MAX, &weight, 1) != 1 || weight == 0)) {
@@ -59,10 +65,53 @@ static sf_status declare(sf_reader *reader, char **cursor, block_kind *kind) {
     return SF_OK;
 }
 
+static size_t words_in(const char *text) {
+    size_t count = 0;
+    for (; *(text += strspn(text, " ")); text += strcspn(text, " ")) {
+        ++count;
+    }
+    return count;
+}
+
+/* A title may stand before the elements and the species. */
+static size_t skip_title(sf_reader *reader, const sf_lines *file) {
+    size_t first = 0;
+    while (first < file->count && opened_by(file->line[first].text) > SPECIES &&
+           (opened_by(file->line[first].text) == OUTSIDE || words_in(file->line[first].text) > 2)) {
+        ++first;
+    }
+    if (first > 0 && first < file->count) {
+        sf_reader_visit(reader, file, 0);
+        sf_builder_warn(reader->builder, "the text before the first block is ignored");
+    }
+    return first;
+}
+
+/* Whether notes begin at this line, which follows a block. They follow the last END, and may begin
+ * with a keyword; but a block that the mechanism still lacks may well have no END. */
+static bool begins_notes(const sf_lines *file, size_t index, const blocks *found) {
+    for (size_t i = index; i < file->count; ++i) {
+        if (is_end(file->line[i].text) && words_in(file->line[i].text) == 1) {
+            return false;
+        }
+    }
+    const char *text = file->line[index].text;
+    const block_kind opened = opened_by(text);
+    bool reactions = false;
+    for (size_t b = 0; b < found->count; ++b) {
+        reactions |= found->kind[b] == REACTIONS;
+    }
+    return reactions && ((opened != THERMO && opened != TRANSPORT) || words_in(text) > 2);
+}
+
 static sf_status find_blocks(sf_reader *reader, sf_lines *file, blocks *found) {
     block_kind kind = OUTSIDE;
-    for (size_t i = 0; i < file->count; ++i) {
+    for (size_t i = skip_title(reader, file); i < file->count; ++i) {
         char *text = sf_reader_visit(reader, file, i);
+        if (kind == OUTSIDE && begins_notes(file, i, found)) {
+            sf_builder_warn(reader->builder, "the text after the last END is ignored");
+            break;
+        }
         if (kind >= THERMO && kind != OUTSIDE && opened_by(text) == OUTSIDE && !is_end(text)) {
             ++found->lines[found->count - 1].count;
             continue;

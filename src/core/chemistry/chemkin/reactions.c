@@ -8,15 +8,22 @@ static sf_status read_units(const sf_reader *reader, char *text) {
     const struct {
         const char *name;
         double kelvins, volume;
-    } known[] = {{"CAL/MOLE", 4184 / R, 0},   {"KCAL/MOLE", 4184e3 / R, 0},
-                 {"JOULES/MOLE", 1e3 / R, 0}, {"KJOULES/MOLE", 1e6 / R, 0},
-                 {"KELVINS", 1, 0},           {"EVOLTS", 1.602176634e-19 * avogadro / R, 0},
-                 {"MOLES", 0, 1e-3},          {"MOLECULES", 0, 1e-6 * avogadro}};
+    } known[] = {{"CAL/MOLE", 4184 / R, 0},
+                 {"KCAL/MOLE", 4184e3 / R, 0},
+                 {"JOULES/MOLE", 1e3 / R, 0},
+                 {"KJOULES/MOLE", 1e6 / R, 0},
+                 {"KELVINS", 1, 0},
+                 {"EVOLTS", 1.602176634e-19 * avogadro / R, 0},
+                 {"MOLES", 0, 1e-3},
+                 {"MOLECULES", 0, 1e-6 * avogadro},
+                 {"MOL", 0, 1e-3},
+                 {"MWON", 0, 0},
+                 {"MWOFF", 0, 0}};
     const size_t choices = sizeof known / sizeof *known;
-    char *words[4];
-    const size_t count = sf_text_split(text, " ", words, 4);
+    char *words[5];
+    const size_t count = sf_text_split(text, " ", words, 5);
     double kelvins = 0, volume = 0;
-    for (size_t w = 1; w < count && w < 4; ++w) {
+    for (size_t w = 1; w < count && w < 5; ++w) {
         size_t i = 0;
         while (i < choices && !sf_chemkin_keyword(words[w], known[i].name)) {
             ++i;
@@ -132,6 +139,33 @@ static sf_status read_high(const sf_reader *reader, const double rate[3]) {
     return sf_builder_set_rate(reader->builder, SF_RATE_FORWARD, rate, reader->error);
 }
 
+/* Published files repeat efficiencies, keep those of species that a reduction has removed, and
+ * leave them below reactions that have lost their M. */
+static sf_status read_efficiency(const sf_reader *reader, const char *name, double value) {
+    sf_builder *builder = reader->builder;
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(sf_builder_latest(builder, &reaction, reader->error));
+    const size_t k = sf_builder_find(builder, name, strlen(name));
+    if (k == builder->species_count) {
+        sf_builder_warn(builder, "'%.60s' is no species, so its efficiency is ignored", name);
+        return SF_OK;
+    }
+    if (reaction->type == SF_ELEMENTARY) {
+        sf_builder_warn(builder, "the reaction has no M, so the efficiency of '%s' is ignored",
+                        name);
+        return SF_OK;
+    }
+    for (size_t i = 0; i < reaction->efficiency_count; ++i) {
+        if (reaction->efficiencies[i].species == k) {
+            sf_builder_warn(builder, "the efficiency of '%s' is given again, and the last counts",
+                            name);
+            memmove(reaction->efficiencies + i, reaction->efficiencies + i + 1,
+                    (--reaction->efficiency_count - i) * sizeof(sf_term));
+        }
+    }
+    return sf_builder_set_efficiency(builder, name, value, reader->error);
+}
+
 static sf_status read_item(const sf_reader *reader, const char *word, char *values,
                            chebyshev *fit) {
     sf_builder *builder = reader->builder;
@@ -142,7 +176,7 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
     double numbers[5];
     const size_t count = values ? sf_chemkin_numbers(values, SIZE_MAX, numbers, 5) : 0;
     if (count == 1 && sf_builder_find(builder, word, strlen(word)) < builder->species_count) {
-        return sf_builder_set_efficiency(builder, word, numbers[0], error);
+        return read_efficiency(reader, word, numbers[0]);
     }
     if (sf_text_same(word, "LOW") || sf_text_same(word, "REV")) {
         const sf_rate_kind kind = sf_text_same(word, "LOW") ? SF_RATE_LOW : SF_RATE_REVERSE;
@@ -168,10 +202,13 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
     if (values && (sf_text_same(word, "FORD") || sf_text_same(word, "RORD"))) {
         return read_order(reader, values, sf_text_same(word, "RORD"));
     }
+    if (count == 1) {
+        return read_efficiency(reader, word, numbers[0]);
+    }
     return SF_REFUSE_LINE(
         reader,
         "'%.60s' is not supported; allowed below a reaction: LOW, HIGH, TROE, SRI, "
-        "PLOG, CHEB, TCHEB, PCHEB, REV, FORD, RORD, DUPLICATE, and a declared species with its "
+        "PLOG, CHEB, TCHEB, PCHEB, REV, FORD, RORD, DUPLICATE, and a species with its "
         "/efficiency/",
         word);
 }

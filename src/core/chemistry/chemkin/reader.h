@@ -35,7 +35,7 @@ char *sf_reader_visit(sf_reader *reader, const sf_lines *file, size_t index);
 bool sf_chemkin_keyword(const char *text, const char *keyword);
 
 /* Cuts the next `word` or `word /values/` off *cursor. *word is NULL at the end of the line, and
- * *values without slashes. */
+ * *values without slashes. The last slash of a line may be missing. */
 sf_status sf_chemkin_item(const sf_reader *reader, char **cursor, char **word, char **values);
 
 /* How many Fortran numbers `length` characters hold; SIZE_MAX if more than `most`, or other text.

@@ -62,13 +62,13 @@ sf_status sf_chemkin_item(const sf_reader *reader, char **cursor, char **word, c
     *values = NULL;
     *cursor = end + strspn(end, " ");
     if (**cursor == '/') {
-        char *close = strchr(*cursor + 1, '/');
-        if (!close || end == start) {
+        char *close = *cursor + 1 + strcspn(*cursor + 1, "/");
+        if (end == start) {
             return SF_REFUSE_LINE(reader, "'%.60s' is not of the form NAME /values/", start);
         }
         *values = *cursor + 1;
+        *cursor = close + (*close == '/');
         *close = '\0';
-        *cursor = close + 1;
     }
     *end = '\0';
     return SF_OK;

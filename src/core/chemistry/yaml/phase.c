@@ -74,7 +74,6 @@ static sf_status add_elements(sf_yaml_reader *reader, const sf_yaml_node *symbol
             return SF_REFUSE_NODE(reader, symbol, "the section has no element '%.60s'",
                                   symbol->text);
         }
-        reader->has_electron |= sf_text_same(symbol->text, "E");
         sf_yaml_visit(reader, own ? node : symbol);
         SF_TRY(sf_builder_add_element(reader->builder, symbol->text,
                                       own && weight == 0 ? -1 : weight, reader->error));

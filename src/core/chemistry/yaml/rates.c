@@ -167,7 +167,7 @@ static const struct {
     {"Lindemann", LIMITS, BRACKETED, read_falloff},
     {"Troe", LIMITS, BRACKETED, read_falloff},
     {"SRI", LIMITS, BRACKETED, read_falloff},
-    {"pressure-dependent-Arrhenius", COMMON "rate-constants", PLAIN, read_plog},
+    {"pressure-dependent-Arrhenius", COMMON "rate-constants", PLAIN | BRACKETED, read_plog},
     {"chemically-activated", LIMITS, BRACKETED, read_activated},
     {"Chebyshev", COMMON "temperature-range, pressure-range, data", PLAIN | BRACKETED,
      read_chebyshev},

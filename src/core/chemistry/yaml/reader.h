@@ -43,7 +43,6 @@ typedef struct {
     size_t file_count;
     sf_yaml_scope file[SF_YAML_MOST_SECTIONS]; /* the first holds the phase */
     const sf_yaml_node *phase;
-    bool has_electron; /* among its elements */
 } sf_yaml_reader;
 
 #define SF_REFUSE_NODE(reader, node, ...)                                                          \

@@ -27,7 +27,13 @@ static sf_status read_ranges(const sf_yaml_reader *reader, sf_yaml_scope thermo,
     for (size_t i = 0; i <= *count; ++i) {
         SF_TRY(sf_yaml_measure(reader, thermo.units, ranges->entry[i].value, "a temperature",
                                SF_YAML_TEMPERATURE, limits + i));
-        if (i > 0 && limits[i] < limits[i - 1]) {
+        if (i == 2 && width == 7 && limits[i] < limits[i - 1]) {
+            sf_yaml_visit(reader, ranges);
+            sf_builder_warn(
+                reader->builder,
+                "temperature-ranges end below their middle, %g K, which still parts the rows",
+                limits[1]);
+        } else if (i > 0 && limits[i] < limits[i - 1]) {
             return SF_REFUSE_NODE(reader, ranges, "temperature-ranges must rise");
         }
     }
@@ -140,15 +146,13 @@ static sf_status read_transport(const sf_yaml_reader *reader, const sf_yaml_node
     return sf_builder_set_transport_customary(reader->builder, name, values, reader->error);
 }
 
-/* The first element that the phase's list leaves out, or NULL. The builder keeps no electron. */
+/* The first element that the phase's list leaves out, or NULL. */
 static const sf_yaml_node *undeclared_element(const sf_yaml_reader *reader,
                                               const sf_yaml_node *atoms) {
     const sf_builder *builder = reader->builder;
     for (size_t i = 0; sf_yaml_find(reader->phase, "elements") && i < atoms->count; ++i) {
         const sf_yaml_node *symbol = atoms->entry[i].key;
-        if (sf_text_same(symbol->text, "E")
-                ? !reader->has_electron
-                : sf_builder_element(builder, symbol->text) == builder->element_count) {
+        if (sf_builder_element(builder, symbol->text) == builder->element_count) {
             return symbol;
         }
     }
@@ -165,7 +169,7 @@ static sf_status read_atoms(const sf_yaml_reader *reader, const sf_yaml_node *sp
         SF_TRY(sf_builder_add_atoms(reader->builder, name, entry.key->text, count, reader->error));
     }
     const sf_yaml_node *charge = sf_yaml_find(species, "charge");
-    if (!charge) {
+    if (!charge || sf_yaml_find(atoms, "E")) {
         return SF_OK;
     }
     SF_TRY(sf_yaml_number(reader, charge, "charge", &count));

@@ -26,18 +26,20 @@ static flow separated(const sf_flame *flame, flow sum) {
 
 static flow inflow(const sf_flame *flame) {
     const sf_streams *streams = flame->problem.streams;
-    const sf_liquid_blend *liquids = flame->liquids;
+    const sf_liquid_blend *liquids = flame->liquids, *droplet = streams->droplet;
     const double liquid = flame->liquid.inflow;
     double fraction[SF_MOST_LIQUIDS];
     flow sum = {{liquid}, 0};
     for (size_t c = 0; liquids && c < liquids->count; ++c) {
-        fraction[c] = liquids->part[c].fraction;
-        sum.species[liquids->first + c] = liquid * fraction[c];
+        sum.species[liquids->first + c] = liquid * liquids->part[c].fraction;
+    }
+    for (size_t c = 0; droplet && c < droplet->count; ++c) {
+        fraction[c] = droplet->part[c].fraction;
     }
     if (liquid > 0) {
         sum.energy =
             liquid *
-            (liquids ? sf_liquid_blend_enthalpy(liquids, fraction, streams->T_liquid)
+            (droplet ? sf_liquid_blend_enthalpy(droplet, fraction, streams->T_liquid)
                      : sf_droplet_enthalpy(&streams->mixture, &streams->liquid, streams->T_liquid));
     }
     for (size_t end = 0; end < 2; ++end) {

@@ -87,7 +87,8 @@ typedef struct {
 
 static parcel parcel_of(const sf_droplet_model *model, const sf_droplet *droplet,
                         const sf_composition *liquid, double number) {
-    const sf_liquid_blend *liquids = ((const cursor *)model->context)->flame->liquids;
+    const sf_liquid_blend *liquids =
+        ((const cursor *)model->context)->flame->given.streams->droplet;
     const double size = sf_max(droplet->size, 0), mass = size * sqrt(size);
     const double enthalpy = liquids
                                 ? sf_liquid_blend_enthalpy(liquids, liquid->of, droplet->T)
@@ -113,10 +114,11 @@ static void exchange_step(const sf_droplet_model *model, const parcel *a, const 
         .T = liquid * 0.5 * (a->droplet.T + b->droplet.T),
         .surface =
             number * time * 0.5 * (a->droplet.size + sf_max(b->droplet.size, 0)) / model->diameter};
-    for (size_t c = 0; c + SF_SOURCES < at->flame->sources; ++c) {
+    const sf_liquid_blend *blend = at->flame->given.streams->droplet;
+    for (size_t c = 0; at->flame->liquids && c < blend->count; ++c) {
         const double before = a->mass * a->liquid.of[c], after = b->mass * b->liquid.of[c];
-        step.source[SF_SOURCES + c] = number * (before - after);
-        at->flame->liquid.parts_out[c] += left * 0.5 * (before + after);
+        step.source[SF_SOURCES + blend->part[c].into] += number * (before - after);
+        at->flame->liquid.parts_out[blend->part[c].into] += left * 0.5 * (before + after);
     }
     deposit(at, a->droplet.x, b->droplet.x, least_width, &step);
     at->flame->liquid.sideways += left * mass;
@@ -160,10 +162,10 @@ static void follow(const sf_droplet_model *model, double flux) {
     sf_droplet droplet = {flame->x[0], inlet->mass_flux / carrier_density, inlet->gas.spread,
                           streams->T_liquid, 1},
                rate = {0};
-    const size_t parts = flame->liquids ? flame->liquids->count : 0;
+    const size_t parts = streams->droplet ? streams->droplet->count : 0;
     sf_composition liquid = {{0}}, change = {{0}};
     for (size_t c = 0; c < parts; ++c) {
-        liquid.of[c] = flame->liquids->part[c].fraction;
+        liquid.of[c] = streams->droplet->part[c].fraction;
     }
     parcel now = parcel_of(model, &droplet, &liquid, flux);
     /* Steps grow from a small fraction of the time in which the droplet first heats up or cools. */
@@ -212,7 +214,8 @@ static void follow(const sf_droplet_model *model, double flux) {
     *(kept < 1 ? &flame->liquid.escaped : &flame->liquid.sideways) += now.number * now.mass;
     flame->liquid.energy_out += now.number * now.energy;
     for (size_t c = 0; c < parts; ++c) {
-        flame->liquid.parts_out[c] += now.number * now.mass * now.liquid.of[c];
+        flame->liquid.parts_out[streams->droplet->part[c].into] +=
+            now.number * now.mass * now.liquid.of[c];
     }
     flame->liquid.all_vanish = flame->liquid.all_vanish && now.mass < 1e-4;
     flame->liquid.turns = turns > flame->liquid.turns ? turns : flame->liquid.turns;

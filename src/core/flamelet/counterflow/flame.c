@@ -48,9 +48,6 @@ static void add_vapours(sf_flame *flame) {
     for (size_t c = 0; c < liquids->count; ++c) {
         flame->vapour[c] = flame->chemistry ? flame->chemistry->component[c] : liquids->first + c;
     }
-    if (flame->given.sizes.count > 0) {
-        flame->still = sf_still_of(liquids, streams->pressure);
-    }
 }
 
 sf_status sf_flame_create(const sf_two_way *problem, size_t points, sf_flame **flame,
@@ -75,6 +72,9 @@ sf_status sf_flame_create(const sf_two_way *problem, size_t points, sf_flame **f
     made->carried = made->species;
     if (problem->streams->liquids) {
         add_vapours(made);
+    }
+    if (problem->streams->droplet && problem->sizes.count > 0) {
+        made->still = sf_still_of(problem->streams->droplet, problem->streams->pressure);
     }
     allocate(made);
     if (made->arena.failed) {

@@ -303,6 +303,12 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     status = status == SF_OK
                  ? sf_comm_agree(comm, sf_probes_measure(&work->probes, table, error), error)
                  : status;
+    const sf_chemistry *chemistry = table->origin.streams.chemistry;
+    for (size_t w = 0;
+         chemistry && w < chemistry->mechanism.warnings && table->warnings < SF_MOST_TABLE_WARNINGS;
+         ++w) {
+        sf_table_warn(table, "%s", chemistry->mechanism.warning[w]);
+    }
     for (size_t i = 0; i < layers; ++i) {
         sf_table_destroy(work->layer[i]);
     }

@@ -1,0 +1,125 @@
+"""What published mechanisms do that their format does not allow. Cantera's ck2yaml --permissive
+reads these too, and gives the rates."""
+
+import cantera as ct
+import numpy as np
+import pytest
+
+from support import ROOT
+from support.core import Table, solve
+from support.mechanisms import Refused, in_cantera, in_core, random_states
+
+FILES = ROOT / "tests/data/files"
+CONTROL = (FILES / "control.inp").read_text()
+BODY = CONTROL.removesuffix("END\n")
+EXCITED = CONTROL[CONTROL.index("CO2*   ") : CONTROL.index("END\nREACTIONS")]
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def reacting(text):
+    return f"{BODY}{text}\nEND\n"
+
+
+def with_species(name, atoms, reactions=""):
+    entry = f"{name:24}{atoms:20}{EXCITED[44:]}"
+    text = reacting(reactions).replace("CO2* END", f"CO2* {name} END")
+    return text.replace(EXCITED, EXCITED + entry)
+
+
+THIRD = "CO2*+M=>CO2+M 1E6 0 0\n"
+PLOG = "PLOG /1 1.0E6 0 0/\nPLOG /10 2.0E6 0 0/"
+FALLOFF = "CO2*(+M)=>CO2(+M) 1E6 0 0\n"
+ION = with_species("O2+", "O   2E  -1").replace("N END", "N E END")
+# Each text, with the words of its warning if it has one.
+FORMS = {
+    "PLOG with M": (reacting(THIRD + PLOG), "third body is left out"),
+    "PLOG with (+M)": (reacting(FALLOFF + PLOG), "third body is left out"),
+    "photon": (reacting("CO2*=>CO2+hv 1E6 0 0"), None),
+    "reversible photon": (reacting("CO2*=CO2+HV 1E6 0 0"), "irreversible"),
+    "early phase letter": (
+        CONTROL.replace("N   2               G ", "N   2              G  "),
+        None,
+    ),
+    "condensed phase": (
+        CONTROL.replace("N   2               G", "N   2               L"),
+        "liquid",
+    ),
+    "efficiency twice": (reacting(THIRD + "N2/2/ N2/3/"), "last counts"),
+    "declared twice": (CONTROL.replace("CO2* END", "CO2* O2 END"), "declared again"),
+    "entry twice": (CONTROL.replace(EXCITED, 2 * EXCITED), "further entry"),
+    "letter case": (with_species("co2", "C   1O   2", "co2=>CO2 1E6 0 0"), "letter case"),
+    "ion": (ION, "is charged"),
+}
+# Cantera refuses these, so each has the text that it stands for.
+MENDED = {
+    "notes": (CONTROL + "\nSources\n1. A book, where k = A T^b.\n", CONTROL, "after the last END"),
+    "title": ("A scheme of one step\n" + CONTROL, CONTROL, "before the first block"),
+    "unknown collider": (reacting(THIRD + "HE/2/ N2/3/"), reacting(THIRD + "N2/3/"), "no species"),
+    "no M": (reacting("CO2*=>CO2 1 0 0\nN2/3/"), reacting("CO2*=>CO2 1 0 0"), "has no M"),
+    "last slash": (reacting(FALLOFF + "LOW/9 0 0"), reacting(FALLOFF + "LOW/9 0 0/"), None),
+}
+
+
+def saved(folder, text, name="mechanism.inp"):
+    (folder / name).write_text(text)
+    return {"mechanism": folder / name}
+
+
+def assert_same_rates(paths, gas, warning):
+    states = random_states(5, gas.n_species)
+    core = in_core(paths, states)
+    assert core.names == gas.species_names
+    for found, (p, T, *Y) in zip(core.production, states, strict=True):
+        gas.TPY = T, p, Y
+        expected = gas.net_production_rates * gas.molecular_weights
+        assert found == pytest.approx(expected, rel=1e-9, abs=1e-13 * abs(expected).max())
+    assert [warning in text and "line" in text for text in core.warnings] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_form_has_canteras_rates(form, tmp_path):
+    text, warning = FORMS[form]
+    assert text != CONTROL
+    paths = saved(tmp_path, text)
+    assert_same_rates(paths, in_cantera(paths, tmp_path), warning)
+
+
+@pytest.mark.parametrize("form", MENDED)
+def test_a_slip_is_read_as_it_was_meant(form, tmp_path):
+    text, meant, warning = MENDED[form]
+    gas = in_cantera(saved(tmp_path, meant, "meant.inp"), tmp_path)
+    assert_same_rates(saved(tmp_path, text), gas, warning)
+
+
+@pytest.mark.parametrize("form", ["PLOG with M", "photon", "early phase letter", "notes", "ion"])
+def test_the_flame_is_that_of_the_control_and_shows_the_warning(form, tmp_path):
+    text, *_, warning = (FORMS | MENDED)[form]
+    flame = solve(**saved(tmp_path, text), fuel="CH4", points=60)
+    assert flame.T.max() == pytest.approx(2208, abs=1)
+    assert [warning in text for text in flame.warnings] == [True] * bool(warning)
+
+
+def test_a_table_keeps_the_warning(tmp_path):
+    paths = saved(tmp_path, MENDED["notes"][0])
+    table = Table(**paths, fuel="CH4", points=50, refinement=0.25, variance="none")
+    assert any("after the last END" in text for text in table.warnings)
+
+
+def test_reactions_after_an_early_end_are_not_taken_for_notes(tmp_path):
+    with pytest.raises(Refused, match="not supported here"):
+        in_core(saved(tmp_path, CONTROL + "CO2*=>CO2 1E6 0 0\nEND\n"))
+
+
+def test_a_coefficient_may_have_an_exponent():
+    path = FILES / "exponent-coefficient.yaml"
+    assert_same_rates({"mechanism": path}, ct.Solution(path, transport_model=None), None)
+
+
+def test_soot_may_have_millions_of_atoms(tmp_path):
+    text = with_species("BIN", "", "BIN+O2=>0.9999999BIN+CO2 1E12 0 0")
+    line = next(line for line in text.splitlines() if line.startswith("BIN  "))
+    paths = saved(tmp_path, text.replace(line, line + "&\nC 10000000"))
+    core = in_core(paths, random_states(2, 7))
+    assert core.masses[-1] == pytest.approx(12.011e7)
+    assert np.abs(core.production.sum(1)).max() < 1e-8 * np.abs(core.production).max()
