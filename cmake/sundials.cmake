@@ -18,7 +18,7 @@ if(NOT SUNDIALS_IDA OR NOT EXISTS "${config}")
   refuse_sundials("SUNDIALS 6 or 7 is needed. " ${remedy})
 endif()
 file(READ "${config}" config)
-string(REGEX MATCH "#define SUNDIALS_VERSION_MAJOR +([0-9]+)" _ "${config}")
+string(REGEX MATCH "\n#define SUNDIALS_VERSION_MAJOR +([0-9]+)" _ "${config}")
 set(release "${CMAKE_MATCH_1}")
 if(NOT release MATCHES "^[67]$")
   refuse_sundials("${SUNDIALS_INCLUDE} has SUNDIALS ${release}, and 6 or 7 is needed. " ${remedy})
@@ -35,7 +35,7 @@ endif()
 
 # Built with MPI, release 7 has MPI's types in every header. We call nothing of MPI. The one on the
 # PATH may be OpenFOAM's and another, so the one beside SUNDIALS, or else the system's, comes first.
-if(release EQUAL 7 AND config MATCHES "#define SUNDIALS_MPI_ENABLED +1")
+if(release EQUAL 7 AND config MATCHES "\n#define SUNDIALS_MPI_ENABLED +1")
   find_program(MPI_C_COMPILER mpicc HINTS ${SUNDIALS_INCLUDE}/../bin /usr/bin)
   find_package(MPI COMPONENTS C QUIET)
   if(NOT MPI_C_FOUND)

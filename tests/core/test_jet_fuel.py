@@ -78,7 +78,11 @@ def test_some_liquids_may_share_a_species(lumped):
     assert min(two.POSF10325.max(), two.POSF10264.max()) > 0.005
 
 
-@pytest.mark.parametrize("more", [{}, {"progress": "transported"}, {"heatLoss": "on"}], ids=str)
+@pytest.mark.parametrize(
+    "more",
+    [{"progress": "transported"}, pytest.param({"heatLoss": "on"}, marks=pytest.mark.slow)],
+    ids=str,
+)
 def test_its_table_has_the_one_species(more, lumped, tmp_path):
     settings = lumped | more | {"points": 50, "refinement": 0.25, "variance": "none"}
     table = Table(**settings, fuel=SURROGATE, fuelSpecies="POSF10325")

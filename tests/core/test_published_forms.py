@@ -35,6 +35,7 @@ ION = with_species("O2+", "O   2E  -1").replace("N END", "N E END")
 FORMS = {
     "PLOG with M": (reacting(THIRD + PLOG), "third body is left out"),
     "PLOG with (+M)": (reacting(FALLOFF + PLOG), "third body is left out"),
+    "(+M) in the midst": (reacting("CO2*(+M)+N2=>CO2+N2(+M) 1E6 0 0\nLOW/9E9 0 0/"), None),
     "photon": (reacting("CO2*=>CO2+hv 1E6 0 0"), None),
     "reversible photon": (reacting("CO2*=CO2+HV 1E6 0 0"), "irreversible"),
     "early phase letter": (

@@ -22,7 +22,7 @@ def assert_written(folder, **settings):
 
 def listed(random, names):
     """Shares of two digits, or now and then a trace, or nothing."""
-    shares = np.round(random.dirichlet(np.ones(len(names))), 2)
+    shares = np.round(random.dirichlet(np.full(len(names), 4)), 2)
     shares[-1] = random.choice([shares[-1], 0, 10.0 ** random.integers(-15, -4)], p=[0.6, 0.1, 0.3])
     shares[0] += 1 - shares.sum()
     return ",".join(f"{name}:{share:.15g}" for name, share in zip(names, shares, strict=True))
@@ -50,14 +50,13 @@ def test_ammonia_with_hydrogen(tmp_path):
 
 def test_random_streams_and_settings(long, tmp_path):
     random = np.random.default_rng(24)
-    for i in range(200 if long else 24):
+    for i in range(2000 if long else 200):
         settings = {"p": 10 ** random.uniform(5, 6.5), "TOxidiser": random.uniform(300, 900)}
         oxygen, trace = round(random.uniform(0.22, 0.6), 3), 10.0 ** random.integers(-14, -1)
         settings["oxidiser"] = f"O2:{oxygen},N2:{1 - oxygen - trace:.15g},H2O:{trace}"
         if i % 2:
-            settings |= TWO_FUELS | {
-                "fuelStream": listed(random, random.permutation(["CH4", "H2"]))
-            }
+            fuels = random.permutation(["CH4", "H2"])
+            settings |= TWO_FUELS | {"fuel": fuels[0], "fuelStream": listed(random, fuels)}
         else:
             fuels = random.choice(LIQUIDS, random.integers(2, 5), replace=False)
             settings |= {"fuel": listed(random, fuels), "fuelStream": "fuel:1", "loading": 0}

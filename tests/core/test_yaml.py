@@ -89,7 +89,7 @@ def test_each_ideal_gas_of_cantera_matches_it(file, phase, tmp_path, monkeypatch
             in_core(paths)
         return
     compare(paths, gas, 2 if gas.n_species > 500 else 5)
-    if gas.n_reactions:
+    if gas.n_reactions and not gas.charges.any():  # yaml2ck garbles the notes of those ions
         # yaml2ck rounds polynomials to nine digits, so Cantera reads the converted files too.
         converted = from_cantera(gas, tmp_path, ["mechanism", "thermo"])
         compare(converted, in_cantera(converted, tmp_path), 2)

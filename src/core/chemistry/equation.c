@@ -26,11 +26,16 @@ typedef struct {
     size_t collider;
 } third_body;
 
-/* Cuts (+M) or (+NAME) off the end of a side. */
+/* Cuts (+M) or (+NAME) off the end of a side, or (+M) out of its midst. */
 static sf_status cut_falloff(const sf_builder *builder, char *text, third_body *with,
                              sf_error *error) {
     char *open = NULL;
     for (char *at = strstr(text, "(+"); at; at = strstr(at + 1, "(+")) {
+        if (strncasecmp(at, "(+M)+", 5) == 0) {
+            memmove(at, at + 4, strlen(at + 4) + 1);
+            with->type = SF_FALLOFF;
+            return SF_OK;
+        }
         open = at;
     }
     const size_t length = open ? strlen(open) : 0;

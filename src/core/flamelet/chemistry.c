@@ -271,7 +271,9 @@ static sf_status finish_stream(const sf_streams *streams, const char *setting, d
                 setting);
         }
         stream->Y[g] = stream->Y[g] > 1e-12 ? stream->Y[g] : 0;
-        stream->Y[g] = fabs(stream->Y[g] - 1) < 1e-12 ? 1 : stream->Y[g]; /* sums round */
+        /* Rounding, and the traces that are dropped here, may leave more than 1. The vapours of
+         * several liquids may be worth more, which sf_liquids_enter judges. */
+        stream->Y[g] = streams->liquids && g == SF_FUEL ? stream->Y[g] : sf_min(stream->Y[g], 1);
     }
     return SF_OK;
 }
@@ -288,6 +290,11 @@ static sf_status blend_fuels(sf_chemistry *chemistry, sf_streams *streams, sf_er
             chemistry->component[streams->blend.count] = k;
             sf_blend_add(&streams->blend, &gas, chemistry->carrier[k], &mixed);
         }
+    }
+    if (streams->blend.count == 1 && chemistry->component[0] != chemistry->species[SF_FUEL]) {
+        return SF_REFUSE(error, "fuel",
+                         "fuel is %s, but fuelStream holds only %s; name that as fuel",
+                         mixture->gas[SF_FUEL].name, streams->blend.component[0].name);
     }
     if (streams->blend.count < 2) {
         return SF_BAD_INPUT; /* for the reason that one fuel gave */

@@ -81,4 +81,15 @@ void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS
     for (size_t k = 1; fuel_mass > 0 && k < mixture->count; ++k) {
         yield[k] /= fuel_mass;
     }
+    /* What a trace in a blend burns to counts as the greatest product. */
+    size_t greatest = 0;
+    for (size_t k = 1; k < mixture->count; ++k) {
+        greatest = yield[k] > yield[greatest] ? k : greatest;
+    }
+    for (size_t k = 1; k < mixture->count; ++k) {
+        if (yield[k] > 0 && yield[k] < SF_LEAST_YIELD) {
+            yield[greatest] += yield[k];
+            yield[k] = 0;
+        }
+    }
 }

@@ -8,6 +8,9 @@
 /* The name under which a blend stands among the gases, and among a table's variables. */
 #define SF_BLEND_NAME "fuel"
 
+/* No product has a smaller yield but 0, since a source may divide by it. */
+#define SF_LEAST_YIELD 1e-9
+
 typedef struct {
     char name[SF_NAME_SIZE];
     double fraction;           /* of the blend's mass */

@@ -58,7 +58,7 @@ static void code_gases(sf_codec *codec, size_t variables, sf_streams *streams) {
                         k == SF_FUEL ? -1
                         : k == SF_O2 ? -1e-3
                                      : 100);
-        sf_codec_require(codec, codec->status != SF_OK || *yield <= 0 || *yield >= 1e-9,
+        sf_codec_require(codec, codec->status != SF_OK || *yield <= 0 || *yield >= SF_LEAST_YIELD,
                          "section 'gases' has a yield between 0 and 1e-9");
         sf_codec_number(codec, streams->carrier.Y + k, 0, 1);
         sf_codec_number(codec, streams->oxidiser.Y + k, 0, 1);
