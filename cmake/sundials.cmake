@@ -1,7 +1,7 @@
 # Defines the target sundials, from the serial parts of SUNDIALS. Its own CMake package would bring
 # in all of them, and an MPI even where none is needed.
-find_path(SUNDIALS_INCLUDE ida/ida.h)
-find_library(SUNDIALS_IDA sundials_ida)
+find_path(SUNDIALS_INCLUDE ida/ida.h PATHS ENV CPATH)
+find_library(SUNDIALS_IDA sundials_ida PATHS ENV LIBRARY_PATH)
 
 # What was found is forgotten, so that the next run finds what has been installed since.
 macro(refuse_sundials)
@@ -34,9 +34,9 @@ if(release EQUAL 7)
 endif()
 
 # Built with MPI, release 7 has MPI's types in every header. We call nothing of MPI. The one on the
-# PATH may be OpenFOAM's and another, so the one beside SUNDIALS, or else the system's, comes first.
+# PATH may be OpenFOAM's and another, so the one beside SUNDIALS comes first.
 if(release EQUAL 7 AND config MATCHES "\n#define SUNDIALS_MPI_ENABLED +1")
-  find_program(MPI_C_COMPILER mpicc HINTS ${SUNDIALS_INCLUDE}/../bin /usr/bin)
+  find_program(MPI_C_COMPILER mpicc HINTS ${SUNDIALS_INCLUDE}/../bin)
   find_package(MPI COMPONENTS C QUIET)
   if(NOT MPI_C_FOUND)
     unset(MPI_C_COMPILER CACHE)

@@ -23,5 +23,13 @@ function transpose __asm__(SYMBOL);
 temporary *transpose(temporary *result, const temporary *argument) {
     function *own = 0;
     *(void **)&own = dlsym(RTLD_NEXT, SYMBOL);
+    /* Libraries that were opened with RTLD_LOCAL are reached only through the caller's. */
+    Dl_info caller;
+    if (!own && dladdr(__builtin_return_address(0), &caller)) {
+        *(void **)&own = dlsym(dlopen(caller.dli_fname, RTLD_LAZY | RTLD_NOLOAD), SYMBOL);
+    }
+    if (!own) {
+        __builtin_trap();
+    }
     return own(result, &(temporary){argument->field, CONSTANT_REFERENCE});
 }

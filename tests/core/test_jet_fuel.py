@@ -70,6 +70,16 @@ def test_a_surrogate_distils_into_one_species(lumped):
     assert (each.T == blend.T).all()
 
 
+def test_a_parts_name_in_a_stream_is_the_shared_species(lumped):
+    settings = lumped | {"fuel": SURROGATE, "fuelSpecies": "POSF10325", "loading": 0}
+    one, other = (
+        solve(**settings, fuelStream=f"{name}:0.3,N2:0.7") for name in ("toluene", "fuel")
+    )
+    assert (one.T == other.T).all()
+    with pytest.raises(Failure, match="fuelSpecies may name one that n-dodecane evaporates into"):
+        solve(**lumped, fuel=SURROGATE)
+
+
 def test_some_liquids_may_share_a_species(lumped):
     two = solve(**lumped, fuel=SURROGATE, fuelSpecies="POSF10325 POSF10264 POSF10264")
     one = solve(**lumped, fuel=SURROGATE, fuelSpecies="POSF10325")

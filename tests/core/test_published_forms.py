@@ -50,6 +50,23 @@ FORMS = {
     "declared twice": (CONTROL.replace("CO2* END", "CO2* O2 END"), "declared again"),
     "entry twice": (CONTROL.replace(EXCITED, 2 * EXCITED), "further entry"),
     "letter case": (with_species("co2", "C   1O   2", "co2=>CO2 1E6 0 0"), "letter case"),
+    "name like END": (with_species("ENDO", "C   1O   2", "ENDO=>CO2 1E6 0 0"), None),
+    "entry in another case": (
+        reacting("CO2*=CO2 1E6 0 0").replace(
+            EXCITED, EXCITED.replace("CO2*", "co2*").replace("6.55", "7.55") + EXCITED
+        ),
+        "further entry",
+    ),
+    "DUPE": (reacting(2 * "CO2*=>CO2 1E6 0 0\nDUPE\n"), None),
+    "remark": (reacting(FALLOFF + "LOW/1E10 0 0/ Smith 1999"), "words after"),
+    "two slashes": (reacting(FALLOFF + "LOW/1E10 0 0//"), None),
+    "a number too many": (reacting(FALLOFF + "LOW/1E10 0 0 0/"), "more numbers"),
+    "LOW twice": (reacting(FALLOFF + "LOW/1E10 0 0/\nLOW/2E10 0 0/"), "replaces"),
+    "TROE twice": (
+        reacting(FALLOFF + "LOW/1E10 0 0/\nTROE/.5 99 999/\nTROE/.6 99 999/"),
+        "replaces",
+    ),
+    "TROE left over": (reacting(THIRD + "TROE/.5 100 1000/"), "no fall-off"),
     "ion": (ION, "is charged"),
 }
 # Cantera refuses these, so each has the text that it stands for.
@@ -110,6 +127,12 @@ def test_a_table_keeps_the_warning(tmp_path):
 def test_reactions_after_an_early_end_are_not_taken_for_notes(tmp_path):
     with pytest.raises(Refused, match="not supported here"):
         in_core(saved(tmp_path, CONTROL + "CO2*=>CO2 1E6 0 0\nEND\n"))
+
+
+def test_no_reaction_is_left_out_quietly(tmp_path):
+    assert "A REACTION IS LEFT OUT" in in_core(saved(tmp_path, CONTROL + THIRD)).warnings[1]
+    with pytest.raises(Refused, match="only below REACTIONS"):
+        in_core(saved(tmp_path, CONTROL.replace("END\nREACTIONS\n", "")))
 
 
 def test_a_coefficient_may_have_an_exponent():

@@ -34,6 +34,11 @@ def test_methane_with_hydrogen(tmp_path):
         assert_written(tmp_path, **TWO_FUELS, fuelStream=stream)
 
 
+def test_a_trace_may_be_the_only_carbon(tmp_path):
+    assert_written(tmp_path, **TWO_FUELS | {"fuel": "CH4:1e-10,H2:1"})
+    assert_written(tmp_path, fuel="ammonia:1,methanol:1e-12", fuelStream="fuel:1", loading=0)
+
+
 def test_ammonia_with_hydrogen(tmp_path):
     names = ("NH3", "H2", "O2", "H2O", "N2")
     species = [one for one in ct.Species.list_from_file("gri30.yaml") if one.name in names]

@@ -81,8 +81,13 @@ sf_status sf_chemistry_fuel(const sf_input *input, const sf_chemistry *chemistry
     *index = sf_names_find(names, wanted);
     if (*index == names.count) {
         wanted.name = !chosen && *fuel->vapour.name ? fuel->vapour.name : wanted.name;
-        return sf_names_refuse(names, wanted, chosen ? "fuelSpecies" : "fuel", "the mechanism",
-                               "fuelSpecies", error);
+        const sf_status status = sf_names_refuse(names, wanted, chosen ? "fuelSpecies" : "fuel",
+                                                 "the mechanism", "fuelSpecies", error);
+        if (error && !chosen && *fuel->vapour.name && !strstr(error->message, "fuelSpecies")) {
+            sf_text_append(error->message, sizeof error->message,
+                           ". fuelSpecies may name one that %s evaporates into", name);
+        }
+        return status;
     }
     /* Droplets of a mechanism's species are the built-in liquid that it surely is. */
     const sf_species *species = chemistry->mechanism.species + *index;
@@ -120,9 +125,9 @@ static size_t liquids_of(const sf_streams *streams) {
 static sf_status read_list(const sf_input *input, const sf_streams *streams, sf_entry entry,
                            sf_list list, double *values, sf_error *error) {
     const sf_chemistry *chemistry = streams->chemistry;
-    const size_t liquids = liquids_of(streams);
+    const size_t liquids = streams->liquids ? liquids_of(streams) : streams->droplet != NULL;
     for (size_t i = 0; i < list.count; ++i) {
-        const bool all = liquids > 0 && sf_text_same(list.name[i], "fuel");
+        const bool all = streams->liquids && sf_text_same(list.name[i], "fuel");
         for (size_t c = 0; c < (all ? liquids : 1); ++c) {
             const size_t part = all || !liquids ? c : sf_liquids_find(input, streams, list.name[i]);
             size_t k = part < liquids ? chemistry->component[part] : 0;

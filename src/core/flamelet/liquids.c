@@ -163,7 +163,7 @@ size_t sf_liquids_find(const sf_input *input, const sf_streams *streams, const c
             return streams->droplet->part[c].into;
         }
     }
-    return sf_blend_find(&streams->blend, name);
+    return streams->liquids ? sf_blend_find(&streams->blend, name) : 1;
 }
 
 sf_status sf_liquids_enter(sf_streams *streams, size_t end, sf_entry entry, const double *vapour,

@@ -25,7 +25,8 @@ static block_kind opened_by(const char *text) {
 }
 
 static bool is_end(const char *text) {
-    return sf_chemkin_keyword(text, "END") || sf_chemkin_keyword(text, "ENDOFDATA");
+    return sf_chemkin_keyword(text, "END") ||
+           (sf_chemkin_keyword(text, "ENDOFDATA") && strcspn(text + strspn(text, " "), " ") > 8);
 }
 
 /* Reads a line word by word. If a block of whole lines opens, *cursor is left at its keyword. */
@@ -110,6 +111,12 @@ static sf_status find_blocks(sf_reader *reader, sf_lines *file, blocks *found) {
         char *text = sf_reader_visit(reader, file, i);
         if (kind == OUTSIDE && begins_notes(file, i, found)) {
             sf_builder_warn(reader->builder, "the text after the last END is ignored");
+            for (; i < file->count; ++i) {
+                if (sf_chemkin_is_reaction(sf_reader_visit(reader, file, i))) {
+                    sf_builder_warn(reader->builder, "A REACTION IS LEFT OUT, since it follows the "
+                                                     "last END; move that END below it");
+                }
+            }
             break;
         }
         if (kind >= THERMO && kind != OUTSIDE && opened_by(text) == OUTSIDE && !is_end(text)) {

@@ -1,7 +1,9 @@
 /* A block of reactions: its units, and the lines below each equation. */
 #include "chemistry/chemkin/reader.h"
 
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 static sf_status read_units(const sf_reader *reader, char *text) {
     const double avogadro = 6.02214076e26, R = SF_GAS_CONSTANT;
@@ -63,6 +65,16 @@ static bool cut_number(char *text, double *value) {
     }
     text[starts[joined]] = '\0';
     return true;
+}
+
+bool sf_chemkin_is_reaction(const char *text) {
+    char copy[256];
+    snprintf(copy, sizeof copy, "%s", text);
+    size_t numbers = 0;
+    while (numbers < 3 && strchr(copy, '=') && cut_number(copy, &(double){0})) {
+        ++numbers;
+    }
+    return numbers == 3;
 }
 
 static sf_status read_order(const sf_reader *reader, char *values, bool reverse) {
@@ -166,11 +178,40 @@ static sf_status read_efficiency(const sf_reader *reader, const char *name, doub
     return sf_builder_set_efficiency(builder, name, value, reader->error);
 }
 
+/* Of parameters that are given again, the last count. TROE and SRI are left over in a reaction that
+ * has lost its fall-off, and then false is returned. */
+static bool make_room(const sf_reader *reader, const char *word) {
+    sf_builder *builder = reader->builder;
+    sf_mechanism_reaction *reaction = builder->reactions + builder->reaction_count - 1;
+    const bool low = sf_text_same(word, "LOW"), rate = low || sf_text_same(word, "REV");
+    bool *given = reaction->has_rate + (low ? SF_RATE_LOW : SF_RATE_REVERSE);
+    if (rate ? *given && !reaction->activated : reaction->broadening != SF_LINDEMANN) {
+        sf_builder_warn(builder, "%s replaces earlier parameters of its reaction", word);
+        *given = *given && !rate;
+        reaction->broadening = rate ? reaction->broadening : SF_LINDEMANN;
+    }
+    if (!rate && reaction->type != SF_FALLOFF) {
+        sf_builder_warn(builder, "the reaction has no fall-off, so %s is ignored", word);
+        return false;
+    }
+    return true;
+}
+
+/* `count`, or `most` if it is more and no failure. */
+static size_t at_most(const sf_reader *reader, const char *word, size_t count, size_t most) {
+    if (count > most && count != SIZE_MAX) {
+        sf_builder_warn(reader->builder, "%s has more numbers than it takes, which are ignored",
+                        word);
+        return most;
+    }
+    return count;
+}
+
 static sf_status read_item(const sf_reader *reader, const char *word, char *values,
                            chebyshev *fit) {
     sf_builder *builder = reader->builder;
     sf_error *error = reader->error;
-    if (!values && (sf_text_same(word, "DUP") || sf_chemkin_keyword(word, "DUPLICATE"))) {
+    if (!values && strncasecmp(word, "DUP", 3) == 0) {
         return sf_builder_mark_duplicate(builder, error);
     }
     double numbers[5];
@@ -180,8 +221,10 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
     }
     if (sf_text_same(word, "LOW") || sf_text_same(word, "REV")) {
         const sf_rate_kind kind = sf_text_same(word, "LOW") ? SF_RATE_LOW : SF_RATE_REVERSE;
-        return count == 3 ? sf_builder_set_rate(builder, kind, numbers, error)
-                          : SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
+        make_room(reader, word);
+        return at_most(reader, word, count, 3) == 3
+                   ? sf_builder_set_rate(builder, kind, numbers, error)
+                   : SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
     }
     if (sf_text_same(word, "HIGH")) {
         return count == 3 ? read_high(reader, numbers)
@@ -192,12 +235,16 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
         return read_chebyshev(reader, word, values, fit);
     }
     if (sf_text_same(word, "PLOG")) {
-        return count == 4 ? sf_builder_add_plog(builder, numbers[0], numbers + 1, error)
-                          : SF_REFUSE_LINE(reader, "PLOG takes 4 numbers");
+        return at_most(reader, word, count, 4) == 4
+                   ? sf_builder_add_plog(builder, numbers[0], numbers + 1, error)
+                   : SF_REFUSE_LINE(reader, "PLOG takes 4 numbers");
     }
     if (sf_text_same(word, "TROE") || sf_text_same(word, "SRI")) {
         const sf_broadening form = sf_text_same(word, "SRI") ? SF_SRI : SF_TROE;
-        return sf_builder_set_falloff(builder, form, count, numbers, error);
+        const size_t taken = form == SF_TROE ? at_most(reader, word, count, 4) : count;
+        return make_room(reader, word)
+                   ? sf_builder_set_falloff(builder, form, taken, numbers, error)
+                   : SF_OK;
     }
     if (values && (sf_text_same(word, "FORD") || sf_text_same(word, "RORD"))) {
         return read_order(reader, values, sf_text_same(word, "RORD"));
@@ -233,7 +280,13 @@ sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block) {
             continue;
         }
         char *cursor = sf_reader_visit(reader, block, i), *word = NULL, *values = NULL;
-        while (*cursor) {
+        for (bool first = true; *cursor; first = false) {
+            /* What follows a line's parameters is a remark, if it has no slash but at its start. */
+            cursor += first ? 0 : strspn(cursor, " /");
+            if (!first && *cursor && !strchr(cursor, '/') && strncasecmp(cursor, "DUP", 3) != 0) {
+                sf_builder_warn(reader->builder, "the words after the parameters are ignored");
+                break;
+            }
             SF_TRY(sf_chemkin_item(reader, &cursor, &word, &values));
             SF_TRY(word ? read_item(reader, word, values, &fit) : SF_OK);
         }

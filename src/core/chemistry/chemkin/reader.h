@@ -57,4 +57,7 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block);
 sf_status sf_read_transport(sf_reader *reader, const sf_lines *block);
 sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block);
 
+/* Whether a line holds an equation, and ends in three numbers. */
+bool sf_chemkin_is_reaction(const char *text);
+
 #endif

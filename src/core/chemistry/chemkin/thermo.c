@@ -185,7 +185,8 @@ static bool is_stray(const sf_lines *block, size_t i) {
            strncasecmp(text + strspn(text, " "), "END", 3) != 0;
 }
 
-sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
+/* Those whose names have the letter case of their species, or else the others. */
+static sf_status read_entries(sf_reader *reader, const sf_lines *block, bool exact) {
     sf_builder *builder = reader->builder;
     double middle = 1000;
     bool nine = false, mixed = false;
@@ -208,6 +209,10 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
         if (k == builder->species_count && length > ATOMS) { /* a name that runs into the date */
             k = sf_builder_find(builder, name, NAME);
         }
+        const char *own = k < builder->species_count ? builder->species[k].data.molecule.name : "";
+        if (exact != (strncmp(name, own, strlen(own)) == 0)) {
+            continue;
+        }
         if (k < builder->species_count && !builder->species[k].has_thermo) {
             name = builder->species[k].data.molecule.name;
             SF_TRY(nine || unannounced ? sf_read_nasa9(reader, block, &i, name)
@@ -215,8 +220,16 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
         } else if (k < builder->species_count) {
             sf_builder_warn(builder, "a further entry of '%.*s' is ignored", (int)length, name);
         } else if (!nine && !mixed && is_stray(block, i)) {
+            if (sf_chemkin_is_reaction(text)) {
+                return SF_REFUSE_LINE(reader, "a reaction is allowed only below REACTIONS");
+            }
             sf_builder_warn(builder, "a line that belongs to no entry is ignored");
         }
     }
     return SF_OK;
+}
+
+sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block) {
+    SF_TRY(read_entries(reader, block, true));
+    return read_entries(reader, block, false);
 }
