@@ -136,9 +136,11 @@ TEST(a_fast_droplet_has_putnams_drag_and_the_heat_transfer_of_ranz_and_marshall)
     assert_near(moving.T / still.T, 1 + 0.3 * sqrt(reynolds) * cbrt(prandtl), 0.02);
 }
 
-/* The normal boiling points, from the equations of state; the last four from the CRC Handbook. */
+/* The normal boiling points, from the equations of state; then four from the CRC Handbook, and
+ * Rachner's of Jet A. */
 TEST(the_fuels_boil_where_they_should) {
-    static const double T_boil[] = {337.6, 351.6, 371.5, 447.3, 489.4, 372.4, 329.2, 383.75, 239.8};
+    static const double T_boil[] = {337.6, 351.6, 371.5,  447.3, 489.4,
+                                    372.4, 329.2, 383.75, 239.8, 483.15};
     for (size_t i = 0; sf_fuel_name(i); ++i) {
         char words[64];
         snprintf(words, sizeof words, "fuel=%s", sf_fuel_name(i));
