@@ -172,7 +172,9 @@ def old_sundials(prefix):
     for folder in ("ida", "sundials"):
         (prefix / "include" / folder).mkdir(parents=True)
     (prefix / "include/ida/ida.h").touch()
-    (prefix / "include/sundials/sundials_config.h").write_text("#define SUNDIALS_VERSION_MAJOR 5\n")
+    (prefix / "include/sundials/sundials_config.h").write_text(
+        "\n#define SUNDIALS_VERSION_MAJOR 5\n"
+    )
     return {"CMAKE_PREFIX_PATH": str(prefix)}
 
 

@@ -32,6 +32,13 @@ std::string valueText(const entry& item)
     return text.str();
 }
 
+std::string listed(const wordList& names)
+{
+    OStringStream text;
+    text << flatOutput(names);
+    return text.str().substr(text.str().find('('));
+}
+
 // MPI_Abort can hang when several ranks call it at once, so they leave as from a finished run, and
 // only then set their status. A rank that fails alone gives up waiting for the others.
 void exitTogether(const std::string& message)
@@ -86,20 +93,10 @@ std::string Foam::flameletSettings::text(const char* name) const
     return value ? value : "";
 }
 
-Foam::wordList Foam::flameletSettings::fields() const
-{
-    return coeffs_.getOrDefault("fields", wordList());
-}
-
 Foam::fileName Foam::flameletSettings::namedTable() const
 {
     const entry* item = coeffs_.findEntry("table", keyType::LITERAL);
     return item ? fileName(entryText(*item), false) : fileName();
-}
-
-void Foam::flameletSettings::set(const std::string& name, const std::string& value)
-{
-    call(sf_settings_set, handle(), name.c_str(), value.c_str());
 }
 
 void Foam::flameletSettings::print(const wordList& carrierPatches) const
@@ -114,7 +111,7 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     }
     if (fields().size())
     {
-        Info << "    fields          " << flatOutput(fields()) << ';' << nl;
+        Info << "    fields          " << listed(fields()).c_str() << ';' << nl;
     }
     if (coeffs_.isDict("ignition"))
     {
@@ -124,7 +121,7 @@ void Foam::flameletSettings::print(const wordList& carrierPatches) const
     {
         Info << "    table           " << namedTable() << ';' << nl;
     }
-    Info << "    carrierPatches  " << flatOutput(carrierPatches) << ';'
+    Info << "    carrierPatches  " << listed(carrierPatches).c_str() << ';'
          << (coeffs_.found("carrierPatches") ? "" : " // inferred") << nl << '}' << nl << endl;
 }
 

@@ -51,12 +51,18 @@ public:
     }
 
     //- The species whose looked-up values are written
-    wordList fields() const;
+    wordList fields() const
+    {
+        return coeffs_.getOrDefault("fields", wordList());
+    }
 
     //- The entry table, or empty
     fileName namedTable() const;
 
-    void set(const std::string& name, const std::string& value);
+    void set(const std::string& name, const std::string& value)
+    {
+        call(sf_settings_set, handle(), name.c_str(), value.c_str());
+    }
 
     //- Prints all that is set, as a dictionary that can be pasted into the case
     void print(const wordList& carrierPatches) const;
