@@ -48,14 +48,14 @@ def test_the_enthalpy_tells_overlapping_flamelets_apart(crossing):
         assert np.array_equal(getattr(given, name), getattr(nominal, name))
 
 
-def test_a_state_holds_the_progress_that_it_is_looked_up_at(crossing):
+@pytest.mark.parametrize("factor", [pytest.param(0.5, marks=pytest.mark.slow), 1, 1.15])
+def test_a_state_holds_the_progress_that_it_is_looked_up_at(factor, crossing):
     """Also where the flames of its node's loading have less."""
     table, _, flame, inputs = crossing
     inside = (flame.s > 0.01) & (flame.s < 0.99)
-    for factor in (0.5, 1, 1.15):
-        found = table.interpolate(*inputs[:4], factor * inputs[4])
-        held = sum(weight * getattr(found, name) for name, weight in table.weights.items())
-        assert held[inside] == pytest.approx(factor * inputs[4][inside], abs=1e-3)
+    found = table.interpolate(*inputs[:4], factor * inputs[4])
+    held = sum(weight * getattr(found, name) for name, weight in table.weights.items())
+    assert held[inside] == pytest.approx(factor * inputs[4][inside], abs=1e-3)
 
 
 def test_added_enthalpy_heats_the_gas_as_in_cantera(crossing):

@@ -136,8 +136,9 @@ def test_the_errors_fall_with_the_tolerance(tmp_path):
 def test_a_hundredth_of_an_input_hardly_moves_the_errors(name, tmp_path):
     usual = HYDROGEN | dict(fuelStream="H2:0.1,N2:0.9", p=2e5, TOxidiser=600, points=80)
     errors = []
+    # The error peaks between nodes, which move with the input. So several flames lie in each gap.
     for streams in (usual, usual | {name: 1.01 * usual[name]}):
-        flames = [solve(**streams, strain=strain) for strain in (230, 1700, 7700)]
+        flames = [solve(**streams, strain=strain) for strain in np.geomspace(230, 7700, 16)]
         errors.append(worst_errors(Table(**streams, **LAMINAR), streams, flames, tmp_path))
     for key, error in errors[0].items():
         assert errors[1][key] == pytest.approx(error, abs=0.2 * BOUNDS[key]), key
