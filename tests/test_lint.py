@@ -63,7 +63,8 @@ def test_shellcheck():
     patterns += ["applications/sprayFlamelet*"]
     found = [path for pattern in patterns for path in ROOT.glob(pattern) if path.is_file()]
     found = [path for path in found if "results" not in path.relative_to(ROOT).parts]
-    run("shellcheck", "-x", *[path for path in found if path.name != "dependencies"], cwd=ROOT)
+    found = [path for path in found if path.name != "dependencies" and path.suffix != ".c"]
+    run("shellcheck", "-x", *found, cwd=ROOT)
 
 
 def test_ruff():
