@@ -30,6 +30,8 @@ def with_species(name, atoms, reactions=""):
 THIRD = "CO2*+M=>CO2+M 1E6 0 0\n"
 PLOG = "PLOG /1 1.0E6 0 0/\nPLOG /10 2.0E6 0 0/"
 FALLOFF = "CO2*(+M)=>CO2(+M) 1E6 0 0\n"
+NAMED = "CO2*(+N2)=>CO2(+N2) 1E6 0 0\nLOW/1E10 0 0/"
+CHEB = "TCHEB/200 3500/ PCHEB/0.001 900/\nCHEB/2 2 5 0.1 0.5 0.2/"
 ION = with_species("O2+", "O   2E  -1").replace("N END", "N E END")
 # Each text, with the words of its warning if it has one.
 FORMS = {
@@ -68,6 +70,24 @@ FORMS = {
     ),
     "TROE left over": (reacting(THIRD + "TROE/.5 100 1000/"), "no fall-off"),
     "ion": (ION, "is charged"),
+    "units of one reaction": (
+        reacting("CO2*+N2=>CO2+N2 1E-9 0 9\nUNITS /KCAL/\nCO2*=>CO2 1E6 0 9000"),
+        None,
+    ),
+    "REV one way": (reacting("CO2*=>CO2 1E6 0 0\nREV/1E5 0 0/"), "both ways"),
+    "CHEB with efficiencies": (reacting(FALLOFF + CHEB + "\nO2/3/"), "colliders are left out"),
+    "CHEB with a collider": (reacting(FALLOFF.replace("M", "N2") + CHEB), "colliders are left out"),
+    "SRI of four": (reacting(FALLOFF + "LOW/1E10 0 0/\nSRI/.5 700 900 2/"), "more numbers"),
+    "two forms of one reaction": (reacting("CO2*=>CO2 1E6 0 0\nCO2*=>CO2 1 0 0\n" + PLOG), None),
+    "two M": (reacting("CO2*+M+M=>CO2+M+M 1E6 0 0"), "count as one"),
+    "two units": (
+        reacting("CO2*=>CO2 1E6 0 9").replace("REACTIONS", "REACTIONS KELVINS KCAL/MOLE"),
+        "earlier unit",
+    ),
+    "step in a polynomial": (
+        CONTROL.replace(EXCITED, EXCITED.replace("6.554", "6.754", 1)),
+        "not meet",
+    ),
 }
 # Cantera refuses these, so each has the text that it stands for.
 MENDED = {
@@ -75,6 +95,17 @@ MENDED = {
     "title": ("A scheme of one step\n" + CONTROL, CONTROL, "before the first block"),
     "unknown collider": (reacting(THIRD + "HE/2/ N2/3/"), reacting(THIRD + "N2/3/"), "no species"),
     "no M": (reacting("CO2*=>CO2 1 0 0\nN2/3/"), reacting("CO2*=>CO2 1 0 0"), "has no M"),
+    "units beside other words": (
+        reacting(FALLOFF.replace("0 0", "0 9") + "UNITS /KCAL/MOLE/ LOW/1E10 0 2/"),
+        reacting(FALLOFF.replace("0 0", "0 9000") + "LOW/1E10 0 2000/"),
+        None,
+    ),
+    "molecules in one reaction": (
+        reacting("CO2*+N2=>CO2+N2 1E-12 0 0\nUNITS /MOLECULE/"),
+        reacting("CO2*+N2=>CO2+N2 6.02214076E11 0 0"),
+        None,
+    ),
+    "efficiency of a named collider": (reacting(NAMED + "\nO2/3/"), reacting(NAMED), "has no M"),
     "last slash": (reacting(FALLOFF + "LOW/9 0 0"), reacting(FALLOFF + "LOW/9 0 0/"), None),
 }
 

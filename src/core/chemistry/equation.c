@@ -118,7 +118,7 @@ static sf_status read_term(const sf_builder *builder, char **cursor, parsed_term
     return SF_OK;
 }
 
-static sf_status read_side(const sf_builder *builder, char *text, sf_terms *side, sf_terms *orders,
+static sf_status read_side(sf_builder *builder, char *text, sf_terms *side, sf_terms *orders,
                            third_body *with, sf_error *error) {
     *with = (third_body){SF_ELEMENTARY, builder->species_count};
     SF_TRY(cut_falloff(builder, text, with, error));
@@ -126,8 +126,11 @@ static sf_status read_side(const sf_builder *builder, char *text, sf_terms *side
         parsed_term term;
         SF_TRY(read_term(builder, &text, &term, error));
         if (term.species == builder->species_count) {
-            if (term.coefficient != 1 || term.order != 1 || with->type != SF_ELEMENTARY) {
-                return REFUSE("a side may have only one third body");
+            if (with->type == SF_FALLOFF || term.order != term.coefficient || term.order < 1) {
+                return REFUSE("a side may have either M or (+M), and M takes no order");
+            }
+            if (term.coefficient != 1 || with->type != SF_ELEMENTARY) {
+                sf_builder_warn(builder, "several M on one side count as one");
             }
             with->type = SF_THREE_BODY;
         } else if (term.coefficient > 0 || term.order != 0) {

@@ -1,6 +1,7 @@
 /* The elements and species of a builder. */
 #include "base/hash.h"
 #include "chemistry/builder.h"
+#include "chemistry/thermo.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -294,6 +295,27 @@ static sf_status weigh(const sf_builder *builder, sf_builder_species *species, s
                               species->data.molecule.name, mass, LIGHTEST, HEAVIEST);
 }
 
+/* The bounds are those at which Cantera warns. */
+static void warn_of_step(sf_builder *builder, const sf_builder_species *species) {
+    const sf_molecule *molecule = &species->data.molecule;
+    const double T = molecule->T_switch;
+    double cp[2], h[2], s[2];
+    for (size_t i = 0; i < 2; ++i) {
+        const double *a = i ? molecule->high : molecule->low;
+        cp[i] = sf_nasa_heat_capacity(a, T), h[i] = sf_nasa_enthalpy(a, T) / T;
+        s[i] = h[i] - sf_nasa_gibbs(a, T, log(T));
+    }
+    if (fabs(cp[1] - cp[0]) > 0.01 * (fabs(cp[0]) + 1e-4) ||
+        fabs(h[1] - h[0]) > 1e-3 * fabs(cp[0]) ||
+        fabs(s[1] - s[0]) > 1e-3 * (fabs(s[0]) + fabs(cp[0]))) {
+        builder->place = species->thermo;
+        sf_builder_warn(builder,
+                        "the polynomials of '%s' do not meet at %g K: cp/R steps by %.2g, h/RT "
+                        "by %.2g and s/R by %.2g",
+                        molecule->name, T, cp[1] - cp[0], h[1] - h[0], s[1] - s[0]);
+    }
+}
+
 sf_status sf_builder_complete_species(sf_builder *builder, sf_error *error) {
     if (builder->species_count == 0) {
         return SF_REFUSE(error, "mechanism", "mechanism: no species are declared");
@@ -313,6 +335,7 @@ sf_status sf_builder_complete_species(sf_builder *builder, sf_error *error) {
             SF_TRY(read_formula(builder, species, error));
         }
         SF_TRY(weigh(builder, species, error));
+        warn_of_step(builder, species);
     }
     return SF_OK;
 }

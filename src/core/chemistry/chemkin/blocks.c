@@ -168,6 +168,7 @@ sf_status sf_chemkin_read(sf_mechanism_source source, sf_builder *builder, sf_er
         SF_TRY(sf_reader_load(&reader, source.text, &file));
         SF_TRY(find_blocks(&reader, &file, &found));
     }
+    builder->forms_differ = true;
     builder->thermo_file = source.thermo;
     builder->transport_file = source.transport;
     builder->has_transport |= source.transport != NULL;

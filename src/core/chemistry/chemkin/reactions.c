@@ -1,48 +1,9 @@
-/* A block of reactions: its units, and the lines below each equation. */
+/* A block of reactions: each equation, and the lines below it. */
 #include "chemistry/chemkin/reader.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-static sf_status read_units(const sf_reader *reader, char *text) {
-    const double avogadro = 6.02214076e26, R = SF_GAS_CONSTANT;
-    const struct {
-        const char *name;
-        double kelvins, volume;
-    } known[] = {{"CAL/MOLE", 4184 / R, 0},
-                 {"KCAL/MOLE", 4184e3 / R, 0},
-                 {"JOULES/MOLE", 1e3 / R, 0},
-                 {"KJOULES/MOLE", 1e6 / R, 0},
-                 {"KELVINS", 1, 0},
-                 {"EVOLTS", 1.602176634e-19 * avogadro / R, 0},
-                 {"MOLES", 0, 1e-3},
-                 {"MOLECULES", 0, 1e-6 * avogadro},
-                 {"MOL", 0, 1e-3},
-                 {"MWON", 0, 0},
-                 {"MWOFF", 0, 0}};
-    const size_t choices = sizeof known / sizeof *known;
-    char *words[5];
-    const size_t count = sf_text_split(text, " ", words, 5);
-    double kelvins = 0, volume = 0;
-    for (size_t w = 1; w < count && w < 5; ++w) {
-        size_t i = 0;
-        while (i < choices && !sf_chemkin_keyword(words[w], known[i].name)) {
-            ++i;
-        }
-        if (i == choices || kelvins * known[i].kelvins > 0 || volume * known[i].volume > 0) {
-            return SF_REFUSE_LINE(reader,
-                                  "'%.60s' is not supported here; allowed: one of CAL/MOLE, "
-                                  "KCAL/MOLE, JOULES/MOLE, KJOULES/MOLE, KELVINS and EVOLTS, and "
-                                  "one of MOLES and MOLECULES",
-                                  words[w]);
-        }
-        kelvins += known[i].kelvins;
-        volume += known[i].volume;
-    }
-    return sf_builder_set_units(reader->builder, volume > 0 ? volume : 1e-3, SF_ATMOSPHERE,
-                                kelvins > 0 ? kelvins : known[0].kelvins, reader->error);
-}
 
 /* Cuts the last number off `text`. */
 static bool cut_number(char *text, double *value) {
@@ -133,6 +94,11 @@ static sf_status finish_chebyshev(const sf_reader *reader, chebyshev *fit) {
             reader, "CHEB has %zu numbers, but needs N, M and then N times M coefficients",
             fit->count);
     }
+    if (reaction->efficiency_count || reaction->collider != reader->builder->species_count) {
+        sf_builder_warn(reader->builder,
+                        "CHEB holds the whole effect of pressure, so the colliders are left out");
+        reaction->efficiency_count = 0, reaction->collider = reader->builder->species_count;
+    }
     return sf_builder_set_chebyshev(reader->builder, fit->T, fit->p, rows, columns,
                                     fit->numbers + 2, reader->error);
 }
@@ -162,7 +128,7 @@ static sf_status read_efficiency(const sf_reader *reader, const char *name, doub
         sf_builder_warn(builder, "'%.60s' is no species, so its efficiency is ignored", name);
         return SF_OK;
     }
-    if (reaction->type == SF_ELEMENTARY) {
+    if (reaction->type == SF_ELEMENTARY || reaction->collider != builder->species_count) {
         sf_builder_warn(builder, "the reaction has no M, so the efficiency of '%s' is ignored",
                         name);
         return SF_OK;
@@ -178,25 +144,6 @@ static sf_status read_efficiency(const sf_reader *reader, const char *name, doub
     return sf_builder_set_efficiency(builder, name, value, reader->error);
 }
 
-/* Of parameters that are given again, the last count. TROE and SRI are left over in a reaction that
- * has lost its fall-off, and then false is returned. */
-static bool make_room(const sf_reader *reader, const char *word) {
-    sf_builder *builder = reader->builder;
-    sf_mechanism_reaction *reaction = builder->reactions + builder->reaction_count - 1;
-    const bool low = sf_text_same(word, "LOW"), rate = low || sf_text_same(word, "REV");
-    bool *given = reaction->has_rate + (low ? SF_RATE_LOW : SF_RATE_REVERSE);
-    if (rate ? *given && !reaction->activated : reaction->broadening != SF_LINDEMANN) {
-        sf_builder_warn(builder, "%s replaces earlier parameters of its reaction", word);
-        *given = *given && !rate;
-        reaction->broadening = rate ? reaction->broadening : SF_LINDEMANN;
-    }
-    if (!rate && reaction->type != SF_FALLOFF) {
-        sf_builder_warn(builder, "the reaction has no fall-off, so %s is ignored", word);
-        return false;
-    }
-    return true;
-}
-
 /* `count`, or `most` if it is more and no failure. */
 static size_t at_most(const sf_reader *reader, const char *word, size_t count, size_t most) {
     if (count > most && count != SIZE_MAX) {
@@ -205,6 +152,49 @@ static size_t at_most(const sf_reader *reader, const char *word, size_t count, s
         return most;
     }
     return count;
+}
+
+static void warn_of_replacement(const sf_reader *reader, const char *word) {
+    sf_builder_warn(reader->builder, "%s replaces earlier parameters of its reaction", word);
+}
+
+/* LOW or REV. */
+static sf_status read_rate(const sf_reader *reader, const char *word, size_t count,
+                           const double *numbers) {
+    const sf_rate_kind kind = sf_text_same(word, "LOW") ? SF_RATE_LOW : SF_RATE_REVERSE;
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(sf_builder_latest(reader->builder, &reaction, reader->error));
+    if (at_most(reader, word, count, 3) != 3) {
+        return SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
+    }
+    if (reaction->has_rate[kind] && !reaction->activated) {
+        warn_of_replacement(reader, word);
+        reaction->has_rate[kind] = false;
+    }
+    if (kind == SF_RATE_REVERSE && !reaction->reversible && numbers[0] != 0) {
+        sf_builder_warn(reader->builder, "REV makes an irreversible reaction run both ways");
+        reaction->reversible = true;
+    }
+    return sf_builder_set_rate(reader->builder, kind, numbers, reader->error);
+}
+
+/* TROE or SRI, which may be left over in a reaction that has lost its fall-off. */
+static sf_status read_broadening(const sf_reader *reader, const char *word, size_t count,
+                                 const double *numbers) {
+    const sf_broadening form = sf_text_same(word, "SRI") ? SF_SRI : SF_TROE;
+    sf_mechanism_reaction *reaction = NULL;
+    SF_TRY(sf_builder_latest(reader->builder, &reaction, reader->error));
+    if (reaction->type != SF_FALLOFF) {
+        sf_builder_warn(reader->builder, "the reaction has no fall-off, so %s is ignored", word);
+        return SF_OK;
+    }
+    if (reaction->broadening != SF_LINDEMANN) {
+        warn_of_replacement(reader, word);
+        reaction->broadening = SF_LINDEMANN;
+    }
+    const size_t most = form == SF_TROE ? 4 : count < 5 ? 3 : 5;
+    return sf_builder_set_falloff(reader->builder, form, at_most(reader, word, count, most),
+                                  numbers, reader->error);
 }
 
 static sf_status read_item(const sf_reader *reader, const char *word, char *values,
@@ -220,11 +210,7 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
         return read_efficiency(reader, word, numbers[0]);
     }
     if (sf_text_same(word, "LOW") || sf_text_same(word, "REV")) {
-        const sf_rate_kind kind = sf_text_same(word, "LOW") ? SF_RATE_LOW : SF_RATE_REVERSE;
-        make_room(reader, word);
-        return at_most(reader, word, count, 3) == 3
-                   ? sf_builder_set_rate(builder, kind, numbers, error)
-                   : SF_REFUSE_LINE(reader, "%s takes 3 numbers", word);
+        return read_rate(reader, word, count, numbers);
     }
     if (sf_text_same(word, "HIGH")) {
         return count == 3 ? read_high(reader, numbers)
@@ -240,11 +226,7 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
                    : SF_REFUSE_LINE(reader, "PLOG takes 4 numbers");
     }
     if (sf_text_same(word, "TROE") || sf_text_same(word, "SRI")) {
-        const sf_broadening form = sf_text_same(word, "SRI") ? SF_SRI : SF_TROE;
-        const size_t taken = form == SF_TROE ? at_most(reader, word, count, 4) : count;
-        return make_room(reader, word)
-                   ? sf_builder_set_falloff(builder, form, taken, numbers, error)
-                   : SF_OK;
+        return read_broadening(reader, word, count, numbers);
     }
     if (values && (sf_text_same(word, "FORD") || sf_text_same(word, "RORD"))) {
         return read_order(reader, values, sf_text_same(word, "RORD"));
@@ -255,7 +237,7 @@ static sf_status read_item(const sf_reader *reader, const char *word, char *valu
     return SF_REFUSE_LINE(
         reader,
         "'%.60s' is not supported; allowed below a reaction: LOW, HIGH, TROE, SRI, "
-        "PLOG, CHEB, TCHEB, PCHEB, REV, FORD, RORD, DUPLICATE, and a species with its "
+        "PLOG, CHEB, TCHEB, PCHEB, REV, FORD, RORD, UNITS, DUPLICATE, and a species with its "
         "/efficiency/",
         word);
 }
@@ -271,18 +253,24 @@ static sf_status read_equation(const sf_reader *reader, char *text) {
 }
 
 sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block) {
-    SF_TRY(read_units(reader, sf_reader_visit(reader, block, 0)));
+    sf_chemkin_units units;
+    SF_TRY(sf_read_block_units(reader, block, &units));
     chebyshev fit = {0};
     for (size_t i = 1; i < block->count; ++i) {
         if (i == 1 || strchr(block->line[i].text, '=')) {
             SF_TRY(finish_chebyshev(reader, &fit));
+            SF_TRY(sf_set_reaction_units(reader, block, i, units));
             SF_TRY(read_equation(reader, sf_reader_visit(reader, block, i)));
             continue;
         }
         char *cursor = sf_reader_visit(reader, block, i), *word = NULL, *values = NULL;
         for (bool first = true; *cursor; first = false) {
             /* What follows a line's parameters is a remark, if it has no slash but at its start. */
-            cursor += first ? 0 : strspn(cursor, " /");
+            cursor += strspn(cursor, first ? " " : " /");
+            if (sf_chemkin_units_length(cursor) > 0) {
+                cursor += sf_chemkin_units_length(cursor);
+                continue;
+            }
             if (!first && *cursor && !strchr(cursor, '/') && strncasecmp(cursor, "DUP", 3) != 0) {
                 sf_builder_warn(reader->builder, "the words after the parameters are ignored");
                 break;

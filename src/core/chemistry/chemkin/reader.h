@@ -57,6 +57,20 @@ sf_status sf_read_thermo(sf_reader *reader, const sf_lines *block);
 sf_status sf_read_transport(sf_reader *reader, const sf_lines *block);
 sf_status sf_read_reactions(sf_reader *reader, const sf_lines *block);
 
+/* The kelvins in a unit of activation energy, and the m^3/kmol in a unit of molar volume. */
+typedef struct {
+    double kelvins, volume;
+} sf_chemkin_units;
+
+sf_status sf_read_block_units(sf_reader *reader, const sf_lines *block, sf_chemkin_units *units);
+
+/* Gives the builder the block's `units`, or those below the equation at `index`. */
+sf_status sf_set_reaction_units(sf_reader *reader, const sf_lines *block, size_t index,
+                                sf_chemkin_units units);
+
+/* The length of the UNITS /words/ that start at `text`, or 0. */
+size_t sf_chemkin_units_length(const char *text);
+
 /* Whether a line holds an equation, and ends in three numbers. */
 bool sf_chemkin_is_reaction(const char *text);
 
