@@ -3,6 +3,7 @@
 #include "fvmLaplacian.H"
 #include "fvmSup.H"
 #include "gaussConvectionScheme.H"
+#include "gaussLaplacianScheme.H"
 #include "gradScheme.H"
 #include "linear.H"
 #include "mixedFvPatchFields.H"
@@ -56,6 +57,34 @@ Foam::tmp<Foam::volVectorField> Foam::flameletField::grad() const
 {
     ITstream& scheme = mesh().gradScheme(species_.key("gradSchemes", "grad(", name()));
     return fv::gradScheme<scalar>::New(mesh(), scheme)().grad(*this, "grad(" + name() + ')');
+}
+
+Foam::tmp<Foam::scalarField> Foam::flameletField::spacing() const
+{
+    const symmTensorField spread(fvc::surfaceSum(0.5 * sqr(mesh().delta()))());
+    const vectorField along(grad()());
+    return sqrt(mag(along & spread & along) / (magSqr(along) + VSMALL));
+}
+
+Foam::tmp<Foam::fvScalarMatrix>
+Foam::flameletField::diffusion(const volScalarField& G, const volScalarField& r) const
+{
+    const dimensionedScalar unit("unit", dimDynamicViscosity, 1);
+    tmp<fvScalarMatrix> made(fv::gaussLaplacianScheme<scalar, scalar>::fvmLaplacianUncorrected(
+        unit * linearInterpolate(G) / linearInterpolate(1 / r) * mesh().magSf(),
+        mesh().nonOrthDeltaCoeffs(), *this));
+    fvScalarMatrix& term = made.ref();
+    term.lower() /= scalarField(r, mesh().owner());
+    term.upper() /= scalarField(r, mesh().neighbour());
+    term.diag() /= r;
+    forAll(r.boundaryField(), i)
+    {
+        const fvPatchScalarField& patch = r.boundaryField()[i];
+        term.internalCoeffs()[i] /= patch.patchInternalField();
+        term.boundaryCoeffs()[i] /=
+            patch.coupled() ? patch.patchNeighbourField() : patch.patchInternalField();
+    }
+    return made;
 }
 
 Foam::tmp<Foam::fv::convectionScheme<Foam::scalar>>
@@ -125,13 +154,13 @@ Foam::tmp<Foam::fvScalarMatrix> Foam::flameletField::transport(const volScalarFi
     const bool own = gradient == "grad(" + name() + ')' || mesh().cache(gradient);
     IOobject& unregistered = *this;
     unregistered.IOobject::rename(own ? unnamed : species_.oxygen.name());
-    const tmp<fvScalarMatrix> diffusion(fvm::laplacian(gamma, *this, laplacian));
+    const tmp<fvScalarMatrix> spread(fvm::laplacian(gamma, *this, laplacian));
     if (w)
     {
-        diffusion.ref() *= (*w)();
+        spread.ref() *= (*w)();
     }
     const surfaceScalarField& phi = species_.turbulence.alphaRhoPhi();
-    tmp<fvScalarMatrix> equation(ddt + convection().fvmDiv(phi, *this) - diffusion);
+    tmp<fvScalarMatrix> equation(ddt + convection().fvmDiv(phi, *this) - spread);
     if (w || word(mesh().divScheme("div(phi,Yi_h)")) == "bounded")
     {
         // Less the field times the source of mass, as the schemes find that

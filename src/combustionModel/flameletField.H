@@ -24,6 +24,12 @@ public:
 
     tmp<volVectorField> grad() const;
 
+    //- The distance between the cells' centres along that gradient
+    tmp<scalarField> spacing() const;
+
+    //- div(G r grad(field/r)), with G in kg/m/s
+    tmp<fvScalarMatrix> diffusion(const volScalarField& G, const volScalarField& r) const;
+
     //- The equation of a species, or with a weight, rho D(field)/Dt - w div(mu/w grad(field))
     tmp<fvScalarMatrix> transport(const volScalarField* w);
 

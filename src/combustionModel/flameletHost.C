@@ -34,6 +34,17 @@ void Foam::flameletHost::giveCells(const scalarField& cells, double* points) con
         { faces.deepCopy(mesh_.boundary()[i].patchInternalField(cells)()); });
 }
 
+Foam::tmp<Foam::volScalarField> Foam::flameletHost::field(const double* points) const
+{
+    auto made = tmp<volScalarField>::New(
+        IOobject(
+            "sprayFlamelet:field", mesh_.time().timeName(), mesh_, IOobject::NO_READ,
+            IOobject::NO_WRITE, false),
+        mesh_, dimless);
+    take(points, made.ref());
+    return made;
+}
+
 void Foam::flameletHost::take(const double* points, volScalarField& field) const
 {
     std::copy_n(points, field.size(), field.primitiveFieldRef().begin());
@@ -88,6 +99,8 @@ void Foam::flameletHost::get(const sf_quantity quantity, const label index, doub
         return give(fields_[index], values);
     case SF_GET_GRADIENT_SQUARED:
         return give(magSqr(fields_[index].grad()), values);
+    case SF_GET_SPACING:
+        return giveCells(fields_[index].spacing(), values);
     case SF_GET_INERTIA:
         return giveCells(inertia(), values);
     case SF_GET_DIAGONAL:
@@ -136,14 +149,7 @@ void Foam::flameletHost::assemble(flameletField& field, const double* inflow, co
     {
         forPatches(inflow, enter);
     }
-    autoPtr<volScalarField> w;
-    if (weight)
-    {
-        w.reset(new volScalarField(
-            IOobject("sprayFlamelet:weight", field.instance(), mesh_), mesh_, dimless));
-        take(weight, *w);
-    }
-    equation_ = field.transport(w.get());
+    equation_ = field.transport(weight ? this->field(weight).get() : nullptr);
 }
 
 Foam::scalarField Foam::flameletHost::cells(const double* points) const
@@ -154,6 +160,12 @@ Foam::scalarField Foam::flameletHost::cells(const double* points) const
 static Foam::flameletHost& self(void* context)
 {
     return *static_cast<Foam::flameletHost*>(context);
+}
+
+void Foam::flameletHost::diffuse(void* c, size_t i, const double* diffusivity, const double* scale)
+{
+    self(c).equation_.ref() -=
+        self(c).fields_[label(i)].diffusion(self(c).field(diffusivity), self(c).field(scale));
 }
 
 sf_host Foam::flameletHost::describe()

@@ -30,6 +30,7 @@ class flameletHost
     void giveCells(const scalarField& cells, double* points) const;
 
     void take(const double* points, volScalarField& field) const;
+    tmp<volScalarField> field(const double* points) const;
     scalarField cells(const double* points) const;
 
     tmp<scalarField> inertia() const;
@@ -48,6 +49,7 @@ public:
 
     //- Without the species that are carried, and the nozzle
     sf_host describe();
+    static sf_diffuser diffuse;
 };
 
 } // End namespace Foam

@@ -43,6 +43,7 @@ Foam::flameletModel::flameletModel(
     sf_model* made = nullptr;
     settings_.call(sf_model_create, table_.get(), settings_.handle(), &host, &made);
     model_.reset(made);
+    settings_.call(sf_model_thicken, made, flameletHost::diffuse);
     for (const word& name : settings_.fields())
     {
         settings_.call(sf_model_show, model_.get(), name.c_str());

@@ -4,12 +4,16 @@
 
 #include "base/error.h"
 #include "closure/composition.h"
+#include "tabulation/progress/front.h"
 
 enum {
     SF_MOST_SCALARS = 8,
     SF_MOST_FIELDS = SF_MOST_VARIABLES + SF_MOST_PARTS + 32,
-    SF_SCRATCH = 8
+    SF_SCRATCH = 12
 };
+
+/* The ratio of shear stress to turbulent energy in equilibrium: the root of C_mu = 0.09. */
+#define SF_STRUCTURE 0.3
 
 typedef struct sf_scalar sf_scalar;
 
@@ -18,6 +22,14 @@ typedef struct {
     double position[3], radius, start, duration;
     bool lit, judged;
 } sf_spark;
+
+typedef struct {
+    bool wanted;
+    double cells;         /* across a front */
+    sf_front *fronts;     /* of the table, or NULL if none is thickened */
+    sf_diffuser *diffuse; /* the host's, or NULL */
+    size_t c_field, F_field, Xi_field;
+} sf_thickening;
 
 /* The arrays of points. All are made anew when the mesh changes its size, and none outlasts the
  * next step. */
@@ -33,6 +45,7 @@ typedef struct {
     double *rate[SF_MOST_PARTS], *change[SF_MOST_PARTS];
     /* Fuel: what was burnt before this step, what it may add, and what the table leaves. */
     double *burnt, *allowed, *left;
+    double *pace; /* the factor of a thickened front on the table's rates */
     double *source, *sink, *entering;
     double *scratch[SF_SCRATCH]; /* for one function, and no longer than it runs */
     unsigned char *outside;
@@ -60,6 +73,7 @@ struct sf_model {
     } scalar[SF_MOST_SCALARS];
 
     sf_spark spark;
+    sf_thickening thickening;
     struct {
         char name[SF_NAME_SIZE], value[1024];
     } memory[8];

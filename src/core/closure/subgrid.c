@@ -2,11 +2,7 @@
  *
  * Eddies produce variance at 2 nu_t |grad s|^2, and it decays at a mixing frequency. What decays is
  * the subgrid part of the dissipation. The algebraic closure sets the two equal. */
-#include "numerics/scalar.h"
-#include "tabulation/table.h"
-
-/* The ratio of shear stress to turbulent energy in equilibrium: the root of C_mu = 0.09. */
-static const double STRUCTURE = 0.3;
+#include "closure/model.h"
 
 /* Evaporation adds this times the variance, times the relative rate at which it adds fuel. */
 static const double EVAPORATION = 0.5;
@@ -25,8 +21,8 @@ void sf_cells_frequency_ras(size_t count, double Cchi, const double *eddy_diffus
     for (size_t i = 0; i < count; ++i) {
         /* epsilon / k, in the terms that every model has. */
         frequency[i] =
-            Cchi * STRUCTURE *
-            (energy ? STRUCTURE * sf_max(energy[i], 0) / sf_max(eddy_diffusivity[i], 1e-15)
+            Cchi * SF_STRUCTURE *
+            (energy ? SF_STRUCTURE * sf_max(energy[i], 0) / sf_max(eddy_diffusivity[i], 1e-15)
                     : strain[i]);
     }
 }

@@ -128,6 +128,10 @@ SF_SETTING(droplets, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "with a mechanism: whether an injector in air has droplet flamelets, whose carrier is the nearest inlet")
 SF_SETTING(evaporationVariance, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "whether evaporating droplets produce subgrid variance")
+SF_SETTING(thickenedFlame, "", CHOICE, RUN, 0, 0, "on, off", "(on)", NULL,
+    "with a progress variable: the closure for premixed fronts that the mesh does not resolve")
+SF_SETTING(flameCells, "", REAL, RUN, 2, 50, NULL, "5", NULL,
+    "number of cells to which such a front is thickened")
 SF_SETTING(Cv, "", REAL, RUN, 1e-3, 10, NULL, "0.0833333", NULL,
     "LES: the variance over the squared change of s across the filter")
 SF_SETTING(Cchi, "", REAL, RUN, 0.1, 20, NULL, "2", NULL,

@@ -39,7 +39,8 @@ typedef enum {
     /* [cells] Of the equation  A x = b  that `assemble` last made, in kg/m3/s: diag(A), b - A x. */
     SF_GET_DIAGONAL,
     SF_GET_RESIDUAL,
-    SF_GET_SPECIES_DIAGONAL /* [cells] diag(A) of the matrix that `multiply` applies */
+    SF_GET_SPECIES_DIAGONAL, /* [cells] diag(A) of the matrix that `multiply` applies */
+    SF_GET_SPACING /* [cells] m, between the cells' centres along the gradient of field `index` */
 } sf_quantity;
 
 typedef enum { SF_NO_INLET, SF_INLET, SF_CARRIER_INLET } sf_inlet;
@@ -101,6 +102,15 @@ sf_status sf_model_show(sf_model *model, const char *variable, sf_error *error);
 /* Burns the gas in a sphere [m] during a span of the host's clock. Before the first step. */
 sf_status sf_model_spark(sf_model *model, const double position[3], double radius, double start,
                          double duration, sf_error *error);
+
+/* Adds  div(G r grad(f / r))  to the sources of the equation that `assemble` has made for a field
+ * f. On a face, r is the harmonic mean of `scale`, and G [kg/m/s] the mean of `diffusivity`. */
+typedef void sf_diffuser(void *context, size_t field, const double *diffusivity,
+                         const double *scale);
+
+/* Lets the model thicken premixed fronts. It may then declare more fields, and read SF_GET_SPACING
+ * and, with SF_FILTERED too, SF_GET_TURBULENT_ENERGY. Before the first step. */
+sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *error);
 
 typedef enum {
     SF_FIELD_SHOWN,      /* only written */

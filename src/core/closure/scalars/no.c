@@ -62,8 +62,8 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     const size_t *variable = model->table->schema.of;
     const sf_arrays *at = &model->at;
     for (size_t i = 0; model->step.reacting && i < at->cells; ++i) {
-        source[i] = at->density[i] * at->target[variable[SF_NO_PRODUCTION]][i];
-        sink[i] = at->density[i] * at->target[variable[SF_NO_DESTRUCTION]][i];
+        source[i] = at->pace[i] * at->density[i] * at->target[variable[SF_NO_PRODUCTION]][i];
+        sink[i] = at->pace[i] * at->density[i] * at->target[variable[SF_NO_DESTRUCTION]][i];
     }
 }
 

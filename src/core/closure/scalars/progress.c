@@ -5,6 +5,7 @@
  * steady flame the cell stays where it is, so that the source is omega(P). This is balanced
  * splitting, after Speth and others (2013) and Wu, Ma and Ihme (2019). */
 #include "closure/scalars/scalar.h"
+#include "closure/thickening.h"
 #include "closure/trajectory.h"
 
 /* A stored field of unknown weights is kept if its sum is within this factor of the species'. */
@@ -16,14 +17,14 @@ static const double NEAREST = 0.01, SPARK_HOLD = 100;
 
 static sf_status declare(sf_model *model, const sf_settings *settings, void *own, bool *wanted,
                          sf_error *error) {
-    (void)settings, (void)own, (void)error;
+    (void)own;
     const size_t OH = sf_table_variable_index(model->table, "OH");
     *wanted = sf_table_has_progress(model->table);
     if (*wanted) {
         model->wanted[model->table->schema.of[SF_FUEL_BURNT]] = true;
         model->wanted[OH % model->table->grid.variables] = true; /* for the lift-off */
     }
-    return SF_OK;
+    return *wanted ? sf_thickening_declare(model, settings, error) : SF_OK;
 }
 
 static bool same_weights(const char *a, const char *b) {
@@ -133,6 +134,7 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     if (!model->step.reacting) {
         return;
     }
+    sf_thickening_apply(model, field, values);
     const sf_arrays *at = &model->at;
     double *const *room = at->scratch;
     const double *inertia = sf_get(model, SF_GET_INERTIA, 0, room[0]),
@@ -146,7 +148,8 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     const bool steady = model->host.stepping == SF_STEADY;
     sf_trajectory way;
     for (size_t i = 0; i < at->cells; ++i) {
-        const double rho = at->density[i], from = steady ? values[i] : start[i];
+        /* A slower pace is the same as less mass that reacts. */
+        const double rho = at->pace[i] * at->density[i], from = steady ? values[i] : start[i];
         sf_trajectory_find(model->table, sf_const(at->input), i, &way);
         const double transport = residual[i] + inertia[i] * (values[i] - from);
         const exchange with = {inertia[i] / rho, diagonal[i] / rho, transport / (rho * way.burnt)};

@@ -3,12 +3,10 @@
 #include "base/hash.h"
 #include "flamelet/saturate.h"
 #include "tabulation/enthalpy.h"
+#include "tabulation/progress/front.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
-
-/* The longest delay that counts, in flow times of the lowest strain. */
-static const double WAIT = 10;
 
 /* The interval of strain in which ignition ends is halved so often. */
 enum { LIMIT_HALVINGS = 2 };
@@ -199,7 +197,7 @@ sf_status sf_build_progress_table(sf_family *family, sf_table *table, sf_error *
         .weight = weight,
         .Z_carrier = sf_Z_of(table->scale, streams->carrier.Y[SF_FUEL], streams->carrier.Y[SF_O2]),
         .Z_vapour = sf_Z_of(table->scale, 1, 0),
-        .wait = WAIT / family->input->strainMin,
+        .wait = SF_WAIT / family->input->strainMin,
         .mixture = mixture};
     for (size_t e = 0; e < table->origin.minors; ++e) {
         at->minor[e] = sf_mechanism_find(mechanism, table->origin.minor[e].name);

@@ -3,6 +3,7 @@
  * counterflow flamelets do not reach. */
 #include "base/error.h"
 #include "numerics/mesh.h"
+#include "tabulation/progress/front.h"
 #include "tabulation/progress/manifold.h"
 
 #include <string.h>
@@ -139,40 +140,24 @@ static double mean_rate(const sf_manifold *at, const double *rows, size_t k) {
     return (at->c[k + 1] - at->c[k]) / rows[k * at->width + at->time];
 }
 
-/* With q = mu dc/dx, the host's equation is  q dq/dc = m q - rho mu rate.  From q = 0 in the burnt
- * gas, it must reach the fresh gas as q = m c. */
-static bool too_slow(const sf_manifold *at, const double *rows, double mass_flux) {
-    enum { PARTS = 8 };
-    double q = 0;
-    size_t k = at->burnt;
-    while (at->c[k] > 0.01) {
-        --k;
-        const double *row = rows + k * at->width, step = (at->c[k + 1] - at->c[k]) / PARTS,
-                     ratio = sf_rate_ratio(mean_rate(at, rows, k - 1), mean_rate(at, rows, k),
-                                           mean_rate(at, rows, k + 1));
-        for (int part = PARTS; part-- > 0;) {
-            const double middle = (part + 0.5) / PARTS,
-                         source = mean_rate(at, rows, k) * sf_rate_shape(ratio, middle) *
-                                  sf_blend(sf_extra(at, row)[SF_ROW_RHO_MU],
-                                           sf_extra(at, row + at->width)[SF_ROW_RHO_MU], middle);
-            const double drift = 0.5 * mass_flux * step;
-            q = sqrt(sf_square(q - drift) + 2 * source * step) - drift;
-        }
-    }
-    return q > mass_flux * at->c[k];
-}
-
 /* A host's species diffuse with the viscosity, and so must the progress. The speed of a flame goes
  * with the root of diffusivity times rate, so one factor on the rate restores it. */
 static void match_speed(const sf_manifold *at, double mass_flux, double *rows) {
-    double low = mass_flux / 3, high = mass_flux * 3;
-    while (high > 1.0001 * low) {
-        const double middle = sqrt(low * high);
-        *(too_slow(at, rows, middle) ? &low : &high) = middle;
+    sf_front_interval way[SF_FRONT_INTERVALS];
+    size_t count = 0;
+    for (size_t k = at->burnt; at->c[k] > SF_FRESH && count < SF_FRONT_INTERVALS;) {
+        const double *row = rows + --k * at->width, mean = mean_rate(at, rows, k),
+                     ratio = sf_rate_ratio(mean_rate(at, rows, k - 1), mean,
+                                           mean_rate(at, rows, k + 1));
+        way[count++] = (sf_front_interval){
+            {k, at->c[k], at->c[k + 1], mean * sf_rate_shape(ratio, 0), log(ratio) / row[at->time]},
+            {sf_extra(at, row)[SF_ROW_RHO_MU], sf_extra(at, row + at->width)[SF_ROW_RHO_MU]},
+            0};
     }
+    const double own = sf_front_mass_flux(way, count, mass_flux / 3, mass_flux * 3);
     for (size_t k = 0; k < at->burnt; ++k) {
         double *time = rows + k * at->width + at->time;
-        *time = sf_min(*time * sf_square(low / mass_flux), SF_NEVER);
+        *time = sf_min(*time * sf_square(own / mass_flux), SF_NEVER);
     }
 }
 

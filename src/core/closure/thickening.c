@@ -1,0 +1,165 @@
+/* The thickened flame, for premixed fronts that the mesh does not resolve. docs/fronts.md derives
+ * it.
+ *
+ * A front's speed goes with the root of diffusivity times rate, and its thickness with the root of
+ * their ratio. So the progress diffuses with Xi F mu and reacts Xi / F times as fast. The species
+ * and the heat follow the progress through their sources, and mix as they did. */
+#include "closure/thickening.h"
+
+#include "closure/wrinkling.h"
+
+/* The sensor is 1 where c changes by over 1 / SENSITIVITY across a front's thickness, and falls to
+ * 0 as c goes from BURNING to BURNT. Beyond that lie steady flamelets and the burn-out. */
+static const double SENSITIVITY = 16, BURNING = 0.9, BURNT = 0.97;
+
+/* Gas that can make less progress than this takes no part in a front. */
+static const double LEAST_REFERENCE = 1e-9;
+
+sf_status sf_thickening_declare(sf_model *model, const sf_settings *settings, sf_error *error) {
+    sf_thickening *is = &model->thickening;
+    is->cells = sf_setting_number(settings, "flameCells");
+    is->wanted = !sf_setting_is(settings, "thickenedFlame", "off");
+    return is->wanted ? sf_fronts_of_table(model->table, &model->arena, &is->fronts, error) : SF_OK;
+}
+
+sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *error) {
+    sf_thickening *is = &model->thickening;
+    if (model->begun || is->diffuse || !diffuse) {
+        return SF_REFUSE(
+            error, "",
+            "sf_model_thicken is allowed once, with a function, and before the first step");
+    }
+    is->diffuse = diffuse;
+    if (is->fronts) {
+        is->c_field = sf_model_declare(model, "normalisedProgress", SF_FIELD_SHOWN, 0, 0, 0);
+        is->F_field = sf_model_declare(model, "frontThickening", SF_FIELD_SHOWN, 0, 0, 0);
+        is->Xi_field = sf_model_declare(model, "frontWrinkling", SF_FIELD_SHOWN, 0, 0, 0);
+    }
+    return SF_OK;
+}
+
+static void announce(const sf_model *model) {
+    const sf_thickening *is = &model->thickening;
+    if (is->fronts) {
+        sf_say(model, false, "premixed fronts are thickened to %g cells, with the wrinkling of %s",
+               is->cells,
+               model->host.turbulence == SF_FILTERED ? "Charlette and others" : "Peters");
+    } else if (is->wanted) {
+        sf_say(model, false,
+               "no front is thickened, since all gas that burns ignites by itself within %d / "
+               "strainMin. If it stays here for less than its delay, raise strainMin",
+               SF_WAIT);
+    }
+}
+
+/* The scratch arrays. */
+enum {
+    PROGRESS,
+    REFERENCE,
+    GRADIENT,
+    MIXING,
+    SPACING,
+    MOLECULAR,
+    EDDY,
+    ENERGY,
+    SCALE,
+    FURTHER,
+    THICKER,
+    FASTER
+};
+
+/* The unresolved k, and the filter's width in an LES or else epsilon. */
+static void get_eddies(const sf_model *model) {
+    double *const *room = model->at.scratch;
+    sf_get(model, SF_GET_VISCOSITY, 0, room[MOLECULAR]);
+    sf_get(model, SF_GET_EDDY_DIFFUSIVITY, 0, room[EDDY]);
+    if (model->host.turbulence != SF_AVERAGED_WITHOUT_K) {
+        sf_get(model, SF_GET_TURBULENT_ENERGY, 0, room[ENERGY]);
+        sf_get(model,
+               model->host.turbulence == SF_FILTERED ? SF_GET_FILTER_WIDTH : SF_GET_DISSIPATION, 0,
+               room[SCALE]);
+        return;
+    }
+    sf_get(model, SF_GET_STRAIN, 0, room[SCALE]);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        const double stress = room[EDDY][i] / model->at.density[i] * room[SCALE][i];
+        room[ENERGY][i] = stress / SF_STRUCTURE;
+        room[SCALE][i] *= stress;
+    }
+}
+
+/* In an LES, Kolmogorov's law takes the velocity from the filter's width to the front's. Where the
+ * front is nearly resolved, the eddy diffusivity has the whole effect of the eddies. */
+static double wrinkling(const sf_model *model, const sf_front *front, double F, size_t i) {
+    double *const *room = model->at.scratch;
+    const double u = sqrt(2 * sf_max(room[ENERGY][i], 0) / 3),
+                 scale = sf_max(room[SCALE][i], 1e-30);
+    if (model->host.turbulence != SF_FILTERED) {
+        return sf_wrinkling_ras(u / front->speed, 0.37 * u * u * u / scale * front->per_length);
+    }
+    return sf_max(sf_wrinkling_les(F, u * cbrt(F / (front->steepness * scale)) / front->speed),
+                  sqrt(1 + sf_max(room[EDDY][i], 0) / room[MOLECULAR][i]) / F);
+}
+
+/* In a diffusion flame the mixture changes faster than c does. */
+static double premixed(const sf_model *model, size_t i) {
+    double *const *room = model->at.scratch;
+    const double ratio =
+        model->at.scalar[0][i] * sqrt(room[GRADIENT][i] / (room[MIXING][i] + 1e-100));
+    return sf_clip(2 * ratio - 1, 0, 1);
+}
+
+static void thicken(sf_model *model, size_t i) {
+    const sf_thickening *is = &model->thickening;
+    sf_arrays *at = &model->at;
+    double *const *room = at->scratch;
+    double sensor =
+        sf_clip((BURNT - room[PROGRESS][i]) / (BURNT - BURNING), 0, 1) * premixed(model, i);
+    if (sensor == 0 || room[GRADIENT][i] * sf_square(room[SPACING][i]) < 1e-12) {
+        return;
+    }
+    const sf_front front = sf_front_of_cell(model->table, is->fronts, sf_const(at->input), i);
+    if (front.share < 1e-6) {
+        return;
+    }
+    const double mu = room[MOLECULAR][i], own = mu + sf_max(room[EDDY][i], 0),
+                 F = sf_max(is->cells * room[SPACING][i] * front.steepness, 1),
+                 Xi = wrinkling(model, &front, F, i), diffusivity = sf_max(own, Xi * F * mu),
+                 thickness = diffusivity / (Xi * mu * front.steepness);
+    sensor *=
+        sf_min(2 * front.share, 1) * sf_min(SENSITIVITY * thickness * sqrt(room[GRADIENT][i]), 1);
+    room[FURTHER][i] = sensor * (diffusivity - own);
+    at->pace[i] = 1 / sf_blend(1, diffusivity / (sf_square(Xi) * mu), sensor);
+    room[THICKER][i] = sf_blend(1, thickness * front.steepness, sensor);
+    room[FASTER][i] = sf_blend(1, Xi, sensor);
+}
+
+void sf_thickening_apply(sf_model *model, size_t field, const double *progress) {
+    const sf_thickening *is = &model->thickening;
+    sf_arrays *at = &model->at;
+    double *const *room = at->scratch;
+    if (is->diffuse && !model->begun) {
+        announce(model);
+    }
+    if (!is->diffuse || !is->fronts) {
+        return;
+    }
+    sf_trajectory way;
+    for (size_t i = 0; i < at->points; ++i) {
+        sf_trajectory_find(model->table, sf_const(at->input), i, &way);
+        room[REFERENCE][i] = sf_max(way.burnt, LEAST_REFERENCE);
+        room[PROGRESS][i] = sf_clip(progress[i] / room[REFERENCE][i], 0, 1);
+        room[FURTHER][i] = 0, room[THICKER][i] = room[FASTER][i] = at->pace[i] = 1;
+    }
+    sf_set(model, is->c_field, room[PROGRESS]);
+    sf_get(model, SF_GET_GRADIENT_SQUARED, is->c_field, room[GRADIENT]);
+    sf_get(model, SF_GET_SPACING, is->c_field, room[SPACING]);
+    sf_get(model, SF_GET_GRADIENT_SQUARED, model->scalar[0].field, room[MIXING]);
+    get_eddies(model);
+    for (size_t i = 0; i < at->cells; ++i) {
+        thicken(model, i);
+    }
+    sf_set(model, is->F_field, room[THICKER]);
+    sf_set(model, is->Xi_field, room[FASTER]);
+    is->diffuse(model->host.context, field, room[FURTHER], room[REFERENCE]);
+}
