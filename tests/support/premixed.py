@@ -48,7 +48,7 @@ class Methane:
         case = duct(path, gas, "CH4", length, states, speed)
         case.coeffs("".join(f'{key} "{file}";' for key, file in self.files.items()))
         case.coeffs("fuelStream { CH4 1; } oxidiser { O2 0.233; N2 0.767; } carrierPatches ();")
-        case.coeffs(f"TFuel 300; TOxidiser 300; {self.coeffs}")
+        case.coeffs(f"TFuel 300; TOxidiser 300; variance none; {self.coeffs}")
         case.append("constant/thermophysicalProperties", "dpdt off;")
         if not self.table.exists():
             case.run("makeSprayFlameletTable", "-output", self.table)
@@ -74,7 +74,8 @@ def add_eddies(case, kind, model, cells, k=0, epsilon=1, eddy_viscosity=0):
         case.replace(file, "type empty", "type symmetry")
     width = 1 / cells
     case.replace(
-        "system/blockMeshDict", r"\((\d) (\d) (\d)\)(?=.*\);\n\s+blocks)",
+        "system/blockMeshDict",
+        r"\((\d) (\d) (\d)\)(?=.*\);\n\s+blocks)",
         lambda m: f"({m[1]} {int(m[2]) * width} {int(m[3]) * width})",
     )
     case.run("blockMesh")

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     bool wanted;
     double cells;         /* across a front */
-    sf_front *fronts;     /* of the table, or NULL if none is thickened */
+    sf_fronts *fronts;    /* of the table, or NULL if none is thickened */
     sf_diffuser *diffuse; /* the host's, or NULL */
     size_t c_field, F_field, Xi_field;
 } sf_thickening;
@@ -45,7 +45,8 @@ typedef struct {
     double *rate[SF_MOST_PARTS], *change[SF_MOST_PARTS];
     /* Fuel: what was burnt before this step, what it may add, and what the table leaves. */
     double *burnt, *allowed, *left;
-    double *pace; /* the factor of a thickened front on the table's rates */
+    double *pace;                       /* the factor of a thickened front on the table's rates */
+    double *volume_rate, *surface_rate; /* c has the source  volume_rate rho omega + surface_rate */
     double *source, *sink, *entering;
     double *scratch[SF_SCRATCH]; /* for one function, and no longer than it runs */
     unsigned char *outside;

@@ -8,9 +8,11 @@
 
 #include "closure/wrinkling.h"
 
-/* The sensor is 1 where c changes by over 1 / SENSITIVITY across a front's thickness, and falls to
- * 0 as c goes from BURNING to BURNT. Beyond that lie steady flamelets and the burn-out. */
-static const double SENSITIVITY = 16, BURNING = 0.9, BURNT = 0.97;
+/* A front ends at this c. Beyond it lie the burn-out and the steady flamelets. */
+static const double BURNT = 0.97, FADE = 0.03;
+
+/* Gas in which c is flatter than in a front of so many times the thickness reacts as a volume. */
+static const double BROADEST = 8;
 
 /* Gas that can make less progress than this takes no part in a front. */
 static const double LEAST_REFERENCE = 1e-9;
@@ -113,25 +115,34 @@ static void thicken(sf_model *model, size_t i) {
     const sf_thickening *is = &model->thickening;
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
-    double sensor =
-        sf_clip((BURNT - room[PROGRESS][i]) / (BURNT - BURNING), 0, 1) * premixed(model, i);
-    if (sensor == 0 || room[GRADIENT][i] * sf_square(room[SPACING][i]) < 1e-12) {
+    const double c = room[PROGRESS][i], gradient = sqrt(room[GRADIENT][i]);
+    double sensor = sf_clip((BURNT - c) / FADE, 0, 1) * premixed(model, i), slope = 0;
+    if (sensor == 0 || gradient * room[SPACING][i] < 1e-6) {
         return;
     }
-    const sf_front front = sf_front_of_cell(model->table, is->fronts, sf_const(at->input), i);
+    const sf_front front =
+        sf_front_of_cell(model->table, is->fronts, sf_const(at->input), i, c, &slope);
     if (front.share < 1e-6) {
         return;
     }
     const double mu = room[MOLECULAR][i], own = mu + sf_max(room[EDDY][i], 0),
-                 F = sf_max(is->cells * room[SPACING][i] * front.steepness, 1),
-                 Xi = wrinkling(model, &front, F, i), diffusivity = sf_max(own, Xi * F * mu),
-                 thickness = diffusivity / (Xi * mu * front.steepness);
-    sensor *=
-        sf_min(2 * front.share, 1) * sf_min(SENSITIVITY * thickness * sqrt(room[GRADIENT][i]), 1);
+                 width = is->cells * room[SPACING][i], F = sf_max(width * front.steepness, 1),
+                 Xi = wrinkling(model, &front, F, i), thickened = sf_max(own, Xi * F * mu),
+                 nominal = sf_square(Xi) * mu / thickened, unresolved = sf_max(1 - nominal, 0),
+                 diffusivity =
+                     sf_max(own, sf_blend(Xi * F * mu, Xi * front.flux * width / 4, unresolved)),
+                 thickness = sf_blend(thickened / (Xi * mu * front.steepness),
+                                      4 * diffusivity / (Xi * front.flux), unresolved),
+                 actual = sf_min(Xi * gradient / (slope + 1e-30), 1),
+                 pace = nominal * pow(actual / nominal, unresolved);
+    sensor *= sf_min(2 * front.share, 1) *
+              sf_clip(2 * BROADEST * thickness * gradient / (4 * c * (1 - c) + 1e-30) - 1, 0, 1);
     room[FURTHER][i] = sensor * (diffusivity - own);
-    at->pace[i] = 1 / sf_blend(1, diffusivity / (sf_square(Xi) * mu), sensor);
     room[THICKER][i] = sf_blend(1, thickness * front.steepness, sensor);
     room[FASTER][i] = sf_blend(1, Xi, sensor);
+    at->pace[i] = sf_blend(1, pace, sensor);
+    at->volume_rate[i] = sf_blend(1, (1 - unresolved) * pace, sensor);
+    at->surface_rate[i] = sensor * unresolved * Xi * front.flux * 2 * c / BURNT * gradient;
 }
 
 void sf_thickening_apply(sf_model *model, size_t field, const double *progress) {
@@ -149,7 +160,9 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
         sf_trajectory_find(model->table, sf_const(at->input), i, &way);
         room[REFERENCE][i] = sf_max(way.burnt, LEAST_REFERENCE);
         room[PROGRESS][i] = sf_clip(progress[i] / room[REFERENCE][i], 0, 1);
-        room[FURTHER][i] = 0, room[THICKER][i] = room[FASTER][i] = at->pace[i] = 1;
+        room[FURTHER][i] = 0,
+        room[THICKER][i] = room[FASTER][i] = at->pace[i] = at->volume_rate[i] = 1;
+        at->surface_rate[i] = 0;
     }
     sf_set(model, is->c_field, room[PROGRESS]);
     sf_get(model, SF_GET_GRADIENT_SQUARED, is->c_field, room[GRADIENT]);

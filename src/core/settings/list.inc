@@ -130,7 +130,7 @@ SF_SETTING(evaporationVariance, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "whether evaporating droplets produce subgrid variance")
 SF_SETTING(thickenedFlame, "", CHOICE, RUN, 0, 0, "on, off", "(on)", NULL,
     "with a progress variable: the closure for premixed fronts that the mesh does not resolve")
-SF_SETTING(flameCells, "", REAL, RUN, 2, 50, NULL, "5", NULL,
+SF_SETTING(flameCells, "", REAL, RUN, 2, 50, NULL, "4", NULL,
     "number of cells to which such a front is thickened")
 SF_SETTING(Cv, "", REAL, RUN, 1e-3, 10, NULL, "0.0833333", NULL,
     "LES: the variance over the squared change of s across the filter")

@@ -149,16 +149,18 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     sf_trajectory way;
     for (size_t i = 0; i < at->cells; ++i) {
         /* A slower pace is the same as less mass that reacts. */
-        const double rho = at->pace[i] * at->density[i], from = steady ? values[i] : start[i];
+        const double rho = at->volume_rate[i] * at->density[i],
+                     from = steady ? values[i] : start[i];
         sf_trajectory_find(model->table, sf_const(at->input), i, &way);
-        const double transport = residual[i] + inertia[i] * (values[i] - from);
+        const double surface = way.burnt * at->surface_rate[i],
+                     transport = residual[i] + inertia[i] * (values[i] - from) + surface;
         const exchange with = {inertia[i] / rho, diagonal[i] / rho, transport / (rho * way.burnt)};
         sf_arrival end = follow(&way, sf_max(from, 0) / way.burnt, with, steady);
         if (spark > 0 && distance[i] < sf_square(model->spark.radius) && end.c < spark) {
             end = (sf_arrival){spark, 0, SPARK_HOLD * with.diagonal};
         }
         sink[i] = rho * end.stiffness;
-        source[i] = way.burnt * (rho * end.rate + sink[i] * end.c);
+        source[i] = surface + way.burnt * (rho * end.rate + sink[i] * end.c);
     }
 }
 

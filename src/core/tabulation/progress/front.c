@@ -32,6 +32,13 @@ double sf_front_mass_flux(sf_front_interval *way, size_t count, double low, doub
     return low;
 }
 
+enum { SLOPES = 32 };
+
+struct sf_fronts {
+    sf_front front;
+    float slope[SLOPES + 1]; /* dc/dx at even steps of c */
+};
+
 typedef struct {
     double density, viscosity, conduction; /* the last is lambda / c_p */
 } gas;
@@ -62,7 +69,7 @@ static bool propagates(const sf_trajectory *way, double wait) {
     return delay > wait && fastest * wait > SF_WAIT;
 }
 
-static sf_front front_of(const sf_trajectory *way, double pressure) {
+static void find_front(const sf_trajectory *way, double pressure, sf_fronts *made) {
     sf_front_interval all[SF_FRONT_INTERVALS];
     gas gases[SF_FRONT_INTERVALS + 1];
     size_t k = sf_trajectory_interval(way, 1 + 1e-6).index, count = 0;
@@ -78,22 +85,34 @@ static sf_front front_of(const sf_trajectory *way, double pressure) {
         scale = sf_max(scale, all[count].rho_mu[0] * all[count].in.rate / all[count].in.from);
     }
     if (scale == 0) {
-        return (sf_front){0};
+        return;
     }
     /* No front is faster than that of the linear rate above its own (Kolmogorov and others). */
     const double flux = sf_front_mass_flux(all, count, 1e-3 * sqrt(scale), 4 * sqrt(scale));
-    sf_front found = {.share = 1, .speed = flux / gas_at(way, 0, pressure).density};
-    double peak = 0;
-    for (size_t j = 0; j < count; ++j) {
-        found.steepness = sf_max(found.steepness, all[j].flux / gases[j + 1].viscosity);
-        if (all[j].in.rate > peak) {
-            peak = all[j].in.rate, found.per_length = flux / gases[j + 1].conduction;
+    sf_front found = {.share = 1, .flux = flux, .speed = flux / gas_at(way, 0, pressure).density};
+    double peak = 0, behind = 0;
+    for (size_t j = 0, step = SLOPES; j < count; ++j) {
+        const sf_progress_interval *in = &all[j].in;
+        const double slope = all[j].flux / gases[j + 1].viscosity;
+        for (; (double)step / SLOPES >= in->from; --step) {
+            made->slope[step] = (float)sf_blend(
+                slope, behind, ((double)step / SLOPES - in->from) / (in->to - in->from));
+        }
+        found.steepness = sf_max(found.steepness, behind = slope);
+        if (in->rate > peak) {
+            peak = in->rate, found.per_length = flux / gases[j + 1].conduction;
         }
     }
-    return found;
+    made->front = found;
 }
 
-sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_front **fronts,
+/* The place of a line without dissipation among all such. */
+static size_t place_of(const sf_grid *grid, size_t corner, size_t layers, size_t layer) {
+    const size_t Z = grid->axis[SF_AXIS_Z].size;
+    return (corner / (Z * grid->axis[SF_AXIS_CHI].size) * Z + corner % Z) * layers + layer;
+}
+
+sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_fronts **fronts,
                              sf_error *error) {
     const sf_grid *grid = &table->grid;
     const size_t corners = sf_grid_count(grid, SF_AXIS_PROGRESS),
@@ -105,7 +124,8 @@ sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_front **
     if (given) {
         sf_text_number(given, &strain);
     }
-    sf_front *all = sf_arena_take(arena, corners * layers, sizeof *all);
+    sf_fronts *all =
+        sf_arena_take(arena, corners * layers / grid->axis[SF_AXIS_CHI].size, sizeof *all);
     *fronts = NULL;
     if (!all) {
         return SF_OUT_OF_MEMORY(error);
@@ -125,30 +145,38 @@ sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_front **
             propagates(&way, SF_WAIT / strain)) {
             double inputs[SF_MOST_AXES];
             sf_grid_inputs(grid, way.line.node[0] + way.line.layer[0], inputs);
-            all[line] = front_of(&way, pressure < grid->axes ? inputs[pressure]
-                                                             : table->origin.streams.pressure);
+            find_front(&way,
+                       pressure < grid->axes ? inputs[pressure] : table->origin.streams.pressure,
+                       all + place_of(grid, corner, layers, line % layers));
             *fronts = all;
         }
     }
     return SF_OK;
 }
 
-sf_front sf_front_of_cell(const sf_table *table, const sf_front *fronts,
-                          const double *const *inputs, size_t i) {
+sf_front sf_front_of_cell(const sf_table *table, const sf_fronts *fronts,
+                          const double *const *inputs, size_t i, double c, double *slope) {
+    const sf_grid *grid = &table->grid;
     const double *unstrained[SF_MOST_AXES];
     memcpy(unstrained, inputs, sizeof unstrained);
     unstrained[SF_AXIS_CHI] = NULL;
     sf_grid_line line;
-    sf_grid_find_line(&table->grid, SF_AXIS_PROGRESS, unstrained, i, &line);
+    sf_grid_find_line(grid, SF_AXIS_PROGRESS, unstrained, i, &line);
+    const size_t step = (size_t)sf_clip(c * SLOPES, 0, SLOPES - 1);
     sf_front sum = {0};
-    for (size_t c = 0; c < line.count; ++c) {
-        const sf_front *first = fronts + line.node[c] / table->grid.axis[SF_AXIS_PROGRESS].size;
+    *slope = 0;
+    for (size_t k = 0; k < line.count; ++k) {
+        const size_t corner = line.node[k] / (grid->axis[SF_AXIS_PROGRESS].size * line.stride);
         for (size_t l = 0; l < line.layers; ++l) {
-            const double weight = line.weight[c] * line.layer_weight[l];
-            sum.share += weight * first[line.layer[l]].share;
-            sum.speed += weight * first[line.layer[l]].speed;
-            sum.steepness += weight * first[line.layer[l]].steepness;
-            sum.per_length += weight * first[line.layer[l]].per_length;
+            const sf_fronts *own = fronts + place_of(grid, corner, line.stride, line.layer[l]);
+            const double weight = line.weight[k] * line.layer_weight[l];
+            sum.share += weight * own->front.share;
+            sum.flux += weight * own->front.flux;
+            sum.speed += weight * own->front.speed;
+            sum.steepness += weight * own->front.steepness;
+            sum.per_length += weight * own->front.per_length;
+            *slope += weight *
+                      sf_blend(own->slope[step], own->slope[step + 1], c * SLOPES - (double)step);
         }
     }
     return sum;

@@ -27,17 +27,20 @@ double sf_front_mass_flux(sf_front_interval *way, size_t count, double low, doub
 /* Each is 0 where there is no front, and can be interpolated linearly. */
 typedef struct {
     double share;      /* of the mixtures that have a front */
+    double flux;       /* m, kg/m2/s */
     double speed;      /* S_L, m/s */
     double steepness;  /* 1 / delta = max dc/dx, 1/m */
     double per_length; /* 1 / l_F = m c_p / lambda where the rate peaks, 1/m */
 } sf_front;
 
+typedef struct sf_fronts sf_fronts;
+
 /* Those of all lines without dissipation, or NULL if the table has none. */
-sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_front **fronts,
+sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_fronts **fronts,
                              sf_error *error);
 
-/* That of cell i, at the inputs of sf_table_interpolate. */
-sf_front sf_front_of_cell(const sf_table *table, const sf_front *fronts,
-                          const double *const *inputs, size_t i);
+/* That of cell i, at the inputs of sf_table_interpolate, and its dc/dx [1/m] at c. */
+sf_front sf_front_of_cell(const sf_table *table, const sf_fronts *fronts,
+                          const double *const *inputs, size_t i, double c, double *slope);
 
 #endif
