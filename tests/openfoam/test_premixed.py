@@ -1,88 +1,146 @@
-"""`progress transported` in cold, premixed gas, against Cantera's free flame."""
+"""`progress transported` in cold, premixed gas, against Cantera's free flame and the correlations
+of the closure for fronts."""
 
 import re
 
-import cantera as ct
 import numpy as np
 import pytest
 
-from support.duct import duct
-from support.mechanisms import gri, in_cantera
+from support.premixed import Methane, add_eddies, burning_velocity, front
 
 CELLS, LENGTH = 200, 5e-3
-X = (np.arange(CELLS) + 0.5) * LENGTH / CELLS
+
+
+def rarely(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
 
 
 @pytest.fixture(scope="module")
 def methane(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("methane")
-    files = gri(folder)
-    gas = in_cantera(files, folder)
-    tables = []
-
-    def make(path, ratio, speed, burnt_from=0.6):
-        gas.TP = 300, ct.one_atm
-        gas.set_equivalence_ratio(ratio, "CH4", {"O2": 0.233, "N2": 0.767}, basis="mass")
-        states = ct.SolutionArray(gas, CELLS)
-        few = ct.Solution(
-            thermo="ideal-gas", species=[gas.species(k) for k in ("CH4", "O2", "CO2", "H2O", "N2")]
-        )
-        few.TPY = 300, ct.one_atm, gas.mass_fraction_dict()
-        fresh, enthalpy = few.Y, few.h
-        yields = np.array([-1, -2, 1, 2, 0]) * few.molecular_weights
-        for i, x in enumerate(X):
-            burnt = np.clip((x / LENGTH - burnt_from) / 0.06, 0, 1)
-            few.HPY = enthalpy, ct.one_atm, fresh - burnt * yields * max(fresh[:2] / yields[:2])
-            states[i].TPY = few.T, few.P, few.mass_fraction_dict()
-        case = duct(path, gas, "CH4", LENGTH, states, speed)
-        case.coeffs("".join(f'{key} "{file}";' for key, file in files.items()))
-        case.coeffs("fuelStream { CH4 1; } oxidiser { O2 0.233; N2 0.767; } carrierPatches ();")
-        case.coeffs("TFuel 300; TOxidiser 300;")
-        case.append("constant/thermophysicalProperties", "dpdt off;")
-        if not tables:
-            tables.append(folder / "methane.sft")
-            case.run("makeSprayFlameletTable", "-output", tables[0])
-        case.coeffs(f'table "{tables[0]}";')
-        return case
-
-    return gas, make
+    return Methane(tmp_path_factory.mktemp("methane"))
 
 
-def free_flame(gas, ratio):
-    gas.TP = 300, ct.one_atm
-    gas.set_equivalence_ratio(ratio, "CH4", {"O2": 0.233, "N2": 0.767}, basis="mass")
-    flame = ct.FreeFlame(gas, width=0.03)
-    flame.set_refine_criteria(ratio=3, slope=0.06, curve=0.12)
-    flame.solve(0, auto=True)
-    return flame.velocity[0]
+def speed_on(methane, path, ratio, speed, size, cells=60, edit=lambda case: None):
+    """Over the expected `speed`, on cells of this size. The gas flows at half of it, since a front
+    that the cells held in place would seem to have the speed of the flow."""
+    case = methane.duct(path, ratio, speed / 2, cells, cells * size, lambda x: (x - 0.7) / 0.06)
+    edit(case)
+    # With one corrector, the solver's lag of the density makes a short duct ring.
+    case.append("system/fvSolution", f"PIMPLE {{ nOuterCorrectors {1 + (cells > 60)}; }}")
+    step = 0.05 * size / speed
+    found = burning_velocity(
+        case, speed / 2, cells * size, 2 * round(0.3 * cells * size / (speed * step)), step
+    )
+    print(f"ratio {ratio}, cells of {1e3 * size:.3f} mm: {found:.4f} m/s against {speed:.4f}")
+    return found / speed, case
 
 
-def front(case, time):
-    T = case.field("T", time)
-    i = np.argmax(T > 1000)
-    return np.interp(1000, T[i - 1 : i + 1], X[i - 1 : i + 1])
-
-
-@pytest.mark.parametrize(
-    "ratio",
-    [pytest.param(r, marks=[pytest.mark.slow] * (r != 1)) for r in (0.7, 0.85, 1, 1.15, 1.3)],
-)
+@pytest.mark.parametrize("ratio", [rarely(0.7), rarely(0.85), 1, rarely(1.15), rarely(1.3)])
 @pytest.mark.accuracy
 def test_a_flame_has_its_speed(methane, ratio, tmp_path):
-    gas, make = methane
-    speed = free_flame(gas, ratio)
-    case = make(tmp_path / "case", ratio, speed)
-    step = 1e-6 / speed
-    case.steps(3000, step)
-    case.control("writeInterval 1000;")
-    case.run("reactingFoam")
-    found = speed - (front(case, case.times()[-1]) - front(case, case.times()[-2])) / (1000 * step)
-    print(f"ratio {ratio}: {found:.4f} m/s against {speed:.4f}")
-    assert found == pytest.approx(speed, rel=0.1)
+    speed, _ = methane.laminar(ratio)
+    found, case = speed_on(methane, tmp_path / "case", ratio, speed, LENGTH / CELLS, CELLS)
+    assert found == pytest.approx(1, rel=0.1)
+    assert case.field("frontThickening") == pytest.approx(1)
+
+
+@pytest.mark.parametrize("ratio", [0.7, rarely(0.85), 1.3])
+@pytest.mark.parametrize("size", [rarely(0.1), rarely(0.25), 0.5, rarely(1), rarely(2), 8])
+@pytest.mark.accuracy
+def test_a_flame_keeps_its_speed_on_any_cells_of_an_LES(methane, ratio, size, tmp_path):
+    speed, thickness = methane.laminar(ratio)
+    cells = max(60, round(15 / size))
+    found, case = speed_on(
+        methane,
+        tmp_path / "case",
+        ratio,
+        speed,
+        size * thickness,
+        cells,
+        lambda case: add_eddies(case, "LES", "Smagorinsky", cells),
+    )
+    assert found == pytest.approx(1, rel=0.1)
+    assert case.imbalance() < 5e-3
+
+
+def test_the_closure_can_be_switched_off(methane, tmp_path):
+    def off(case):
+        case.coeffs("thickenedFlame off;")
+
+    found, case = speed_on(methane, tmp_path / "case", 1, 0.38, 2e-3, edit=off)
+    assert abs(found - 1) > 0.2 and not (case.path / case.times()[-1] / "frontWrinkling").exists()
+
+
+def test_a_resolved_front_is_left_alone(methane, tmp_path):
+    T = []
+    for switch in ("on", "off"):
+        case = methane.duct(tmp_path / switch, 1, 0.38, 100, 4e-3)
+        case.coeffs(f"thickenedFlame {switch};")
+        case.steps(100, 5e-6)
+        case.run("reactingFoam")
+        T.append(case.field("T"))
+    assert T[0] == pytest.approx(T[1], abs=0.01)
+
+
+@pytest.mark.parametrize(("u", "length"), [(1, 2e-3), rarely(3, 10e-3), rarely(5, 1e-3)])
+def test_a_RAS_front_has_the_speed_of_Peters(methane, u, length, tmp_path):
+    laminar, _ = methane.laminar(0.7)
+    k, epsilon = 1.5 * u**2, 0.37 * u**3 / length
+    thickness = (
+        2.58e-5 * (1500 / 298) ** 0.7 / (1.14 * laminar)
+    )  # Smooke and Giovangigli's lambda/cp
+    Da = laminar * length / (u * thickness)
+    speed = laminar + u * (np.sqrt((0.195 * Da) ** 2 + 0.78 * Da) - 0.195 * Da)
+
+    def edit(case):
+        add_eddies(case, "RAS", "kEpsilon", 60, k, epsilon, 0.09 * k**2 / epsilon)
+
+    found = [
+        speed_on(methane, tmp_path / str(size), 0.7, speed, size, edit=edit)[0]
+        for size in (4e-3, 2e-3)
+    ]
+    assert found == pytest.approx([1, 1], rel=0.1)
+
+
+def charlette(F, u):
+    spectrum, Re = 1.5 * np.pi ** (4 / 3), 4 * F * u
+    f_u = 4 * np.sqrt(27 * 1.5 / 110) * 18 * 1.5 / 55 * u**2
+    f_size = np.sqrt(27 * spectrum / 110 * (F ** (4 / 3) - 1))
+    f_Re = np.sqrt(9 / 55 * np.exp(-1.5 * spectrum / Re) * Re)
+    a = 0.6 + 0.2 * np.exp(-0.1 * u) - 0.2 * np.exp(-0.01 * F)
+    efficiency = (((f_u**-a + f_size**-a) ** (-1 / a)) ** -1.4 + f_Re**-1.4) ** (-1 / 1.4)
+    return np.sqrt(1 + min(F - 1, efficiency * u))
+
+
+@pytest.mark.parametrize("u", [0.4, rarely(2)])
+def test_an_LES_front_has_the_speed_of_Charlette(methane, u, tmp_path):
+    laminar, size = methane.laminar(0.7)[0], 2e-3
+    k, velocity = 1.5 * u**2, u * 4 ** (1 / 3) / laminar
+    guess = laminar * charlette(16, velocity)
+
+    def edit(case):
+        add_eddies(case, "LES", "kEqn", 60, k, eddy_viscosity=0.094 * size * k**0.5)
+
+    found, case = speed_on(methane, tmp_path / "case", 0.7, guess, size, edit=edit)
+    F = case.field("frontThickening").max()
+    # Their thickness is 4 nu / S_L in the Reynolds number, and elsewhere the thermal one.
+    assert 4 * 1.6e-5 / laminar < 4 * size / F < methane.laminar(0.7)[1]
+    assert found * guess == pytest.approx(laminar * charlette(F, velocity), rel=0.1)
+
+
+def test_a_thickened_front_crosses_ranks(methane, tmp_path):
+    one = methane.duct(tmp_path / "one", 1, 0.1, 40, 0.08, lambda x: (x - 0.55) / 0.05)
+    one.steps(200, 2e-4)
+    one.append("system/fvSolution", "PIMPLE { nOuterCorrectors 2; }")
+    two = one.copy(tmp_path / "two")
+    one.run("reactingFoam")
+    two.run_on_ranks("reactingFoam")
+    assert front(one, None, 0.08) < 0.04
+    assert two.field("T") == pytest.approx(one.field("T"), abs=1)
 
 
 def test_cold_gas_burns_only_once_it_is_lit(methane, tmp_path):
-    case = methane[1](tmp_path / "case", 1, 0.1, burnt_from=2)
+    case = methane.duct(tmp_path / "case", 1, 0.1, CELLS, LENGTH, lambda x: 0)
     place = f"position (3e-3 {LENGTH / 2} {LENGTH / 2}); radius 4e-4;"
     case.coeffs(f"ignition {{ {place} start 2e-4; duration 4e-4; }}")
     case.steps(1500, 1e-6)
@@ -91,4 +149,5 @@ def test_cold_gas_burns_only_once_it_is_lit(methane, tmp_path):
     assert case.field("T", "0.0001").max() < 300.01 and not case.field("progress", "0.0001").any()
     assert 2e-4 < float(re.search(r"ignition at time (\S+)", log)[1]) < 4e-4
     # It goes on into the fresh gas, faster than that flows in.
-    assert front(case, "0.0015") < front(case, "0.0007") - 1.5e-4
+    first = [np.argmax(case.field("T", time) > 1000) for time in ("0.0007", "0.0015")]
+    assert (first[0] - first[1]) * LENGTH / CELLS > 1.5e-4

@@ -14,8 +14,8 @@ AIR = {"O2": 0.233, "N2": 0.767}
 class Methane:
     """Makes cases that share one table of GRI-Mech 3.0."""
 
-    def __init__(self, folder, coeffs=""):
-        self.files, self.table, self.coeffs = gri(folder), folder / "methane.sft", coeffs
+    def __init__(self, folder):
+        self.files, self.table = gri(folder), folder / "methane.sft"
         self.gas = in_cantera(self.files, folder)
         self.laminar = functools.cache(self._laminar)
 
@@ -48,7 +48,7 @@ class Methane:
         case = duct(path, gas, "CH4", length, states, speed)
         case.coeffs("".join(f'{key} "{file}";' for key, file in self.files.items()))
         case.coeffs("fuelStream { CH4 1; } oxidiser { O2 0.233; N2 0.767; } carrierPatches ();")
-        case.coeffs(f"TFuel 300; TOxidiser 300; variance none; {self.coeffs}")
+        case.coeffs("TFuel 300; TOxidiser 300; variance none;")
         case.append("constant/thermophysicalProperties", "dpdt off;")
         if not self.table.exists():
             case.run("makeSprayFlameletTable", "-output", self.table)

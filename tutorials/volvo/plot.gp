@@ -23,10 +23,10 @@ set grid
 set multiplot layout 1,4
 set xlabel "y/D"
 set ylabel "Mean temperature [K]"
-do for [x in "3.75 8.75 13.75"] {
-    set title "x/D = ".x
-    plot [-1.5:1.5][200:1900] "results/temperature.csv" skip 1 using 2:($1 == x + 0 ? $3 : NaN) with lines notitle, \
-        "measured/temperature.csv" skip 1 using 2:($1 == x + 0 ? $3 : NaN) with points notitle
+do for [at in "3.75 8.75 13.75"] {
+    set title "x/D = ".at
+    plot [-1.5:1.5][200:1900] "results/temperature.csv" skip 1 using 2:($1 == at + 0 ? $3 : NaN) with lines notitle, \
+        "measured/temperature.csv" skip 1 using 2:($1 == at + 0 ? $3 : NaN) with points notitle
 }
 set title "Centreline"
 set xlabel "x/D"

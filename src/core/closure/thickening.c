@@ -1,9 +1,7 @@
-/* The thickened flame, for premixed fronts that the mesh does not resolve. docs/fronts.md derives
- * it.
+/* The closure for premixed fronts that the mesh does not resolve. docs/fronts.md derives it.
  *
- * A front's speed goes with the root of diffusivity times rate, and its thickness with the root of
- * their ratio. So the progress diffuses with Xi F mu and reacts Xi / F times as fast. The species
- * and the heat follow the progress through their sources, and mix as they did. */
+ * The progress diffuses until a front spans a few cells, and its source is set so that the front
+ * burns Xi m. The species and the heat follow it through their sources, and mix as they did. */
 #include "closure/thickening.h"
 
 #include "closure/wrinkling.h"
@@ -13,6 +11,9 @@ static const double BURNT = 0.97, FADE = 0.03;
 
 /* Gas in which c is flatter than in a front of so many times the thickness reacts as a volume. */
 static const double BROADEST = 8;
+
+/* A change of c across a cell, or a share of gas that has a front. */
+static const double NEGLIGIBLE = 1e-6;
 
 /* Gas that can make less progress than this takes no part in a front. */
 static const double LEAST_REFERENCE = 1e-9;
@@ -111,38 +112,58 @@ static double premixed(const sf_model *model, size_t i) {
     return sf_clip(2 * ratio - 1, 0, 1);
 }
 
+/* A front as the mesh holds it. */
+typedef struct {
+    double F, Xi;
+    double pace;       /* of the plain thickened flame, whose source is  pace rho omega */
+    double unresolved; /* the share of the source that is  2 c Xi m |grad c|  instead */
+    double further;    /* the diffusivity beyond the host's, kg/m/s */
+    double thickness;  /* 1 / max |grad c| */
+} thick_front;
+
+static thick_front widen(const sf_model *model, const sf_front *front, size_t i) {
+    double *const *room = model->at.scratch;
+    const double mu = room[MOLECULAR][i], own = mu + sf_max(room[EDDY][i], 0),
+                 width = model->thickening.cells * room[SPACING][i];
+    thick_front made = {.F = sf_max(width * front->steepness, 1)};
+    made.Xi = wrinkling(model, front, made.F, i);
+    const double plain = made.Xi * made.F * mu, flux = made.Xi * front->flux;
+    made.pace = sf_square(made.Xi) * mu / sf_max(own, plain);
+    made.unresolved = sf_max(1 - made.pace, 0);
+    /* The source of the surface alone makes a logistic profile, of thickness 4 Gamma / (Xi m). */
+    const double diffusivity = sf_max(own, sf_blend(plain, flux * width / 4, made.unresolved));
+    made.further = diffusivity - own;
+    made.thickness =
+        sf_blend(made.Xi / (made.pace * front->steepness), 4 * diffusivity / flux, made.unresolved);
+    return made;
+}
+
 static void thicken(sf_model *model, size_t i) {
-    const sf_thickening *is = &model->thickening;
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
     const double c = room[PROGRESS][i], gradient = sqrt(room[GRADIENT][i]);
     double sensor = sf_clip((BURNT - c) / FADE, 0, 1) * premixed(model, i), slope = 0;
-    if (sensor == 0 || gradient * room[SPACING][i] < 1e-6) {
+    if (sensor == 0 || gradient * room[SPACING][i] < NEGLIGIBLE) {
         return;
     }
     const sf_front front =
-        sf_front_of_cell(model->table, is->fronts, sf_const(at->input), i, c, &slope);
-    if (front.share < 1e-6) {
+        sf_front_of_cell(model->table, model->thickening.fronts, sf_const(at->input), i, c, &slope);
+    if (front.share < NEGLIGIBLE) {
         return;
     }
-    const double mu = room[MOLECULAR][i], own = mu + sf_max(room[EDDY][i], 0),
-                 width = is->cells * room[SPACING][i], F = sf_max(width * front.steepness, 1),
-                 Xi = wrinkling(model, &front, F, i), thickened = sf_max(own, Xi * F * mu),
-                 nominal = sf_square(Xi) * mu / thickened, unresolved = sf_max(1 - nominal, 0),
-                 diffusivity =
-                     sf_max(own, sf_blend(Xi * F * mu, Xi * front.flux * width / 4, unresolved)),
-                 thickness = sf_blend(thickened / (Xi * mu * front.steepness),
-                                      4 * diffusivity / (Xi * front.flux), unresolved),
-                 actual = sf_min(Xi * gradient / (slope + 1e-30), 1),
-                 pace = nominal * pow(actual / nominal, unresolved);
-    sensor *= sf_min(2 * front.share, 1) *
-              sf_clip(2 * BROADEST * thickness * gradient / (4 * c * (1 - c) + 1e-30) - 1, 0, 1);
-    room[FURTHER][i] = sensor * (diffusivity - own);
-    room[THICKER][i] = sf_blend(1, thickness * front.steepness, sensor);
-    room[FASTER][i] = sf_blend(1, Xi, sensor);
+    const thick_front is = widen(model, &front, i);
+    const double steepness = is.thickness * gradient / (4 * c * (1 - c) + 1e-30);
+    sensor *= sf_min(2 * front.share, 1) * sf_clip(2 * BROADEST * steepness - 1, 0, 1);
+    /* At this pace any profile burns Xi m, whatever strain or a scheme's diffusion has made of it.
+     */
+    const double exact = sf_min(is.Xi * gradient / (slope + 1e-30), 1),
+                 pace = is.pace * pow(exact / is.pace, is.unresolved);
+    room[FURTHER][i] = sensor * is.further;
+    room[THICKER][i] = sf_blend(1, is.F, sensor);
+    room[FASTER][i] = sf_blend(1, is.Xi, sensor);
     at->pace[i] = sf_blend(1, pace, sensor);
-    at->volume_rate[i] = sf_blend(1, (1 - unresolved) * pace, sensor);
-    at->surface_rate[i] = sensor * unresolved * Xi * front.flux * 2 * c / BURNT * gradient;
+    at->volume_rate[i] = sf_blend(1, sf_min(is.pace, 1) * pace, sensor);
+    at->surface_rate[i] = sensor * is.unresolved * 2 * c / BURNT * is.Xi * front.flux * gradient;
 }
 
 void sf_thickening_apply(sf_model *model, size_t field, const double *progress) {
