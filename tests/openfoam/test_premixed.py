@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from support.premixed import Methane, add_eddies, burning_velocity, front
+from support.premixed import Methane, add_eddies, burning_velocity, front, make_cube
 
 CELLS, LENGTH = 200, 5e-3
 
@@ -131,12 +131,13 @@ def test_an_LES_front_has_the_speed_of_Charlette(methane, u, tmp_path):
 def test_a_thickened_front_crosses_ranks(methane, tmp_path):
     one = methane.duct(tmp_path / "one", 1, 0.1, 40, 0.08, lambda x: (x - 0.55) / 0.05)
     one.steps(200, 2e-4)
-    one.append("system/fvSolution", "PIMPLE { nOuterCorrectors 2; }")
+    # The species' limiter is not the same on a face between ranks.
+    one.replace("system/fvSchemes", "limitedLinear 1", "upwind")
     two = one.copy(tmp_path / "two")
     one.run("reactingFoam")
     two.run_on_ranks("reactingFoam")
     assert front(one, None, 0.08) < 0.04
-    assert two.field("T") == pytest.approx(one.field("T"), abs=1)
+    assert two.field("T") == pytest.approx(one.field("T"), abs=0.1)
 
 
 def test_cold_gas_burns_only_once_it_is_lit(methane, tmp_path):
@@ -151,3 +152,13 @@ def test_cold_gas_burns_only_once_it_is_lit(methane, tmp_path):
     # It goes on into the fresh gas, faster than that flows in.
     first = [np.argmax(case.field("T", time) > 1000) for time in ("0.0007", "0.0015")]
     assert (first[0] - first[1]) * LENGTH / CELLS > 1.5e-4
+
+
+def test_a_spark_of_one_cell_grows_into_a_thickened_front(methane, tmp_path):
+    case = methane.duct(tmp_path / "case", 0.85, 0, 1, 0.032, lambda x: 0)
+    add_eddies(case, "LES", "WALE", 1)
+    make_cube(case, 16)
+    case.coeffs("ignition { position (0 0 0); radius 2e-3; start 0; duration 3e-3; }")
+    case.steps(160, 1e-4)
+    case.run("reactingFoam")
+    assert (case.field("T") > 1500).sum() > 500 and case.field("frontThickening").max() > 15

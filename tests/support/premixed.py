@@ -81,6 +81,15 @@ def add_eddies(case, kind, model, cells, k=0, epsilon=1, eddy_viscosity=0):
     case.run("blockMesh")
 
 
+def make_cube(case, cells):
+    """Turns a duct of one cell at rest, with `add_eddies`, into a corner of a cube."""
+    case.replace("system/blockMeshDict", r"\(1 1 1\) simple", f"({cells} {cells} {cells}) simple")
+    case.replace("system/blockMeshDict", "left { type patch", "left { type symmetry")
+    for path in case.path.glob("0/*"):
+        case.replace(f"0/{path.name}", r"left \{[^}]*\}", "left { type symmetry; }")
+    case.run("blockMesh")
+
+
 def front(case, time, length):
     """Its position, from the volume of fresh gas."""
     fuel = case.field("CH4", time)

@@ -28,6 +28,7 @@ typedef struct {
     double cells;         /* across a front */
     sf_fronts *fronts;    /* of the table, or NULL if none is thickened */
     sf_diffuser *diffuse; /* the host's, or NULL */
+    bool grown;           /* the spark's kernel has outgrown its front */
     size_t c_field, F_field, Xi_field;
 } sf_thickening;
 
@@ -129,6 +130,9 @@ void sf_spark_judge(sf_model *model, bool ended);
 
 /* The squared distance of each cell from the spark. `room` is overwritten. */
 void sf_spark_distance(const sf_model *model, double *squared, double *room);
+
+/* The radius of a sphere with the spread of the burnt gas, from c in the cells. */
+double sf_spark_kernel(const sf_model *model, const double *c, double *volume, double *room);
 
 /* ignition.c */
 void sf_ignition_watch(sf_model *model);

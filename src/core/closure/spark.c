@@ -14,6 +14,23 @@ void sf_spark_distance(const sf_model *model, double *squared, double *room) {
     }
 }
 
+double sf_spark_kernel(const sf_model *model, const double *c, double *volume, double *room) {
+    double moments[3][3] = {{0}}, spread = 0;
+    sf_get(model, SF_GET_VOLUME, 0, volume);
+    for (size_t axis = 0; axis < 3; ++axis) {
+        double *sum = moments[axis];
+        sf_get(model, SF_GET_POSITION, axis, room);
+        for (size_t i = 0; i < model->at.cells; ++i) {
+            const double x = room[i] - model->spark.position[axis],
+                         weight = volume[i] * sf_square(c[i]);
+            sum[0] += weight, sum[1] += weight * x, sum[2] += weight * x * x;
+        }
+        sf_reduce(model, SF_SUM, sum, 3);
+        spread += sum[0] > 1e-100 ? sum[2] / sum[0] - sf_square(sum[1] / sum[0]) : 0;
+    }
+    return sqrt(5 * sf_max(spread, 0) / 3);
+}
+
 sf_status sf_model_spark(sf_model *model, const double position[3], double radius, double start,
                          double duration, sf_error *error) {
     if (!sf_table_has_progress(model->table)) {

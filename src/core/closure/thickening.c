@@ -138,22 +138,26 @@ static thick_front widen(const sf_model *model, const sf_front *front, size_t i)
     return made;
 }
 
-static void thicken(sf_model *model, size_t i) {
+/* A kernel would go out in a front as thick as its radius, so the closure comes in as it grows to
+ * twice that. True if it holds the closure back here. */
+static bool thicken(sf_model *model, double kernel, size_t i) {
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
     const double c = room[PROGRESS][i], gradient = sqrt(room[GRADIENT][i]);
     double sensor = sf_clip((BURNT - c) / FADE, 0, 1) * premixed(model, i), slope = 0;
     if (sensor == 0 || gradient * room[SPACING][i] < NEGLIGIBLE) {
-        return;
+        return false;
     }
     const sf_front front =
         sf_front_of_cell(model->table, model->thickening.fronts, sf_const(at->input), i, c, &slope);
     if (front.share < NEGLIGIBLE) {
-        return;
+        return false;
     }
     const thick_front is = widen(model, &front, i);
     const double steepness = is.thickness * gradient / (4 * c * (1 - c) + 1e-30);
     sensor *= sf_min(2 * front.share, 1) * sf_clip(2 * BROADEST * steepness - 1, 0, 1);
+    const bool held = sensor > 0.5 && kernel < 2 * is.thickness;
+    sensor *= sf_clip(kernel / is.thickness - 1, 0, 1);
     /* At this pace any profile burns Xi m, whatever strain or a scheme's diffusion has made of it.
      */
     const double exact = sf_min(is.Xi * gradient / (slope + 1e-30), 1),
@@ -164,10 +168,11 @@ static void thicken(sf_model *model, size_t i) {
     at->pace[i] = sf_blend(1, pace, sensor);
     at->volume_rate[i] = sf_blend(1, sf_min(is.pace, 1) * pace, sensor);
     at->surface_rate[i] = sensor * is.unresolved * 2 * c / BURNT * is.Xi * front.flux * gradient;
+    return held;
 }
 
 void sf_thickening_apply(sf_model *model, size_t field, const double *progress) {
-    const sf_thickening *is = &model->thickening;
+    sf_thickening *is = &model->thickening;
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
     if (is->diffuse && !model->begun) {
@@ -185,13 +190,21 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
         room[THICKER][i] = room[FASTER][i] = at->pace[i] = at->volume_rate[i] = 1;
         at->surface_rate[i] = 0;
     }
+    const bool young = model->spark.lit && !is->grown;
+    const double kernel =
+        young ? sf_spark_kernel(model, room[PROGRESS], room[GRADIENT], room[SPACING]) : 1e30;
     sf_set(model, is->c_field, room[PROGRESS]);
     sf_get(model, SF_GET_GRADIENT_SQUARED, is->c_field, room[GRADIENT]);
     sf_get(model, SF_GET_SPACING, is->c_field, room[SPACING]);
     sf_get(model, SF_GET_GRADIENT_SQUARED, model->scalar[0].field, room[MIXING]);
     get_eddies(model);
+    double held = 0;
     for (size_t i = 0; i < at->cells; ++i) {
-        thicken(model, i);
+        held += thicken(model, kernel, i);
+    }
+    if (young && model->step.time > model->spark.start + model->spark.duration) {
+        sf_reduce(model, SF_SUM, &held, 1);
+        is->grown = held == 0;
     }
     sf_set(model, is->F_field, room[THICKER]);
     sf_set(model, is->Xi_field, room[FASTER]);
