@@ -53,6 +53,7 @@ def ignite(path, gas, T, ratio, steps, tables, closed):
     if closed in tables:
         table.write_bytes(tables[closed])
     log = case.run("reactingFoam")
+    assert "fronts are thickened" not in log
     tables[closed] = table.read_bytes()
     time, peak = peak_history(log)
     logged = float(re.search(r"ignition at time (\S+)", log)[1])

@@ -55,3 +55,14 @@ def test_all_ways_reach_one_flame(start, speed, long, tmp_path):
     if speed == 0.5:
         # The bounds of the other comparisons with direct chemistry.
         assert np.abs(T - 1796).max() < 30 and np.abs(NO / 58e-6 - 1).max() < 0.3
+
+
+def test_the_closure_for_fronts_leaves_a_coarse_diffusion_flame_alone(start, tmp_path):
+    T = []
+    for switch in ("on", "off"):
+        case = gas_counterflow(tmp_path / switch, FUEL, 0.5, cells=30)
+        table = start.path / "constant/sprayFlamelet.sft"
+        case.coeffs(f'progress transported; table "{table}"; thickenedFlame {switch};')
+        assert ("fronts are thickened" in case.run(time_steps(case, 1e-4))) == (switch == "on")
+        T.append(case.field("T"))
+    assert T[1].max() > 1600 and T[0] == pytest.approx(T[1], abs=15)

@@ -152,6 +152,7 @@ TEST(bad_calls_are_refused) {
     assert_refused(sf_model_account(model, NULL, 0, 1, &error), &error, "sf_model_open_audit");
     assert_refused(sf_model_show(model, "OH", &error), &error, "fields has 'OH'");
     assert_refused(sf_model_spark(model, (double[3]){0}, 1, 0, 1, &error), &error, "progress");
+    assert_refused(sf_model_thicken(model, NULL, &error), &error, "with a function");
     assert_refused(sf_model_remember(model, "time", "soon", &error), &error, "'soon'");
     assert_refused(take_step(model, (sf_step){1, 0, 0, 1, true, 1, 1}, heat, &error), &error,
                    "step is 0");
