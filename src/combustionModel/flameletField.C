@@ -81,8 +81,9 @@ Foam::flameletField::diffusion(const volScalarField& G, const volScalarField& r)
     {
         const fvPatchScalarField& patch = r.boundaryField()[i];
         term.internalCoeffs()[i] /= patch.patchInternalField();
-        term.boundaryCoeffs()[i] /=
-            patch.coupled() ? patch.patchNeighbourField() : patch.patchInternalField();
+        // An uncovered face of an ACMI patch has no neighbour.
+        term.boundaryCoeffs()[i] /= Foam::max(
+            patch.coupled() ? patch.patchNeighbourField() : patch.patchInternalField(), SMALL);
     }
     return made;
 }

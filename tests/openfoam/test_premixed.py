@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from support.premixed import Methane, add_eddies, burning_velocity, front, make_cube
+from support.solvers import iterations, local_steps
 
 CELLS, LENGTH = 200, 5e-3
 
@@ -82,24 +83,50 @@ def test_a_resolved_front_is_left_alone(methane, tmp_path):
     assert T[0] == pytest.approx(T[1], abs=0.01)
 
 
+def peters(laminar, u, length):
+    thickness = 2.58e-5 * (1500 / 298) ** 0.7 / (1.14 * laminar)  # with Smooke's lambda / cp
+    Da = laminar * length / (u * thickness)
+    return laminar + u * (np.sqrt((0.195 * Da) ** 2 + 0.78 * Da) - 0.195 * Da)
+
+
+def add_mean_eddies(case, u, length):
+    k, epsilon = 1.5 * u**2, 0.37 * u**3 / length
+    add_eddies(case, "RAS", "kEpsilon", 60, k, epsilon, 0.09 * k**2 / epsilon)
+
+
 @pytest.mark.parametrize(("u", "length"), [(1, 2e-3), rarely(3, 10e-3), rarely(5, 1e-3)])
 def test_a_RAS_front_has_the_speed_of_Peters(methane, u, length, tmp_path):
-    laminar, _ = methane.laminar(0.7)
-    k, epsilon = 1.5 * u**2, 0.37 * u**3 / length
-    thickness = (
-        2.58e-5 * (1500 / 298) ** 0.7 / (1.14 * laminar)
-    )  # Smooke and Giovangigli's lambda/cp
-    Da = laminar * length / (u * thickness)
-    speed = laminar + u * (np.sqrt((0.195 * Da) ** 2 + 0.78 * Da) - 0.195 * Da)
+    speed = peters(methane.laminar(0.7)[0], u, length)
 
     def edit(case):
-        add_eddies(case, "RAS", "kEpsilon", 60, k, epsilon, 0.09 * k**2 / epsilon)
+        add_mean_eddies(case, u, length)
 
     found = [
         speed_on(methane, tmp_path / str(size), 0.7, speed, size, edit=edit)[0]
         for size in (4e-3, 2e-3)
     ]
     assert found == pytest.approx([1, 1], rel=0.1)
+
+
+def test_a_front_settles_at_one_place_in_every_kind_of_solver(methane, tmp_path):
+    """The turbulence grows along the duct, so the front stands where it is as fast as the flow."""
+    laminar, u = methane.laminar(0.7)[0], np.linspace(0.2, 2, 60)
+    speed, places = peters(laminar, 1, 2e-3), []
+    ways = {
+        "time": lambda case: case.steps(3000, 2e-4) or "reactingFoam",
+        "local": lambda case: local_steps(case, 3000, 0.8),
+        "steady": lambda case: iterations(case, 1000, 0.9),
+    }
+    for name, way in ways.items():
+        case = methane.duct(tmp_path / name, 0.7, speed, 60, 0.12, lambda x: (x - 0.45) / 0.06)
+        add_mean_eddies(case, u, 2e-3)
+        limiters = 'multivariateSelection { "(CH4|O2|CO2|H2O|h)" limitedLinear 1; N2 blended 0; };'
+        case.replace("system/fvSchemes", "limitedLinear 1;", limiters)
+        case.run(way(case))
+        places.append(front(case, None, 60))
+        assert case.imbalance() < 0.005
+    assert np.ptp(places) < 1
+    assert peters(laminar, u[round(places[0])], 2e-3) == pytest.approx(speed, rel=0.1)
 
 
 def charlette(F, u):

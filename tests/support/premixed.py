@@ -58,7 +58,7 @@ class Methane:
 
 def add_eddies(case, kind, model, cells, k=0, epsilon=1, eddy_viscosity=0):
     """Makes the cells cubes. With a k, the turbulence stays as it is given."""
-    frozen = "turbulence off;" if k else "turbulence on;"
+    frozen = "turbulence off;" if np.any(k) else "turbulence on;"
     case.write(
         "constant/turbulenceProperties",
         f"simulationType {kind}; {kind} {{ {kind}Model {model}; {frozen} delta cubeRootVol; }}",

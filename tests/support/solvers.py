@@ -39,6 +39,8 @@ def iterations(case, steps, relaxation):
     case.steps(steps, 1)
     cloud = ROOT / "tutorials/counterflowSpray/constant/sprayCloudProperties"
     shutil.copy(cloud, case.path / "constant")
+    if "left" in (case.path / "system/blockMeshDict").read_text():
+        case.replace("constant/sprayCloudProperties", "sprayInlet", "left")
     factors = f'fields {{ p 0.3; rho 1; }} equations {{ ".*" {relaxation}; "U.*" 0.7; }}'
     case.append("system/fvSolution", f"SIMPLE {{}} relaxationFactors {{ {factors} }}")
     adapt(case, "simpleReactingParcelFoam")

@@ -11,7 +11,7 @@ typedef struct {
     sf_species data;
     sf_terms atoms; /* by declared element */
     double stated_mass;
-    bool has_thermo, has_transport;
+    bool has_thermo, has_transport, checked;
     sf_place declared, thermo;
 } sf_builder_species;
 

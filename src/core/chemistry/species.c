@@ -335,7 +335,10 @@ sf_status sf_builder_complete_species(sf_builder *builder, sf_error *error) {
             SF_TRY(read_formula(builder, species, error));
         }
         SF_TRY(weigh(builder, species, error));
-        warn_of_step(builder, species);
+        if (!species->checked) {
+            species->checked = true;
+            warn_of_step(builder, species);
+        }
     }
     return SF_OK;
 }

@@ -24,7 +24,7 @@ typedef struct {
 } sf_spark;
 
 typedef struct {
-    bool wanted;
+    bool wanted, announced;
     double cells;         /* across a front */
     sf_fronts *fronts;    /* of the table, or NULL if none is thickened */
     sf_diffuser *diffuse; /* the host's, or NULL */

@@ -18,11 +18,9 @@ static const double NEGLIGIBLE = 1e-6;
 /* Gas that can make less progress than this takes no part in a front. */
 static const double LEAST_REFERENCE = 1e-9;
 
-sf_status sf_thickening_declare(sf_model *model, const sf_settings *settings, sf_error *error) {
-    sf_thickening *is = &model->thickening;
-    is->cells = sf_setting_number(settings, "flameCells");
-    is->wanted = !sf_setting_is(settings, "thickenedFlame", "off");
-    return is->wanted ? sf_fronts_of_table(model->table, &model->arena, &is->fronts, error) : SF_OK;
+void sf_thickening_declare(sf_model *model, const sf_settings *settings) {
+    model->thickening.cells = sf_setting_number(settings, "flameCells");
+    model->thickening.wanted = !sf_setting_is(settings, "thickenedFlame", "off");
 }
 
 sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *error) {
@@ -32,6 +30,8 @@ sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *erro
             error, "",
             "sf_model_thicken is allowed once, with a function, and before the first step");
     }
+    SF_TRY(is->wanted ? sf_fronts_of_table(model->table, &model->arena, &is->fronts, error)
+                      : SF_OK);
     is->diffuse = diffuse;
     if (is->fronts) {
         is->c_field = sf_model_declare(model, "normalisedProgress", SF_FIELD_SHOWN, 0, 0, 0);
@@ -76,6 +76,10 @@ static void get_eddies(const sf_model *model) {
     double *const *room = model->at.scratch;
     sf_get(model, SF_GET_VISCOSITY, 0, room[MOLECULAR]);
     sf_get(model, SF_GET_EDDY_DIFFUSIVITY, 0, room[EDDY]);
+    for (size_t i = 0; i < model->at.cells; ++i) {
+        room[MOLECULAR][i] = sf_max(room[MOLECULAR][i], 1e-12),
+        room[EDDY][i] = sf_max(room[EDDY][i], 0);
+    }
     if (model->host.turbulence != SF_AVERAGED_WITHOUT_K) {
         sf_get(model, SF_GET_TURBULENT_ENERGY, 0, room[ENERGY]);
         sf_get(model,
@@ -101,14 +105,15 @@ static double wrinkling(const sf_model *model, const sf_front *front, double F, 
         return sf_wrinkling_ras(u / front->speed, 0.37 * u * u * u / scale * front->per_length);
     }
     return sf_max(sf_wrinkling_les(F, u * cbrt(F / (front->steepness * scale)) / front->speed),
-                  sqrt(1 + sf_max(room[EDDY][i], 0) / room[MOLECULAR][i]) / F);
+                  sqrt(1 + room[EDDY][i] / room[MOLECULAR][i]) / F);
 }
 
-/* In a diffusion flame the mixture changes faster than c does. */
+/* In a diffusion flame the mixture changes faster than c does. Gas under half of the flame's Z
+ * burns only if the oxidiser holds fuel. */
 static double premixed(const sf_model *model, size_t i) {
     double *const *room = model->at.scratch;
-    const double ratio =
-        model->at.scalar[0][i] * sqrt(room[GRADIENT][i] / (room[MIXING][i] + 1e-100));
+    const double Z = sf_max(model->at.input[SF_AXIS_Z][i], 0.5 * fabs(model->table->scale.flame)),
+                 ratio = Z * sqrt(room[GRADIENT][i] / (room[MIXING][i] + 1e-100));
     return sf_clip(2 * ratio - 1, 0, 1);
 }
 
@@ -123,7 +128,7 @@ typedef struct {
 
 static thick_front widen(const sf_model *model, const sf_front *front, size_t i) {
     double *const *room = model->at.scratch;
-    const double mu = room[MOLECULAR][i], own = mu + sf_max(room[EDDY][i], 0),
+    const double mu = room[MOLECULAR][i], own = mu + room[EDDY][i],
                  width = model->thickening.cells * room[SPACING][i];
     thick_front made = {.F = sf_max(width * front->steepness, 1)};
     made.Xi = wrinkling(model, front, made.F, i);
@@ -175,7 +180,8 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
     sf_thickening *is = &model->thickening;
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
-    if (is->diffuse && !model->begun) {
+    if (is->diffuse && !is->announced) {
+        is->announced = true;
         announce(model);
     }
     if (!is->diffuse || !is->fronts) {
@@ -190,17 +196,20 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
         room[THICKER][i] = room[FASTER][i] = at->pace[i] = at->volume_rate[i] = 1;
         at->surface_rate[i] = 0;
     }
-    const bool young = model->spark.lit && !is->grown;
+    const bool young =
+        model->spark.radius > 0 && model->step.time > model->spark.start && !is->grown;
     const double kernel =
         young ? sf_spark_kernel(model, room[PROGRESS], room[GRADIENT], room[SPACING]) : 1e30;
     sf_set(model, is->c_field, room[PROGRESS]);
     sf_get(model, SF_GET_GRADIENT_SQUARED, is->c_field, room[GRADIENT]);
     sf_get(model, SF_GET_SPACING, is->c_field, room[SPACING]);
-    sf_get(model, SF_GET_GRADIENT_SQUARED, model->scalar[0].field, room[MIXING]);
+    sf_set(model, model->Z_field, at->input[SF_AXIS_Z]);
+    sf_get(model, SF_GET_GRADIENT_SQUARED, model->Z_field, room[MIXING]);
     get_eddies(model);
-    double held = 0;
+    double held = 0, further = 0;
     for (size_t i = 0; i < at->cells; ++i) {
         held += thicken(model, kernel, i);
+        further += room[FURTHER][i];
     }
     if (young && model->step.time > model->spark.start + model->spark.duration) {
         sf_reduce(model, SF_SUM, &held, 1);
@@ -208,5 +217,8 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
     }
     sf_set(model, is->F_field, room[THICKER]);
     sf_set(model, is->Xi_field, room[FASTER]);
-    is->diffuse(model->host.context, field, room[FURTHER], room[REFERENCE]);
+    sf_reduce(model, SF_SUM, &further, 1);
+    if (further > 0) {
+        is->diffuse(model->host.context, field, room[FURTHER], room[REFERENCE]);
+    }
 }

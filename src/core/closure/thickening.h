@@ -4,7 +4,7 @@
 
 #include "closure/model.h"
 
-sf_status sf_thickening_declare(sf_model *model, const sf_settings *settings, sf_error *error);
+void sf_thickening_declare(sf_model *model, const sf_settings *settings);
 
 /* Adds the fronts' diffusion to the assembled equation of the progress, and sets each cell's pace.
  * It uses all scratch arrays. */

@@ -165,10 +165,10 @@ sf_status sf_chemkin_read(sf_mechanism_source source, sf_builder *builder, sf_er
     sf_lines file = {"mechanism", source.mechanism, 0, NULL};
     blocks found = {0};
     if (source.text) {
+        builder->forms_differ = true;
         SF_TRY(sf_reader_load(&reader, source.text, &file));
         SF_TRY(find_blocks(&reader, &file, &found));
     }
-    builder->forms_differ = true;
     builder->thermo_file = source.thermo;
     builder->transport_file = source.transport;
     builder->has_transport |= source.transport != NULL;

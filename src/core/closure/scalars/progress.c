@@ -17,14 +17,15 @@ static const double NEAREST = 0.01, SPARK_HOLD = 100;
 
 static sf_status declare(sf_model *model, const sf_settings *settings, void *own, bool *wanted,
                          sf_error *error) {
-    (void)own;
+    (void)own, (void)error;
     const size_t OH = sf_table_variable_index(model->table, "OH");
     *wanted = sf_table_has_progress(model->table);
     if (*wanted) {
         model->wanted[model->table->schema.of[SF_FUEL_BURNT]] = true;
         model->wanted[OH % model->table->grid.variables] = true; /* for the lift-off */
+        sf_thickening_declare(model, settings);
     }
-    return *wanted ? sf_thickening_declare(model, settings, error) : SF_OK;
+    return SF_OK;
 }
 
 static bool same_weights(const char *a, const char *b) {

@@ -36,6 +36,7 @@ enum { SLOPES = 32 };
 
 struct sf_fronts {
     sf_front front;
+    bool ignites;
     float slope[SLOPES + 1]; /* dc/dx at even steps of c */
 };
 
@@ -58,7 +59,7 @@ static gas gas_at(const sf_trajectory *way, size_t node, double pressure) {
 }
 
 /* Whether the gas burns fast once it is half burnt, and does not get there by itself. */
-static bool propagates(const sf_trajectory *way, double wait) {
+static bool propagates(const sf_trajectory *way, double wait, bool *ignites) {
     double delay = 0, fastest = 0;
     for (size_t k = 0; sf_trajectory_c(way, k) < 1 - 1e-6; ++k) {
         const sf_progress_interval in = sf_trajectory_interval_at(way, k);
@@ -66,7 +67,8 @@ static bool propagates(const sf_trajectory *way, double wait) {
         delay += in.from < 0.5 ? (in.to - in.from) / sf_max(rate, 1 / SF_NEVER / SF_NEVER) : 0;
         fastest = in.to > 0.5 ? sf_max(fastest, rate) : 0;
     }
-    return delay > wait && fastest * wait > SF_WAIT;
+    *ignites = delay <= wait;
+    return !*ignites && fastest * wait > SF_WAIT;
 }
 
 static void find_front(const sf_trajectory *way, double pressure, sf_fronts *made) {
@@ -93,7 +95,7 @@ static void find_front(const sf_trajectory *way, double pressure, sf_fronts *mad
     double peak = 0, behind = 0;
     for (size_t j = 0, step = SLOPES; j < count; ++j) {
         const sf_progress_interval *in = &all[j].in;
-        const double slope = all[j].flux / gases[j + 1].viscosity;
+        const double slope = sf_max(all[j].flux, 0) / gases[j + 1].viscosity;
         for (; (double)step / SLOPES >= in->from; --step) {
             made->slope[step] = (float)sf_blend(
                 slope, behind, ((double)step / SLOPES - in->from) / (in->to - in->from));
@@ -141,13 +143,14 @@ sf_status sf_fronts_of_table(const sf_table *table, sf_arena *arena, sf_fronts *
     for (size_t line = 0; line < corners * layers; ++line) {
         const size_t corner = line / layers;
         way.line.node[0] = corner * nodes * layers, way.line.layer[0] = line % layers;
+        sf_fronts *own = all + place_of(grid, corner, layers, line % layers);
         if (corner / grid->axis[SF_AXIS_Z].size % grid->axis[SF_AXIS_CHI].size == 0 &&
-            propagates(&way, SF_WAIT / strain)) {
+            propagates(&way, SF_WAIT / strain, &own->ignites)) {
             double inputs[SF_MOST_AXES];
             sf_grid_inputs(grid, way.line.node[0] + way.line.layer[0], inputs);
             find_front(&way,
                        pressure < grid->axes ? inputs[pressure] : table->origin.streams.pressure,
-                       all + place_of(grid, corner, layers, line % layers));
+                       own);
             *fronts = all;
         }
     }
@@ -164,12 +167,14 @@ sf_front sf_front_of_cell(const sf_table *table, const sf_fronts *fronts,
     sf_grid_find_line(grid, SF_AXIS_PROGRESS, unstrained, i, &line);
     const size_t step = (size_t)sf_clip(c * SLOPES, 0, SLOPES - 1);
     sf_front sum = {0};
+    double counted = 1e-30;
     *slope = 0;
     for (size_t k = 0; k < line.count; ++k) {
         const size_t corner = line.node[k] / (grid->axis[SF_AXIS_PROGRESS].size * line.stride);
         for (size_t l = 0; l < line.layers; ++l) {
             const sf_fronts *own = fronts + place_of(grid, corner, line.stride, line.layer[l]);
             const double weight = line.weight[k] * line.layer_weight[l];
+            counted += own->ignites ? 0 : weight;
             sum.share += weight * own->front.share;
             sum.flux += weight * own->front.flux;
             sum.speed += weight * own->front.speed;
@@ -179,5 +184,8 @@ sf_front sf_front_of_cell(const sf_table *table, const sf_fronts *fronts,
                       sf_blend(own->slope[step], own->slope[step + 1], c * SLOPES - (double)step);
         }
     }
-    return sum;
+    /* A front slows down towards gas that cannot burn, but not towards gas that ignites. */
+    *slope /= counted;
+    return (sf_front){sum.share, sum.flux / counted, sum.speed / counted, sum.steepness / counted,
+                      sum.per_length / counted};
 }
