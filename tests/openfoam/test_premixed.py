@@ -114,7 +114,7 @@ def test_a_front_settles_at_one_place_in_every_kind_of_solver(methane, tmp_path)
     speed, places = peters(laminar, 1, 2e-3), []
     ways = {
         "time": lambda case: case.steps(3000, 2e-4) or "reactingFoam",
-        "local": lambda case: local_steps(case, 3000, 0.8),
+        "local": lambda case: local_steps(case, 6000, 0.8),
         "steady": lambda case: iterations(case, 1000, 0.9),
     }
     for name, way in ways.items():
