@@ -49,7 +49,9 @@ public:
 
     //- Without the species that are carried, and the nozzle
     sf_host describe();
-    static sf_diffuser diffuse;
+
+    //- Its sf_diffuser
+    static void diffuse(void* c, size_t i, const double* diffusivity, const double* scale);
 };
 
 } // End namespace Foam

@@ -25,10 +25,10 @@ typedef struct {
 
 typedef struct {
     bool wanted, announced;
-    double cells;         /* across a front */
-    sf_fronts *fronts;    /* of the table, or NULL if none is thickened */
-    sf_diffuser *diffuse; /* the host's, or NULL */
-    bool grown;           /* the spark's kernel has outgrown its front */
+    double cells;        /* across a front */
+    sf_fronts *fronts;   /* of the table, or NULL if none is thickened */
+    sf_diffuser diffuse; /* the host's, or NULL */
+    bool grown;          /* the spark's kernel has outgrown its front */
     size_t c_field, F_field, Xi_field;
 } sf_thickening;
 

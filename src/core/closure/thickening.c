@@ -23,7 +23,7 @@ void sf_thickening_declare(sf_model *model, const sf_settings *settings) {
     model->thickening.wanted = !sf_setting_is(settings, "thickenedFlame", "off");
 }
 
-sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *error) {
+sf_status sf_model_thicken(sf_model *model, sf_diffuser diffuse, sf_error *error) {
     sf_thickening *is = &model->thickening;
     if (model->begun || is->diffuse || !diffuse) {
         return SF_REFUSE(
@@ -77,7 +77,7 @@ static void get_eddies(const sf_model *model) {
     sf_get(model, SF_GET_VISCOSITY, 0, room[MOLECULAR]);
     sf_get(model, SF_GET_EDDY_DIFFUSIVITY, 0, room[EDDY]);
     for (size_t i = 0; i < model->at.cells; ++i) {
-        room[MOLECULAR][i] = sf_max(room[MOLECULAR][i], 1e-12),
+        room[MOLECULAR][i] = sf_max(room[MOLECULAR][i], 1e-12);
         room[EDDY][i] = sf_max(room[EDDY][i], 0);
     }
     if (model->host.turbulence != SF_AVERAGED_WITHOUT_K) {
@@ -163,8 +163,7 @@ static bool thicken(sf_model *model, double kernel, size_t i) {
     sensor *= sf_min(2 * front.share, 1) * sf_clip(2 * BROADEST * steepness - 1, 0, 1);
     const bool held = sensor > 0.5 && kernel < 2 * is.thickness;
     sensor *= sf_clip(kernel / is.thickness - 1, 0, 1);
-    /* At this pace any profile burns Xi m, whatever strain or a scheme's diffusion has made of it.
-     */
+    /* At this pace any profile burns Xi m, whatever strain or the schemes have made of it. */
     const double exact = sf_min(is.Xi * gradient / (slope + 1e-30), 1),
                  pace = is.pace * pow(exact / is.pace, is.unresolved);
     room[FURTHER][i] = sensor * is.further;
@@ -192,7 +191,7 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
         sf_trajectory_find(model->table, sf_const(at->input), i, &way);
         room[REFERENCE][i] = sf_max(way.burnt, LEAST_REFERENCE);
         room[PROGRESS][i] = sf_clip(progress[i] / room[REFERENCE][i], 0, 1);
-        room[FURTHER][i] = 0,
+        room[FURTHER][i] = 0;
         room[THICKER][i] = room[FASTER][i] = at->pace[i] = at->volume_rate[i] = 1;
         at->surface_rate[i] = 0;
     }

@@ -105,12 +105,12 @@ sf_status sf_model_spark(sf_model *model, const double position[3], double radiu
 
 /* Adds  div(G r grad(f / r))  to the sources of the equation that `assemble` has made for a field
  * f. On a face, r is the harmonic mean of `scale`, and G [kg/m/s] the mean of `diffusivity`. */
-typedef void sf_diffuser(void *context, size_t field, const double *diffusivity,
-                         const double *scale);
+typedef void (*sf_diffuser)(void *context, size_t field, const double *diffusivity,
+                            const double *scale);
 
 /* Lets the model thicken premixed fronts. It may then declare more fields, and read SF_GET_SPACING
  * and, with SF_FILTERED too, SF_GET_TURBULENT_ENERGY. Before the first step. */
-sf_status sf_model_thicken(sf_model *model, sf_diffuser *diffuse, sf_error *error);
+sf_status sf_model_thicken(sf_model *model, sf_diffuser diffuse, sf_error *error);
 
 typedef enum {
     SF_FIELD_SHOWN,      /* only written */
