@@ -103,7 +103,8 @@ def test_a_flame_goes_out_near_a_cold_wall(tmp_path):
             shutil.copy(run.path / "0/H2O", run.path / "0/Ydefault")
             run.append("0/Ydefault", "internalField uniform 0;")
         else:
-            run.coeffs(f"heatLoss {way};")
+            # Direct chemistry has no thickening, which is 1.3 on these cells.
+            run.coeffs(f"heatLoss {way}; thickenedFlame off;")
         run.run("reactingFoam")
         heat[way] = run.field("QdotMean") / run.field("QdotMean")[cells // 3]
         print(f"{way}: each cell's heat, over that far from the wall: {heat[way][:6].round(3)}")

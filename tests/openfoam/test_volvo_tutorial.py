@@ -40,5 +40,7 @@ def test_the_first_steps_burn_and_are_compared(case):
 
 def test_an_unknown_mesh_keeps_the_last_run(case):
     (case.path / "results").mkdir()
-    assert "-mesh is 'huge'; allowed: coarse, fine" in case.run("./Allrun", "-mesh", "huge", status=1)
+    assert "-mesh is 'huge'; allowed: coarse, fine" in case.run(
+        "./Allrun", "-mesh", "huge", status=1
+    )
     assert (case.path / "results").exists()

@@ -47,7 +47,7 @@ typedef struct {
 static gas gas_at(const sf_trajectory *way, size_t node, double pressure) {
     const sf_table *table = way->table;
     const sf_mixture *mixture = &table->origin.streams.mixture;
-    double values[SF_MOST_VARIABLES], Y[SF_MOST_SPECIES];
+    double values[SF_MOST_VARIABLES] = {0}, Y[SF_MOST_SPECIES];
     for (size_t v = 0; v < table->grid.variables; ++v) {
         values[v] = sf_layer_value(&table->grid, &way->line, 0, node, v);
     }
