@@ -115,7 +115,7 @@ def test_a_front_settles_at_one_place_in_every_kind_of_solver(methane, tmp_path)
     ways = {
         "time": lambda case: case.steps(3000, 2e-4) or "reactingFoam",
         "local": lambda case: local_steps(case, 6000, 0.8),
-        "steady": lambda case: iterations(case, 1000, 0.9),
+        "steady": lambda case: iterations(case, 1000, 0.9, "left"),
     }
     for name, way in ways.items():
         case = methane.duct(tmp_path / name, 0.7, speed, 60, 0.12, lambda x: (x - 0.45) / 0.06)

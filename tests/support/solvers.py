@@ -34,13 +34,12 @@ def local_steps(case, steps, courant, longest=1e-3):
     return "reactingFoam"
 
 
-def iterations(case, steps, relaxation):
+def iterations(case, steps, relaxation, inlet="sprayInlet"):
     """For a case without droplets. Call it last, too."""
     case.steps(steps, 1)
     cloud = ROOT / "tutorials/counterflowSpray/constant/sprayCloudProperties"
     shutil.copy(cloud, case.path / "constant")
-    if "left" in (case.path / "system/blockMeshDict").read_text():
-        case.replace("constant/sprayCloudProperties", "sprayInlet", "left")
+    case.replace("constant/sprayCloudProperties", "sprayInlet", inlet)
     factors = f'fields {{ p 0.3; rho 1; }} equations {{ ".*" {relaxation}; "U.*" 0.7; }}'
     case.append("system/fvSolution", f"SIMPLE {{}} relaxationFactors {{ {factors} }}")
     adapt(case, "simpleReactingParcelFoam")
