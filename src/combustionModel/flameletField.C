@@ -197,6 +197,11 @@ void Foam::flameletField::solve(fvScalarMatrix& equation)
     {
         entry += "Final";
     }
+    // PBiCGStab can divide by zero if the residual lies in one cell, as a field's first often does.
+    if (gMax(mag(primitiveField())) == 0)
+    {
+        primitiveFieldRef() = equation.source() / equation.D();
+    }
     const solverPerformance done = equation.solve(mesh().solverDict(entry));
 
     // One droplet in pure air gives s a weight that makes every residual look small. minIter is no

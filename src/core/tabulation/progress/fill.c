@@ -1,5 +1,5 @@
 /* Fills the table. The presumed PDF of s averages the laminar lines: at each time of the flamelet
- * where a gas ignites by itself, and otherwise at each c. */
+ * where a gas ignites by itself, and otherwise in each stable flame. */
 #include "base/error.h"
 #include "numerics/mesh.h"
 #include "tabulation/pdf.h"
@@ -9,41 +9,51 @@
 
 typedef struct {
     const sf_manifold *at;
-    size_t strain;      /* the node of chi */
-    float *laminar;     /* [s][Z][progress][variable], and then the progress of the burnt gas */
+    size_t strain;  /* the node of chi */
+    float *laminar; /* [s][Z][progress][variable], and then the progress of the burnt gas */
+    sf_stages stages;
     sf_moments moments; /* none unless they are averaged */
     double *rows;
 } slab;
 
 /* Times add up as the rates do, which are those of the whole progress. */
-static void add_line(const sf_manifold *at, const float *line, double weight, double *sum) {
-    const size_t last = sf_line_size(at) - 1;
-    const double burnt = weight * (line[last] + 1e-12);
-    for (size_t k = 0; k < last; k += at->variables) {
-        for (size_t v = 0; v < at->time; ++v) {
-            sum[k + v] += weight * line[k + v];
+static void average_gas(const slab *work, const double *weights, size_t stages, double *sum) {
+    const sf_manifold *at = work->at;
+    const size_t points = sf_list_of(at, SF_AXIS_ZC)->count, size = sf_line_size(at);
+    double mean[SF_MOST_NODES] = {0}, reference = 0;
+    for (size_t i = 0; i < points; ++i) {
+        const double burnt = weights[i] * (work->laminar[(i + 1) * size - 1] + 1e-12);
+        for (size_t j = 0; j < stages; ++j) {
+            mean[j] += burnt * work->stages.c[i * stages + j];
         }
-        sum[k + at->time] += burnt / line[k + at->time];
+        reference += burnt;
     }
-    sum[last] += burnt;
+    for (size_t j = 0; j < stages; ++j) {
+        mean[j] /= reference;
+    }
+    for (size_t i = 0; i < points; ++i) {
+        if (weights[i] > 1e-12) {
+            sf_stages_add_line(at, stages, work->stages.c + i * stages, mean,
+                               work->laminar + i * size, weights[i], sum);
+        }
+    }
 }
 
 /* Within a cell, Z varies with s as it does in the nominal flamelet. */
-static void average_line(const slab *work, const double *weights, double Z, double nominal,
-                         double *sum) {
+static void average_spray(const slab *work, const double *weights, double Z, double nominal,
+                          double *sum) {
     const sf_manifold *at = work->at;
     const sf_nodes *Zs = sf_list_of(at, SF_AXIS_Z);
-    memset(sum, 0, sf_line_size(at) * sizeof *sum);
     for (size_t i = 0; i < sf_list_of(at, SF_AXIS_ZC)->count; ++i) {
         const float *lines = work->laminar + i * Zs->count * sf_line_size(at);
-        if (weights[i] > 1e-12 && Zs->count == 1) {
-            add_line(at, lines, weights[i], sum);
-        } else if (weights[i] > 1e-12) {
+        if (weights[i] > 1e-12) {
             const double own = Z * (at->nominal[i] + 1e-9) / (nominal + 1e-9);
             const size_t m = sf_mesh_find(Zs->count, Zs->at, own, 0);
             const double part = sf_clip((own - Zs->at[m]) / (Zs->at[m + 1] - Zs->at[m]), 0, 1);
-            add_line(at, lines + m * sf_line_size(at), weights[i] * (1 - part), sum);
-            add_line(at, lines + (m + 1) * sf_line_size(at), weights[i] * part, sum);
+            sf_stages_add_line(at, 0, NULL, NULL, lines + m * sf_line_size(at),
+                               weights[i] * (1 - part), sum);
+            sf_stages_add_line(at, 0, NULL, NULL, lines + (m + 1) * sf_line_size(at),
+                               weights[i] * part, sum);
         }
     }
 }
@@ -66,7 +76,12 @@ static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *
     }
     grid->field[SF_AXIS_Z][SF_NOMINAL][place] = sf_max(nominal, 0);
     for (size_t m = 0, node = place * Zs->count; m < Zs->count; ++m, ++node) {
-        average_line(work, weights, Zs->at[m], nominal, sum);
+        memset(sum, 0, sf_line_size(at) * sizeof *sum);
+        if (sf_is_spray(at)) {
+            average_spray(work, weights, Zs->at[m], nominal, sum);
+        } else {
+            average_gas(work, weights, v > 0 ? work->stages.count : 0, sum);
+        }
         grid->field[SF_AXIS_PROGRESS][SF_REFERENCE][node] = sum[last];
         for (size_t k = 0; k < last; ++k) {
             grid->values[node * last + k] =
@@ -100,8 +115,12 @@ static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
     /* Without dissipation there is no flamelet, so a variance there takes that of the next node. */
     const size_t flamelet = strain + (timed && strain == 0);
     bool sound = !arena.failed && sf_manifold_laminar(at, flamelet, work.laminar, clocks);
+    if (sound) {
+        work.stages = sf_stages_of(at, strain, work.laminar, &arena);
+        sound = !arena.failed;
+    }
     if (sound && timed) {
-        work.moments = sf_moments_of(at, clocks, work.laminar, &arena);
+        work.moments = sf_moments_of(at, clocks, work.laminar, &work.stages, &arena);
         work.rows = sf_arena_doubles(&arena, at->nodes * at->width);
         sound = !arena.failed &&
                 (flamelet == strain || sf_manifold_laminar(at, strain, work.laminar, NULL));

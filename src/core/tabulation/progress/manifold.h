@@ -239,6 +239,21 @@ bool sf_manifold_laminar(const sf_manifold *at, size_t chi, float *lines, double
 
 static inline size_t sf_line_size(const sf_manifold *at) { return at->nodes * at->variables + 1; }
 
+/* stages.c. The c at which the laminar line of each node of s passes the stable flames, from the
+ * most strained to the least, and then reaches 1. */
+typedef struct {
+    size_t count;
+    double *c; /* [s][stage] */
+} sf_stages;
+
+/* Failure shows in the arena. */
+sf_stages sf_stages_of(const sf_manifold *at, size_t chi, const float *laminar, sf_arena *arena);
+
+/* Adds a line to a mean line, so that it passes its `own` stages where that passes the `mean` ones.
+ * Without stages it is added at each c. In place of a time, the sum has P_ref over it. */
+void sf_stages_add_line(const sf_manifold *at, size_t stages, const double *own, const double *mean,
+                        const float *line, double weight, double *sum);
+
 /* moments.c. The laminar states at all nodes of s, at a series of moments of an igniting flamelet.
  */
 typedef struct {
@@ -248,7 +263,7 @@ typedef struct {
 
 /* Failure shows in the arena. */
 sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
-                         sf_arena *arena);
+                         const sf_stages *stages, sf_arena *arena);
 
 /* The mean over s, on the nodes of its own progress: [node][width]. */
 void sf_moments_average(const sf_manifold *at, const sf_moments *moments, const double *weights,

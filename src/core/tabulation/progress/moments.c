@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* So many moments are taken for each node of progress. */
+/* So many moments are taken for each node of progress, and for each stage. */
 enum { MOMENTS_A_NODE = 8 };
 
 /* The times at which the flamelet's mixture at one node of s passes the nodes of progress. Returns
@@ -51,10 +51,10 @@ static int compare(const void *a, const void *b) {
 }
 
 sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
-                         sf_arena *arena) {
-    const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes;
-    const sf_moments moments = {timed + at->nodes,
-                                sf_arena_doubles(arena, points * (timed + at->nodes) * at->width)};
+                         const sf_stages *stages, sf_arena *arena) {
+    const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes,
+                 staged = MOMENTS_A_NODE * (stages->count - 1), total = timed + staged + at->nodes;
+    const sf_moments moments = {total, sf_arena_doubles(arena, points * total * at->width)};
     double *all = sf_arena_doubles(arena, points * at->nodes), time[SF_MOST_PROGRESS_NODES] = {0};
     if (!all || !moments.rows) {
         return moments;
@@ -69,16 +69,23 @@ sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const floa
     for (size_t s = 0; s < points; ++s) {
         const float *line = laminar + s * (at->nodes * at->variables + 1);
         const size_t count = arrivals(at, clocks + s * at->nodes, time);
-        const double last = at->c[count - 1];
+        const double last = at->c[count - 1], *stage = stages->c + s * stages->count;
         double *row = moments.rows + s * moments.count * at->width;
         for (size_t m = 0; m < timed; ++m, row += at->width) {
             read_line(at, line, progress_at(at, count, time, all[m * (passed - 1) / (timed - 1)]),
                       row);
         }
         /* Beyond the flamelet's reach, the part of the way that is left does not depend on s. */
-        for (size_t k = 0; k < at->nodes; ++k, row += at->width) {
-            read_line(at, line,
-                      sf_max(last, k < at->burnt ? sf_blend(last, 1, at->c[k]) : at->c[k]), row);
+        for (size_t k = 0; k < at->burnt; ++k, row += at->width) {
+            read_line(at, line, sf_max(last, sf_blend(last, stage[0], at->c[k])), row);
+        }
+        for (size_t m = 0; m < staged; ++m, row += at->width) {
+            const size_t j = m / MOMENTS_A_NODE;
+            const double part = (double)(m % MOMENTS_A_NODE) / MOMENTS_A_NODE;
+            read_line(at, line, sf_max(last, sf_blend(stage[j], stage[j + 1], part)), row);
+        }
+        for (size_t k = at->burnt; k < at->nodes; ++k, row += at->width) {
+            read_line(at, line, sf_max(sf_max(last, stage[stages->count - 1]), at->c[k]), row);
         }
     }
     return moments;
