@@ -61,12 +61,10 @@ def prepared(name):
 
 def burn(case, end, status=0):
     """The solver's processor time, the results, and the time that it reached."""
-    seconds, log = 0, ""
-    for entries in ("", f"step 1e-6; end {end};"):
-        case.append("constant/conditions", entries)
-        log += case.run("env", "OMP_NUM_THREADS=1", "sprayFoam", timeout=86400, status=status)
-        log = log[: log.index("\n", log.rindex("ExecutionTime")) + 1]
-        seconds += float(re.findall(r"ExecutionTime = (\S+)", log)[-1])
+    case.append("constant/conditions", f"end {end};")
+    log = case.run("env", "OMP_NUM_THREADS=1", "sprayFoam", timeout=86400, status=status)
+    log = log[: log.index("\n", log.rindex("ExecutionTime")) + 1]
+    seconds = float(re.findall(r"ExecutionTime = (\S+)", log)[-1])
     (case.path / "log.sprayFoam").write_text(log)
     case.run("./Allpost")
     reached = float(re.findall(r"^Time = (\S+)", log, re.M)[-1])

@@ -46,9 +46,10 @@ def finer(case):
     shutil.copytree(case.path / "constant", fine.path / "constant", dirs_exist_ok=True)
     time = case.times()[-1]
     (fine.path / "0").rename(fine.path / time)
-    fine.append("constant/conditions", "cellsAlong 277; cellsAcross 108;")
+    fine.append("constant/conditions", "cellsAlong 277; cellsAcross 152;")
     fine.replace("constant/sprayCloudProperties", r"SOI +0", "SOI 1")
     fine.run("blockMesh")
+    fine.run("topoSet")
     fine.run("mapFields", case.path, "-consistent", "-sourceTime", time)
     shutil.rmtree(fine.path / time / "lagrangian", ignore_errors=True)
     for field in (fine.path / time).glob("*Flamelet*"):
@@ -59,7 +60,7 @@ def finer(case):
 
 def measure():
     for name, make, step, count in (
-        ("Spray A", cases.spray_a, 1e-6, 60),
+        ("Spray A", cases.spray_a, 5e-7, 60),
         ("LES", cases.burner, 1e-5, 12),
     ):
         case = copy_of(make())

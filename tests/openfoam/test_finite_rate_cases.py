@@ -19,11 +19,12 @@ def test_the_sources_of_flame_d_keep_elements_and_energy(tmp_path):
     files = gri(tmp_path)
     case.coeffs(f'mechanism "{files["mechanism"]}"; thermo "{files["thermo"]}";')
     case.coeffs("fields (OH CH2O); refinement 0.5; strainMin 100; progress none; pollutants ();")
+    case.coeffs("heatLoss off;")
     names = " ".join(f'"sprayFlamelet:R_{name}"' for name in CARRIED)
     writer = 'type writeObjects; libs ("libutilityFunctionObjects.so"); writeControl writeTime;'
     case.control("#remove functions\nendTime 40; writeInterval 40; writeFormat binary;")
     case.control(f"functions {{ rates {{ {writer} objects ({names}); }} }}")
-    case.run("blockMesh")
+    case.run("./Allrun", "-prepare")
     case.run("reactingFoam")
     gas = ct.Solution("gri30.yaml")
     rates = np.array(

@@ -97,7 +97,7 @@ def test_fine_sets_up_a_case_for_a_cluster(case):
     assert "mpirun -np 4 sprayFoam -parallel" in case.run("./Allrun", "-fine")
     assert "nCells: 22200" in (case.path / "log.blockMesh").read_text()
     assert not (case.path / "log.sprayFoam").exists()
-    assert not (case.path / "constant/radicals").exists()
+    assert not (case.path / "constant/chosen").exists()
 
 
 def test_a_mechanism_with_OH_has_it_written(case):
@@ -114,7 +114,7 @@ def test_a_mechanism_with_OH_has_it_written(case):
     case.append("system/resolution.large", "nAlong 2; sampleGap 5;")
     case.run("./Allrun", "-mechanism", name, "-mesh", "large", "-prepare")
     assert (case.path / "constant/mechanism").read_text() == text
-    assert (case.path / "constant/radicals").read_text() == "fields (OH);\n"
+    assert (case.path / "constant/chosen").read_text() == "fields (OH);\n"
     assert "nCells: 4608" in (case.path / "log.blockMesh").read_text()
 
 

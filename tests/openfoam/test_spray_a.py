@@ -1,6 +1,7 @@
-"""The tutorial sprayA: its options, its definitions, and the inert spray against measurements."""
+"""The tutorial sprayA: its options, its definitions, and its sprays against measurements."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -28,11 +29,40 @@ def test_the_inert_spray_is_the_measured_one(long, tmp_path):
     assert set(case.path.rglob("*")) <= before
 
 
+def test_a_burning_spray_is_the_measured_one(tmp_path):
+    """The default mechanism ignites late in cooler gas. At 1200 K, injectors give 6.4 and 7.6 mm,
+    and the pressure and the light 0.11 and 0.15 ms; 25 % beyond either is allowed."""
+    case = Case.tutorial("sprayA", tmp_path / "case")
+    case.run("./Allrun", "-T", 1200, "-end", 5e-4, timeout=900)
+    found = summary(case)
+    assert (found["measuredIgnitionDelay"], found["measuredLiftOff"]) == (0.11e-3, 7.6e-3)
+    assert 0.75 * 0.11e-3 < found["ignitionDelay"] < 1.25 * 0.15e-3
+    assert 0.75 * 6.4e-3 < found["liftOff"] < 1.25 * 7.6e-3
+
+
+def test_the_injector_has_bernoullis_flow(tmp_path):
+    case = Case.tutorial("sprayA", tmp_path / "case")
+
+    def conditions(*options):
+        case.run("./Allrun", "-inert", "-prepare", *options)
+        entries = re.findall(
+            r"^(\w+) +([-+.\de]+);", (case.path / "constant/conditions").read_text(), re.M
+        )
+        return {name: float(value) for name, value in entries}
+
+    usual = conditions()
+    assert 72 * usual["sectorMass"] == pytest.approx(14e-6, rel=0.05)
+    other = conditions("-injection", 50, "-nozzle", 0.168, "-laboratory", "CMT")
+    drop = (50e6 - other["ambientP"]) / (150e6 - usual["ambientP"])
+    assert other["sectorMass"] / usual["sectorMass"] == pytest.approx(4 * drop**0.5 * 0.9 / 0.89)
+    assert other["ambientN2"] == 1 > usual["ambientN2"]
+
+
 def test_a_sweep_reports_the_fastest_rise_of_the_peak(tmp_path):
     """With one reaction on a coarse mesh, which is quick."""
     case = Case.tutorial("sprayA", tmp_path / "case")
     case.replace("conditions.awk", r"88 \* fine", "44")
-    case.replace("conditions.awk", r"34 \* fine", "17")
+    case.replace("conditions.awk", r"48 \* fine", "24")
     case.coeffs("refinement 0.3; points 50; strainMin 1000; strainMax 4000; fields ();")
     scheme = tmp_path / 'it\'s "my" $(scheme).inp'
     one_step(tmp_path, "C7H16", ["C7H16"]).rename(scheme)
@@ -40,12 +70,13 @@ def test_a_sweep_reports_the_fastest_rise_of_the_peak(tmp_path):
     case.run("./Allsweep", "-T", "1300", *options)
     run = Case.at(case.path / "sweep/1300")
     found, history = summary(run), read_csv(run.path / "results/history.csv")
-    assert found["density"] == 14.8 and found["measuredIgnitionDelay"] is None
+    assert found["density"] == 14.8 and found["measuredIgnitionDelay"] == 0.26e-3
     time = np.arange(0, 3e-4, 1e-6)
     peak = np.interp(time, history["time"], history["TMax"])
-    assert found["ignitionDelay"] == pytest.approx(
-        time[np.argmax(peak[10:] - peak[:-10]) + 5], abs=3e-6
-    )
+    rise = peak[10:] - peak[:-10]
+    assert found["fastestRise"] == pytest.approx(time[np.argmax(rise) + 5], abs=3e-6)
+    fast = time[5:-5][rise > rise.max() / 2]
+    assert found["ignitionDelay"] == pytest.approx((fast[0] + fast[-1]) / 2, abs=3e-6)
     assert read_csv(case.path / "results/sweep.csv")["ignitionDelay"] == found["ignitionDelay"]
 
 
@@ -53,6 +84,9 @@ def test_a_sweep_reports_the_fastest_rise_of_the_peak(tmp_path):
     ("options", "message"),
     [
         ("-T 9OO", "-T is '9OO'; allowed: a number from 600 to 1500"),
+        ("-injection 20 -density 60", "allowed: at least 10 MPa above the vessel's 15.5"),
+        ("-nozzle 84", "-nozzle is '84'; allowed: a number from 0.05 to 0.25"),
+        ("-laboratory IFPEN", "allowed: Sandia, CMT"),
         ("-density", "-density is ''; allowed"),
         ("-fuel diesel", "allowed: n-dodecane, n-heptane"),
         ("-fuel n-heptane", "needs -mechanism FILE"),

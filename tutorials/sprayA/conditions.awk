@@ -1,7 +1,8 @@
-# Writes constant/conditions from T, O2, density, fuel, inert and fine.
+# Writes constant/conditions from T, O2, density, fuel, injection, nozzle, laboratory, inert, fine and end.
 
-# The vessel's gas is made by burning a lean mixture. These are its mole per cent at 0, 15 and 21 of O2.
+# Sandia's gas is made by burning a lean mixture. These are its mole per cent at 0, 15 and 21 of O2.
 function ambient(none, standard, air) {
+    if (laboratory == "CMT") return 0
     return O2 < 15 ? none + (standard - none) * O2 / 15 : standard + (air - standard) * (O2 - 15) / 6
 }
 
@@ -24,29 +25,54 @@ BEGIN {
     entry("ambientT", T + 0)
     entry("ambientDensity", density + 0)
     entry("ambientOxygen", O2 + 0)
-    entry("ambientP", density * 8314.46 * T / (total / 100))
+    p = density * 8314.46 * T / (total / 100)
+    entry("ambientP", p)
     for (gas in mass) entry("ambient" gas, mass[gas] / total)
 
+    # The nozzle passes Cd times Bernoulli's flow, through Ca times its area. The liquid is in kg/m3.
+    if (nozzle == "") nozzle = heptane ? 0.1 : laboratory == "CMT" ? 0.0894 : 0.084
+    Cd = heptane ? 0.80 : laboratory == "CMT" ? 0.90 : 0.89
+    Ca = heptane ? 0.86 : 0.98
+    liquid = heptane ? 613 : 698
+    if (injection * 1e6 < p + 1e7) {
+        printf "sprayFlamelet: -injection is '%s'; allowed: at least 10 MPa above the vessel's %.1f.\n",
+            injection, p / 1e6 > "/dev/stderr"
+        exit 1
+    }
+    d = nozzle / 1e3
+    U = Cd / Ca * sqrt(2 * (injection * 1e6 - p) / liquid)
+    flow = liquid * U * Ca * atan2(1, 1) * d^2
     sector = 5 / 360
-    nozzle = heptane ? 100e-6 : 84e-6
+    entry("laboratory", laboratory)
+    entry("injectionMPa", injection + 0)
     entry("fuel", name)
     print "liquids         { " name "; }"
     print "composition     { " name " 1; }"
     entry("fuelT", heptane ? 373 : 363)
-    entry("nozzleDiameter", nozzle)
-    entry("discharge", heptane ? 0.80 : 0.89)
-    entry("injectionTime", heptane ? 6.8e-3 : 6.1e-3)
-    entry("sectorMass", sector * (heptane ? 17.8e-6 : 14e-6))
-    entry("sectorNozzle", sqrt(sector) * nozzle)
+    entry("nozzleDiameter", d)
+    entry("contraction", Ca)
+    entry("injectionTime", 6.1e-3)
+    entry("sectorMass", sector * flow * 6.1e-3)
+    entry("sectorNozzle", sqrt(sector) * d)
+
+    # A jet of ambient gas with the spray's flows of mass and momentum has this diameter. A mixing
+    # layer has k = 0.03 U^2, and a round jet a mixing length of 0.07 times its width.
+    equivalent = d * sqrt(Ca * liquid / density)
+    k = 0.03 * U^2
+    entry("jetRadius", equivalent / 2)
+    entry("jetLength", 2 * equivalent)
+    entry("jetK", k)
+    entry("jetEpsilon", 0.09^0.75 * k^1.5 / (0.07 * equivalent))
 
     entry("burning", inert ? "false" : "true")
     entry("vapour", inert ? name : "Z")
     entry("cellsAlong", 88 * fine)
-    entry("cellsAcross", 34 * fine)
-    entry("parcelRate", 1.001e7 * fine)
+    entry("cellsAcross", 48 * fine)
+    entry("step", 1e-6 / fine)
 
-    # The first drops evaporate within a few small cells, which takes short steps. Later runs add
-    # their own entries below.
-    entry("step", 2e-7 / fine)
-    entry("end", 5e-5)
+    # A parcel that evaporates at once must not swamp the gas of a cell on the axis.
+    entry("parcelRate", 2e11 * flow / density * fine^2)
+
+    # Later runs add their own end below.
+    entry("end", end)
 }

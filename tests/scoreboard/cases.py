@@ -1,0 +1,140 @@
+"""The runs that are compared with measurements, and the figures that each gives."""
+
+import csv
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from support import ROOT
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A prediction and its measurement; or without one, an error or a plain result."""
+
+    quantity: str
+    predicted: float | None
+    measured: float | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    name: str
+    title: str
+    tutorial: str
+    options: tuple[str, ...]
+    fuel: str | None  # whose mechanism it takes
+    figures: Callable[[dict], list[Figure]]  # of its summary.json
+    cores: int = 1
+
+
+def thousand(value):
+    return None if value is None else 1e3 * value
+
+
+def of_spray(row, summary):
+    delay = float(row["delay_by_pressure_ms"] or row["delay_by_light_ms"])
+    return [
+        Figure("Delay [ms]", thousand(summary["ignitionDelay"]), delay),
+        Figure("Lift-off [mm]", thousand(summary["liftOff"]), float(row["lift_off_mm"])),
+    ]
+
+
+def sprays():
+    flags = {"fuel": "fuel", "laboratory": "laboratory", "nozzle": "nozzle_mm", "O2": "O2_percent"}
+    flags |= {"T": "T_K", "density": "density_kg_m3", "injection": "injection_MPa"}
+    with open(ROOT / "tutorials/sprayA/measured/conditions.csv") as file:
+        for number, row in enumerate(csv.DictReader(file), 1):
+            spray = "Spray H" if row["fuel"] == "n-heptane" else "Spray A"
+            T, O2, density, injection = (
+                float(row[flags[k]]) for k in ("T", "O2", "density", "injection")
+            )
+            gas = f"{T:.0f} K, {O2:.0f} % O2, {density:.1f} kg/m³"
+            yield Run(
+                f"spray-{number:02}",
+                f"{spray}, {row['laboratory']}: {gas}, {injection:.0f} MPa",
+                "sprayA",
+                tuple(word for flag, key in flags.items() for word in (f"-{flag}", row[key])),
+                row["fuel"].removeprefix("n-"),
+                partial(of_spray, row),
+            )
+
+
+def of_jet(summary):
+    """The peaks are over all measured lines."""
+    lines = [line for line in summary.values() if isinstance(line, dict)]
+    figures = [
+        Figure(
+            f"Peak {name}{unit}",
+            *(scale * max(line[key + name] for line in lines) for key in ("peak", "measuredPeak")),
+        )
+        for name, unit, scale in (("CO", " [%]", 1e2), ("OH", " [%]", 1e2), ("NO", " [ppm]", 1e6))
+    ]
+    for key, place in (
+        ("centreline", "on the axis"),
+        ("radial-15", "at x/d = 15"),
+        ("radial-45", "at x/d = 45"),
+    ):
+        if key in summary:
+            figures += [
+                Figure(f"Error of T {place}, RMS [K]", summary[key]["temperatureRms"]),
+                Figure(f"Error of T {place}, at worst [K]", summary[key]["temperatureWorst"]),
+                Figure(
+                    f"Error of T {place} at equal Z, RMS [K]", summary[key]["temperatureRmsAtZ"]
+                ),
+                Figure(f"Error of Z {place}, RMS", summary[key]["ZRms"]),
+            ]
+    return figures
+
+
+def of_bluff_body(summary):
+    return [
+        Figure(
+            "Recirculation zone [D]",
+            summary["recirculationLength"],
+            summary["measuredRecirculationLength"],
+        ),
+        Figure("Error of T, RMS [K]", summary["temperatureRms"]),
+        Figure("Error of T, at worst [K]", summary["temperatureWorst"]),
+    ]
+
+
+def of_burner(summary):
+    return [
+        Figure("Cold core [D]", summary["coldCoreLength"]),
+        Figure("Greatest mean T at x/D = 10 [K]", summary["TMeanPeak"]),
+    ]
+
+
+def all_runs():
+    """The quick ones come first."""
+    runs = [
+        Run(f"flame-{name}", f"Flame {name}", "sandiaD", ("-flame", name), "methane", of_jet)
+        for name in "DF"
+    ]
+    runs += sprays()
+    for mesh in ("coarse", "fine"):
+        runs.append(
+            Run(
+                f"volvo-{mesh}",
+                f"Volvo, `{mesh}`",
+                "volvo",
+                ("-mesh", mesh),
+                None,
+                of_bluff_body,
+                2,
+            )
+        )
+    burner = partial(
+        Run, tutorial="pilotedSprayBurnerLES", fuel="ethanol", figures=of_burner, cores=2
+    )
+    return [
+        *runs,
+        burner("sydney-medium", "Sydney, `medium`", options=("-mesh", "medium")),
+        burner(
+            "sydney-gaseous",
+            "Sydney, `medium`, `loading 0`",
+            options=("-mesh", "medium", "-gaseous"),
+        ),
+        burner("sydney-large", "Sydney, `large`", options=("-mesh", "large")),
+    ]
