@@ -60,7 +60,7 @@ set rmargin at screen 0.97
 set ylabel "heat release [kW]"
 set yrange [0:1]
 if (burns) { set yrange [0:*] }
-set key bottom right
+set key top right
 if (delay > 0) { set arrow from delay, graph 0 to delay, graph 1 nohead linetype 2 dashtype 2 }
 plot "results/history.csv" skip 1 using (1e3 * $1):($4 / 1e3) with lines title "sprayFoam", \
      NaN with lines linetype 2 dashtype 2 title delay > 0 ? "measured ignition" : ""
