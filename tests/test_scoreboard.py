@@ -48,13 +48,18 @@ def test_it_goes_on_where_it_stopped(score, tmp_path):
     again = "-fuel n-dodecane -laboratory Sandia -nozzle 0.084 -O2 15 -T 800.8 -density 22.76"
     assert score("spray") == (0, [again + " -injection 154.8"])
     assert score("spray") == (0, [])
+    (tmp_path / "runs/spray-10/old.sft").touch()
     assert len(score("spray-1", "--again")[1]) == 4
+    assert not (tmp_path / "runs/spray-10/old.sft").exists()
+    (tmp_path / "runs/spray-10/record.json").write_text("{")
+    assert len(score("spray-1")[1]) == 1
 
     mechanism = tmp_path / "it's $(mine).yaml"
     for text, runs in (("one", 1), ("one", 0), ("other", 1)):
         mechanism.write_text(text)
         calls = score("spray-20", "--heptane", mechanism)[1]
         assert [call.endswith(f"-mechanism {mechanism}") for call in calls] == [True] * runs
+    assert score("spray-20") == (0, [])
 
 
 def test_the_table_has_the_errors_and_hides_no_failure(score, tmp_path, monkeypatch):

@@ -79,12 +79,21 @@ def test_a_sweep_reports_the_fastest_rise_of_the_peak(tmp_path):
     assert found["ignitionDelay"] == pytest.approx((fast[0] + fast[-1]) / 2, abs=3e-6)
     assert read_csv(case.path / "results/sweep.csv")["ignitionDelay"] == found["ignitionDelay"]
 
+    # A run that ends within the rise has no delay yet.
+    log = (run.path / "log.sprayFoam").read_text()
+    steps = np.searchsorted(history["time"], fast[-1] - 3e-6)
+    (run.path / "log.sprayFoam").write_text(
+        "".join(re.split(r"(?=^ExecutionTime)", log, flags=re.M)[: steps + 1])
+    )
+    run.run("./Allpost")
+    assert summary(run)["ignitionDelay"] is None and summary(run)["liftOff"] is None
+
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
         ("-T 9OO", "-T is '9OO'; allowed: a number from 600 to 1500"),
-        ("-injection 20 -density 60", "allowed: at least 10 MPa above the vessel's 15.5"),
+        ("-density 45.6", "makes 11.7 MPa; allowed: up to 10"),
         ("-nozzle 84", "-nozzle is '84'; allowed: a number from 0.05 to 0.25"),
         ("-laboratory IFPEN", "allowed: Sandia, CMT"),
         ("-density", "-density is ''; allowed"),

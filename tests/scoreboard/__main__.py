@@ -1,7 +1,7 @@
 """Runs the tutorials that have measurements, and writes one table and one picture of them.
 
 A finished run is kept, so a second call goes on where the first stopped. It is repeated if its
-options, its mechanism or the release have changed.
+options or the release have changed, or if another mechanism is named.
 """
 
 import argparse
@@ -51,6 +51,8 @@ def parse():
             parser.error(f"--{name.replace('_', '-')} is '{path}'; allowed: a file")
     if options.methane_thermo and not options.methane:
         parser.error("--methane-thermo needs --methane")
+    if options.folder.is_file():
+        parser.error(f"--folder is '{options.folder}'; allowed: a folder")
     if options.cores < 1:
         parser.error(f"--cores is {options.cores}; allowed: 1 or more")
     return options
@@ -70,14 +72,14 @@ def main():
         if not any(fnmatch.fnmatch(run.name, start + "*") for start in options.runs or [""]):
             continue
         files = files_of(run, options)
-        if not files and not MECHANISMS.get(run.fuel, True):
-            state = f"needs --{run.fuel} FILE"
-        elif not options.again and is_done(run, folder / run.name, files, version):
+        if not options.again and is_done(run, folder / run.name, files, version):
             state = "finished"
+        elif not files and not MECHANISMS.get(run.fuel, True):
+            state = f"needs --{run.fuel} FILE"
         else:
             state = "to run"
             waiting.append(run)
-        if not options.report:
+        if options.list or not options.report:
             print(f"{run.name:15} {state:22} {run.title}", flush=True)
     if options.list:
         return 0

@@ -7,6 +7,8 @@ from functools import partial
 
 from support import ROOT
 
+LINES = {"centreline": "on the axis", "radial-15": "at x/d = 15", "radial-45": "at x/d = 45"}
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -61,28 +63,22 @@ def sprays():
 
 
 def of_jet(summary):
-    """The peaks are over all measured lines."""
-    lines = [line for line in summary.values() if isinstance(line, dict)]
-    figures = [
-        Figure(
-            f"Peak {name}{unit}",
-            *(scale * max(line[key + name] for line in lines) for key in ("peak", "measuredPeak")),
-        )
-        for name, unit, scale in (("CO", " [%]", 1e2), ("OH", " [%]", 1e2), ("NO", " [ppm]", 1e6))
-    ]
-    for key, place in (
-        ("centreline", "on the axis"),
-        ("radial-15", "at x/d = 15"),
-        ("radial-45", "at x/d = 45"),
-    ):
-        if key in summary:
+    figures = []
+    for key, place in LINES.items():
+        line = summary.get(key, {})
+        if "temperatureRms" in line:
             figures += [
-                Figure(f"Error of T {place}, RMS [K]", summary[key]["temperatureRms"]),
-                Figure(f"Error of T {place}, at worst [K]", summary[key]["temperatureWorst"]),
+                Figure(f"Error of T {place}, RMS [K]", line["temperatureRms"]),
+                Figure("The same at worst [K]", line["temperatureWorst"]),
+                Figure("The same at equal Z, RMS [K]", line["temperatureRmsAtZ"]),
+            ]
+            figures += [
                 Figure(
-                    f"Error of T {place} at equal Z, RMS [K]", summary[key]["temperatureRmsAtZ"]
-                ),
-                Figure(f"Error of Z {place}, RMS", summary[key]["ZRms"]),
+                    f"Peak {name} there [{unit}]",
+                    scale * line["peak" + name],
+                    scale * line["measuredPeak" + name],
+                )
+                for name, unit, scale in (("CO", "%", 1e2), ("OH", "%", 1e2), ("NO", "ppm", 1e6))
             ]
     return figures
 
@@ -130,6 +126,7 @@ def all_runs():
     )
     return [
         *runs,
+        burner("sydney-coarse", "Sydney, `coarse`", options=("-mesh", "coarse")),
         burner("sydney-medium", "Sydney, `medium`", options=("-mesh", "medium")),
         burner(
             "sydney-gaseous",

@@ -11,7 +11,7 @@ set ylabel "predicted"
 array kinds = ["Spray A", "Spray A/CMT", "Spray H", "Flame D", "Flame F", "Volvo"]
 array colours = ["#0072B2", "#56B4E9", "#D55E00", "#009E73", "#CC79A7", "#555555"]
 array titles = ["Ignition delay [ms]", "Lift-off length [mm]", "CO, OH [%], NO [ppm], recirculation [D]"]
-array least = [0.08, 4, 0.08]
+array least = [0.08, 4, 0.04]
 array most = [5, 100, 200]
 panel(quantity) = quantity[1:5] eq "Delay" ? 1 : quantity[1:4] eq "Lift" ? 2 : 3
 

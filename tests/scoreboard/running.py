@@ -18,8 +18,10 @@ def digest(files):
 
 def finished(folder):
     """The record of the run in this folder, or None."""
-    path = folder / "record.json"
-    return json.loads(path.read_text()) if path.exists() else None
+    try:
+        return json.loads((folder / "record.json").read_text())
+    except (FileNotFoundError, json.JSONDecodeError):
+        return None
 
 
 def identity(run, files, version):
@@ -27,13 +29,15 @@ def identity(run, files, version):
 
 
 def is_done(run, folder, files, version):
-    record = finished(folder)
-    return record is not None and record["identity"] == identity(run, files, version)
+    """Without files, a run with any mechanism counts."""
+    had, wanted = (finished(folder) or {}).get("identity", {}), identity(run, files, version)
+    return all(had.get(key) == wanted[key] for key in wanted if files or key != "mechanism")
 
 
 def perform(run, folder, files, version):
     """`files` are the mechanism and its thermodynamic data, if any."""
-    (folder / "record.json").unlink(missing_ok=True)
+    if (folder / "record.json").exists():
+        shutil.rmtree(folder)  # Its table may be that of other code. An unfinished run's is used.
     shutil.copytree(ROOT / "tutorials" / run.tutorial, folder, dirs_exist_ok=True, ignore=LEFT)
     named = [word for pair in zip(("-mechanism", "-thermo"), files, strict=False) for word in pair]
     start = time.monotonic()

@@ -6,7 +6,7 @@ FNR == 1 {
     line = FILENAME
     gsub(/.*\/|measured-|velocity-|\.csv/, "", line)
     side = FILENAME ~ /velocity/ ? "velocity" : FILENAME ~ /measured/ ? "measured" : "own"
-    if (side == "measured") lines[++count] = line
+    if (side != "own" && line != lines[count]) lines[++count] = line
     for (i = 1; i <= NF; i++) name[i] = i == 1 ? "x" : $i
     next
 }
@@ -64,13 +64,18 @@ END {
         entries = ""
         axis = line == "centreline" ? "x/d" : "r/d"
         print axis == "x/d" ? "Centreline" : "At x/d = " substr(line, 8)
+        error = put("velocityRms", rms("U", "x", "velocity"))
+        if (points) printf "    Velocity: %.1f m/s RMS from %d measurements\n", error, points
+        if (!rows[line, "measured"]) {
+            printf ",\n  \"%s\": {%s\n  }", line, entries > json
+            continue
+        }
         error = put("temperatureRms", rms("T", "x", "measured"))
         put("temperatureWorst", points ? worst : "")
         if (points) printf "    Temperature: %.0f K RMS from %d measurements, and %.0f K at worst\n", error, points, worst
         error = put("temperatureRmsAtZ", rms("T", "Z", "measured"))
         if (points) printf "    At equal Z: %.0f K RMS from %d measurements\n", error, points
         put("ZRms", rms("Z", "x", "measured"))
-        put("velocityRms", rms("U", "x", "velocity"))
         printf "    Peak: %.0f K", peak("T", "own")
         printf " at %s = %g; measured", axis, place
         printf " %.0f K", peak("T", "measured")

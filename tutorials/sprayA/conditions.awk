@@ -26,6 +26,11 @@ BEGIN {
     entry("ambientDensity", density + 0)
     entry("ambientOxygen", O2 + 0)
     p = density * 8314.46 * T / (total / 100)
+    if (p > 1e7) {
+        printf "sprayFlamelet: -density %s at %s K makes %.1f MPa; allowed: up to 10, as in any table.\n",
+            density, T, p / 1e6 > "/dev/stderr"
+        exit 1
+    }
     entry("ambientP", p)
     for (gas in mass) entry("ambient" gas, mass[gas] / total)
 
@@ -34,11 +39,6 @@ BEGIN {
     Cd = heptane ? 0.80 : laboratory == "CMT" ? 0.90 : 0.89
     Ca = heptane ? 0.86 : 0.98
     liquid = heptane ? 613 : 698
-    if (injection * 1e6 < p + 1e7) {
-        printf "sprayFlamelet: -injection is '%s'; allowed: at least 10 MPa above the vessel's %.1f.\n",
-            injection, p / 1e6 > "/dev/stderr"
-        exit 1
-    }
     d = nozzle / 1e3
     U = Cd / Ca * sqrt(2 * (injection * 1e6 - p) / liquid)
     flow = liquid * U * Ca * atan2(1, 1) * d^2

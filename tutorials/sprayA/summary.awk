@@ -55,11 +55,11 @@ END {
     for (first = fastest; first > 1 && rise[first - 1] > rise[fastest] / 2; first--) {}
     for (last = fastest; last < steps && rise[last + 1] > rise[fastest] / 2; last++) {}
     delay = (middle[first] + middle[last]) / 2
-    ignited = hottest > T + 400
+    ignited = hottest > T + 400 && last < steps
 
     # The mean of the last quarter of a millisecond.
     for (i = 1; i <= samples; i++) {
-        if (sampled[i] > end - 2.6e-4 && sampled[i] > delay && length_[i] > 0) { liftSum += length_[i]; lifts++ }
+        if (sampled[i] > end - 2.6e-4 && sampled[i] > middle[last] && length_[i] > 0) { liftSum += length_[i]; lifts++ }
     }
     print "{"
     put("T", T, 1)
