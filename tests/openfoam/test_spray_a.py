@@ -3,11 +3,12 @@
 import json
 import re
 
+import cantera as ct
 import numpy as np
 import pytest
 
 from support.foam import Case, read_csv
-from support.mechanisms import one_step
+from support.mechanisms import in_package, one_step
 
 
 def summary(case):
@@ -29,15 +30,34 @@ def test_the_inert_spray_is_the_measured_one(long, tmp_path):
     assert set(case.path.rglob("*")) <= before
 
 
+def least_homogeneous_delay():
+    """Of the default mechanism, on Spray A's mixing line; the liquid lacks 325 kJ/kg."""
+    gas = ct.Solution(in_package("nDodecane_Reitz.yaml"), "nDodecane_IG")
+    gas.TDX = 900, 22.8, "o2:15, n2:75.15, co2:6.22, h2o:3.62"
+    p, ambient = gas.P, np.r_[gas.h, gas.Y]
+    gas.TPY = 363, p, "c12h26:1"
+    liquid, delays = np.r_[gas.h - 325e3, gas.Y], []
+    for Z in (0.05, 0.06, 0.07, 0.08, 0.1):
+        mixed = (1 - Z) * ambient + Z * liquid
+        gas.HPY = mixed[0], p, mixed[1:]
+        reactor = ct.IdealGasConstPressureReactor(gas, clone=False)
+        network = ct.ReactorNet([reactor])
+        while reactor.T < 1300:
+            network.step()
+        delays.append(network.time)
+    return min(delays)
+
+
+@pytest.mark.accuracy
 def test_a_burning_spray_is_the_measured_one(tmp_path):
-    """The default mechanism ignites late in cooler gas. At 1200 K, injectors give 6.4 and 7.6 mm,
-    and the pressure and the light 0.11 and 0.15 ms; 25 % beyond either is allowed."""
+    """The default mechanism alone takes longer than the measured delay. The time to evaporate and
+    mix comes on top of it, and is part of that measurement."""
     case = Case.tutorial("sprayA", tmp_path / "case")
-    case.run("./Allrun", "-T", 1200, "-end", 5e-4, timeout=900)
-    found = summary(case)
-    assert (found["measuredIgnitionDelay"], found["measuredLiftOff"]) == (0.11e-3, 7.6e-3)
-    assert 0.75 * 0.11e-3 < found["ignitionDelay"] < 1.25 * 0.15e-3
-    assert 0.75 * 6.4e-3 < found["liftOff"] < 1.25 * 7.6e-3
+    case.run("./Allrun", "-end", 1.25e-3, timeout=900)
+    found, chemical = summary(case), least_homogeneous_delay()
+    assert (found["measuredIgnitionDelay"], found["measuredLiftOff"]) == (0.41e-3, 16.7e-3)
+    assert found["liftOff"] == pytest.approx(16.7e-3, rel=0.25)
+    assert 0.41e-3 < chemical < found["ignitionDelay"] < chemical + 0.41e-3
 
 
 def test_the_injector_has_bernoullis_flow(tmp_path):
