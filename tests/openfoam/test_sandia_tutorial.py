@@ -99,6 +99,7 @@ def test_a_bad_option_is_refused_before_anything_is_removed(options, message, tm
 def test_the_axis_is_the_measured_one_and_NO_the_same_at_a_third_of_the_step(tmp_path):
     case = Case.tutorial("sandiaD", tmp_path / "case")
     case.run("./Allrun", timeout=900)
+    assert read_csv(case.path / "results/centreline.csv")["T"].max() == pytest.approx(1945, abs=100)
     axis = json.loads((case.path / "results/summary.json").read_text())["centreline"]
     assert axis["temperatureRms"] < 90
     assert axis["peakCO"] == pytest.approx(axis["measuredPeakCO"], rel=0.3)
