@@ -7,9 +7,7 @@ import subprocess
 import time
 
 from support import ROOT
-
-# What a run leaves in a tutorial's own folder.
-LEFT = shutil.ignore_patterns("log.*", "results", "sweep", "post*", "processor*", "*.sft*")
+from support.foam import WRITTEN
 
 
 def digest(files):
@@ -38,7 +36,7 @@ def perform(run, folder, files, version):
     """`files` are the mechanism and its thermodynamic data, if any."""
     if (folder / "record.json").exists():
         shutil.rmtree(folder)  # Its table may be that of other code. An unfinished run's is used.
-    shutil.copytree(ROOT / "tutorials" / run.tutorial, folder, dirs_exist_ok=True, ignore=LEFT)
+    shutil.copytree(ROOT / "tutorials" / run.tutorial, folder, dirs_exist_ok=True, ignore=WRITTEN)
     named = [word for pair in zip(("-mechanism", "-thermo"), files, strict=False) for word in pair]
     start = time.monotonic()
     with open(folder.with_suffix(".log"), "w") as log:

@@ -28,15 +28,17 @@ ON_THIS_MACHINE = {
     "FI_PROVIDER": "shm",
 }
 
+# What a run leaves in a tutorial's own folder.
+WRITTEN = shutil.ignore_patterns(
+    "log.*", "results", "sweep", "post*", "processor*", "polyMesh", "*.sft*"
+)
+
 
 class Case:
     def __init__(self, source, path):
         self.path = Path(path)
         if source.is_relative_to(ROOT):
-            written = shutil.ignore_patterns(
-                "log.*", "results", "post*", "processor*", "polyMesh", "*.sft*"
-            )
-            shutil.copytree(source, path, ignore=written)
+            shutil.copytree(source, path, ignore=WRITTEN)
             for time in self.times():
                 shutil.rmtree(self.path / time)
         else:
