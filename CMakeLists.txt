@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(sprayFlamelet VERSION 1.5.0 LANGUAGES C)
+project(sprayFlamelet VERSION 1.6.0 LANGUAGES C)
 include(GNUInstallDirs)
 
 option(SF_TESTS "Build the unit tests and benchmarks" OFF)

@@ -7,3 +7,4 @@
 #include "flameletSpecies.C"
 #include "flameletTransport.C"
 #include "sprayFlamelet.C"
+#include "sprayFlameletSoot.C"

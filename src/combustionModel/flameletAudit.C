@@ -80,6 +80,7 @@ void Foam::flameletAudit::close()
     const compressible::turbulenceModel& flow = transport_.turbulence;
     const fvMesh& mesh = transport_.mesh;
     const volScalarField gamma(transport_.diffusivity());
+    scalarField outflow;
     for (const fvPatch& patch : mesh.boundary())
     {
         const label i = patch.index();
@@ -88,6 +89,7 @@ void Foam::flameletAudit::close()
             continue;
         }
         const scalarField& phi = flow.alphaRhoPhi().boundaryField()[i];
+        outflow.append(phi);
         const vectorField& U = flow.U().boundaryField()[i];
         const auto entering = [&](const volScalarField& field, const scalarField& diffusivity)
         {
@@ -107,6 +109,7 @@ void Foam::flameletAudit::close()
             rays->Ru()().field() - rays->Rp()().field() * pow4(thermo_.T().field()));
         flows_.push_back({"radiation", "radiation", 0, sum(gain * mesh.V().field()), nullptr});
     }
+    settings_.call(sf_model_account_exit, model_, outflow.cdata(), outflow.size(), duration_);
     settings_.call(sf_model_account, model_, flows_.data(), flows_.size(), duration_);
     flows_.clear();
 }

@@ -2,6 +2,7 @@
 #include "chemistry/builder.h"
 #include "chemistry/chemkin/chemkin.h"
 #include "chemistry/kinetics.h"
+#include "chemistry/thermo.h"
 #include "chemistry/transport.h"
 #include "chemistry/yaml/yaml.h"
 
@@ -126,4 +127,36 @@ size_t sf_mechanism_scratch(const sf_mechanism *mechanism) {
     const size_t kinetics = sf_kinetics_scratch(mechanism);
     const size_t transport = sf_transport_scratch(mechanism);
     return kinetics > transport ? kinetics : transport;
+}
+
+/* An excited state, such as OH*, has the atoms of its ground state, and more energy. */
+size_t sf_mechanism_find_atoms(const sf_mechanism *mechanism, const double atoms[SF_ELEMENTS]) {
+    size_t found = mechanism->species_count;
+    double least = HUGE_VAL;
+    for (size_t k = 0; k < mechanism->species_count; ++k) {
+        const sf_species *species = mechanism->species + k;
+        double rest = species->molecule.molar_mass;
+        bool same = true;
+        for (size_t e = 0; e < SF_ELEMENTS; ++e) {
+            same &= species->atoms[e] == atoms[e];
+            rest -= atoms[e] * sf_atomic_mass[e];
+        }
+        const sf_molecule *own = &species->molecule;
+        const double energy =
+            !same || fabs(rest) > 0.5 ? HUGE_VAL
+            : own->nasa9              ? sf_nasa9_at(own->nasa9, SF_T_STANDARD).enthalpy
+                         : sf_nasa_enthalpy(sf_nasa_range(own, SF_T_STANDARD), SF_T_STANDARD);
+        found = energy < least ? k : found;
+        least = sf_min(least, energy);
+    }
+    return found;
+}
+
+double sf_mechanism_pressure(const sf_mechanism *mechanism, double density, double T,
+                             const double *Y) {
+    double moles = 0;
+    for (size_t k = 0; k < mechanism->species_count; ++k) {
+        moles += Y[k] / mechanism->species[k].molecule.molar_mass;
+    }
+    return density * SF_GAS_CONSTANT * T * moles;
 }

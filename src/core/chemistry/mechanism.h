@@ -44,6 +44,13 @@ sf_status sf_mechanism_identify(sf_mechanism_source source, uint64_t *hash, sf_e
 /* The index of a species, in any letter case if need be; species_count if there is none. */
 size_t sf_mechanism_find(const sf_mechanism *mechanism, const char *name);
 
+/* The most stable species of just these atoms of C, H, O and N; species_count if there is none. */
+size_t sf_mechanism_find_atoms(const sf_mechanism *mechanism, const double atoms[SF_ELEMENTS]);
+
+/* The pressure [Pa] of a gas of this density [kg/m3]. */
+double sf_mechanism_pressure(const sf_mechanism *mechanism, double density, double T,
+                             const double *Y);
+
 /* The doubles of scratch that one thread needs for any of the functions below. */
 size_t sf_mechanism_scratch(const sf_mechanism *mechanism);
 

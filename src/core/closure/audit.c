@@ -104,20 +104,25 @@ static sf_account *find_account(sf_audit *audit, const sf_flow *flow, size_t gue
     return added;
 }
 
-sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, double duration,
-                           sf_error *error) {
-    sf_audit *audit = model->audit;
-    if (!audit->open) {
+sf_status sf_audit_weigh(const sf_model *model, double *duration, double *kept, sf_error *error) {
+    if (!model->audit->open) {
         return SF_REFUSE(error, "", "sf_model_account is allowed only after sf_model_open_audit");
     }
     const bool in_time = model->host.stepping == SF_TIME_STEPS;
-    duration = in_time ? duration : 1;
-    if (!isfinite(duration) || duration <= 0) {
-        return SF_REFUSE(error, "", "a step's duration is %g; allowed: above 0", duration);
-    }
-    const double kept = !in_time ? 1 - 1 / sf_clip(RECENT * (double)model->step.index, 1, MEMORY)
-                        : audit->reported ? 0
-                                          : 1;
+    *duration = in_time ? *duration : 1;
+    *kept = !in_time ? 1 - 1 / sf_clip(RECENT * (double)model->step.index, 1, MEMORY)
+            : model->audit->reported ? 0
+                                     : 1;
+    return isfinite(*duration) && *duration > 0
+               ? SF_OK
+               : SF_REFUSE(error, "", "a step's duration is %g; allowed: above 0", *duration);
+}
+
+sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, double duration,
+                           sf_error *error) {
+    sf_audit *audit = model->audit;
+    double kept = 0;
+    SF_TRY(sf_audit_weigh(model, &duration, &kept, error));
     for (size_t k = 0; k < audit->count * SF_BALANCES; ++k) {
         audit->account[k / SF_BALANCES].amount[k % SF_BALANCES] *= kept;
     }

@@ -38,6 +38,9 @@ typedef struct sf_audit {
     char *json;
 } sf_audit;
 
+/* A step enters the means with the weight `duration`, after they are multiplied by `kept`. */
+sf_status sf_audit_weigh(const sf_model *model, double *duration, double *kept, sf_error *error);
+
 /* Collective. It needs the species, the density and the temperature as they are. */
 sf_balances sf_audit_close(sf_model *model);
 

@@ -1,13 +1,15 @@
 /* Makes a model: checks its settings together, and declares its fields. */
 #include "closure/audit.h"
+#include "closure/emissions.h"
 #include "closure/scalars/scalar.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const sf_scalar *const SCALARS[] = {&sf_scalar_s, &sf_scalar_variance, &sf_scalar_progress,
-                                           &sf_scalar_no};
+static const sf_scalar *const SCALARS[] = {
+    &sf_scalar_s,  &sf_scalar_variance, &sf_scalar_progress,    &sf_scalar_no,
+    &sf_scalar_co, &sf_scalar_pool,     &sf_scalar_soot_number, &sf_scalar_soot};
 
 bool sf_setting_is(const sf_settings *settings, const char *name, const char *choice) {
     const char *value = sf_settings_value(settings, name);
@@ -26,6 +28,14 @@ size_t sf_model_declare(sf_model *model, const char *name, sf_field_role role, i
     *field = (sf_declared_field){.unit = {mass, length, time}, .role = role};
     snprintf(field->name, sizeof field->name, "%s", name);
     return model->fields++;
+}
+
+size_t sf_model_scalar(const sf_model *model, const sf_scalar *kind) {
+    size_t k = 0;
+    while (k < model->scalars && model->scalar[k].kind != kind) {
+        ++k;
+    }
+    return k;
 }
 
 const sf_declared_field *sf_model_field(const sf_model *model, size_t index) {
@@ -103,7 +113,7 @@ static sf_status set_up(sf_model *model, const sf_settings *settings, sf_error *
     SF_TRY(describe_species(model, error));
     SF_TRY(declare_scalars(model, settings, error));
     model->audit = sf_arena_take(&model->arena, 1, sizeof *model->audit);
-    return model->audit ? SF_OK : SF_OUT_OF_MEMORY(error);
+    return model->audit && sf_emissions_declare(model) ? SF_OK : SF_OUT_OF_MEMORY(error);
 }
 
 sf_status sf_model_create(const sf_table *table, const sf_settings *settings, const sf_host *host,

@@ -76,7 +76,10 @@ sf_status sf_model_fit_arrays(sf_model *model, sf_error *error) {
     }
     for (size_t k = 0; k < model->scalars; ++k) {
         at->scalar[k] = take(at, true);
+        at->own[k] = sf_arena_doubles(&at->arena, model->scalar[k].kind->arrays * points + 1);
     }
+    at->exit_mass = sf_arena_doubles(&at->arena, points - cells + 1);
+    at->exit_heat = sf_arena_doubles(&at->arena, points - cells + 1);
     for (size_t k = 0; k < SF_SCRATCH; ++k) {
         at->scratch[k] = take(at, true);
     }

@@ -25,10 +25,9 @@ typedef struct {
 
 typedef struct {
     bool wanted, announced;
-    double cells;        /* across a front */
-    sf_fronts *fronts;   /* of the table, or NULL if none is thickened */
-    sf_diffuser diffuse; /* the host's, or NULL */
-    bool grown;          /* the spark's kernel has outgrown its front */
+    double cells;      /* across a front */
+    sf_fronts *fronts; /* of the table, or NULL if none is thickened */
+    bool grown;        /* the spark's kernel has outgrown its front */
     size_t c_field, F_field, Xi_field;
 } sf_thickening;
 
@@ -42,7 +41,9 @@ typedef struct {
     double *Y[SF_MOST_VARIABLES], *next[SF_MOST_VARIABLES], *inflow[SF_MOST_VARIABLES];
     double *input[SF_MOST_AXES], *target[SF_MOST_VARIABLES]; /* of the look-up */
     double *scalar[SF_MOST_SCALARS];
-    double *weight, *s_change; /* w in the equation of s, and what this step has added to s */
+    double *own[SF_MOST_SCALARS];  /* the arrays that each scalar asks for, one after another */
+    double *exit_mass, *exit_heat; /* the sums of each face's outflow, and of that times T */
+    double *weight, *s_change;     /* w in the equation of s, and what this step has added to s */
     double *rate[SF_MOST_PARTS], *change[SF_MOST_PARTS];
     /* Fuel: what was burnt before this step, what it may add, and what the table leaves. */
     double *burnt, *allowed, *left;
@@ -57,6 +58,7 @@ struct sf_model {
     sf_arena arena;
     const sf_table *table;
     sf_host host;
+    sf_diffuser diffuse; /* the host's, or NULL */
     sf_composition composition;
     bool carried[SF_MOST_VARIABLES], wanted[SF_MOST_VARIABLES]; /* the latter from the look-up */
     bool follow_table, begun;
@@ -87,6 +89,7 @@ struct sf_model {
     double reported_at;              /* on the host's clock; before any report, the start */
     double first_clock, time_inside; /* s */
     struct sf_audit *audit;
+    struct sf_emissions *emissions;
 };
 
 /* host.c */
@@ -112,6 +115,7 @@ double sf_clock(void);
 size_t sf_model_declare(sf_model *model, const char *name, sf_field_role role, int mass, int length,
                         int time);
 const char *sf_model_recall(const sf_model *model, const char *name);
+size_t sf_model_scalar(const sf_model *model, const sf_scalar *kind); /* `scalars` without it */
 bool sf_setting_is(const sf_settings *settings, const char *name, const char *choice);
 double sf_setting_number(const sf_settings *settings, const char *name);
 

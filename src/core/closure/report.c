@@ -1,5 +1,6 @@
 /* What a run says at each write: its lines for the log, and the same as JSON. */
 #include "closure/audit.h"
+#include "closure/emissions.h"
 
 #include <stdlib.h>
 
@@ -8,6 +9,7 @@ typedef struct {
     double heat_release, outside[SF_OUTSIDE_PATTERNS];
     sf_flame flame;
     sf_balances balances;
+    sf_performance performance;
 } figures;
 
 static void measure(sf_model *model, figures *all) {
@@ -26,6 +28,32 @@ static void measure(sf_model *model, figures *all) {
     sf_reduce(model, SF_SUM, all->outside, SF_OUTSIDE_PATTERNS);
     all->flame = sf_ignition_report(model);
     all->balances = sf_audit_close(model);
+    all->performance = sf_emissions_close(model);
+}
+
+static void describe_performance(const sf_performance *is, char *text, size_t size) {
+    if (is->open) {
+        sf_text_append(text, size, "exit temperature %.0f K", is->exit_T);
+        if (is->heated) {
+            sf_text_append(text, size, ", pattern factor %.3f", is->pattern_factor);
+        }
+        sf_text_append(text, size, is->fuelled ? "; " : "\n");
+    } else if (is->fuelled) {
+        sf_text_append(text, size, "in the vessel: fuel %s kg, heat released %s J; ",
+                       sf_text_rounded(is->total[SF_EMITTED_FUEL], 4).text,
+                       sf_text_rounded(is->heat_released, 4).text);
+    }
+    if (is->fuelled) {
+        sf_text_append(text, size, "combustion efficiency %.3f %%\nemission index [g/kg]:",
+                       100 * is->efficiency);
+        for (size_t e = 0, named = 0; e < SF_EMISSIONS; ++e) {
+            if (is->known[e]) {
+                sf_text_append(text, size, "%s %s %s", named++ ? "," : "", sf_emission_name[e],
+                               sf_text_rounded(is->index[e], 3).text);
+            }
+        }
+        sf_text_append(text, size, "\n");
+    }
 }
 
 static void write_log(const sf_model *model, const figures *all) {
@@ -48,6 +76,7 @@ static void write_log(const sf_model *model, const figures *all) {
     } else if (sf_table_has_progress(model->table)) {
         sf_text_append(text, size, "no ignition yet\n");
     }
+    describe_performance(&all->performance, text, size);
     sf_text_append(text, size, "imbalance:");
     for (size_t b = 0; b < SF_BALANCES; ++b) {
         if (all->balances.present[b]) {
@@ -81,6 +110,21 @@ static void put(page on, const char *key, bool known, double value, const char *
     }
 }
 
+static void put_performance(const sf_performance *is, page on) {
+    const char *const next = ",\n  ";
+    put(on, "combustionEfficiency", is->fuelled, is->efficiency, next);
+    put(on, "exitTemperature", is->open, is->exit_T, next);
+    put(on, "patternFactor", is->heated, is->pattern_factor, ",\n  \"emissionIndex\": {");
+    for (size_t e = 0; e < SF_EMISSIONS; ++e) {
+        put(on, sf_emission_name[e], is->fuelled && is->known[e], is->index[e],
+            e + 1 < SF_EMISSIONS ? ", " : "},\n  \"totals\": {");
+    }
+    for (size_t e = 0; e <= SF_EMITTED_FUEL; ++e) {
+        put(on, sf_emission_name[e], e == SF_EMITTED_FUEL || is->known[e], is->total[e], ", ");
+    }
+    put(on, "heatReleased", true, is->heat_released, "},\n  ");
+}
+
 static void write_json(const sf_model *model, const figures *all, page on) {
     const sf_balances *sums = &all->balances;
     const char *const next = ",\n  ";
@@ -91,6 +135,7 @@ static void write_json(const sf_model *model, const figures *all, page on) {
     put(on, "heatRelease", true, all->heat_release, next);
     put(on, "ignitionTime", all->flame.ignited, all->flame.time, next);
     put(on, "liftOffLength", all->flame.lifted, all->flame.lift_off, next);
+    put_performance(&all->performance, on);
     put(on, "burntFraction", true, sums->burnt, next);
     put(on, "tableBurntFraction", true, sums->table_burnt, ",\n  \"balances\": {");
     for (size_t b = 0; b < SF_BALANCES; ++b) {

@@ -25,14 +25,14 @@ void sf_thickening_declare(sf_model *model, const sf_settings *settings) {
 
 sf_status sf_model_thicken(sf_model *model, sf_diffuser diffuse, sf_error *error) {
     sf_thickening *is = &model->thickening;
-    if (model->begun || is->diffuse || !diffuse) {
+    if (model->begun || model->diffuse || !diffuse) {
         return SF_REFUSE(
             error, "",
             "sf_model_thicken is allowed once, with a function, and before the first step");
     }
     SF_TRY(is->wanted ? sf_fronts_of_table(model->table, &model->arena, &is->fronts, error)
                       : SF_OK);
-    is->diffuse = diffuse;
+    model->diffuse = diffuse;
     if (is->fronts) {
         is->c_field = sf_model_declare(model, "normalisedProgress", SF_FIELD_SHOWN, 0, 0, 0);
         is->F_field = sf_model_declare(model, "frontThickening", SF_FIELD_SHOWN, 0, 0, 0);
@@ -179,11 +179,11 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
     sf_thickening *is = &model->thickening;
     sf_arrays *at = &model->at;
     double *const *room = at->scratch;
-    if (is->diffuse && !is->announced) {
+    if (model->diffuse && !is->announced) {
         is->announced = true;
         announce(model);
     }
-    if (!is->diffuse || !is->fronts) {
+    if (!model->diffuse || !is->fronts) {
         return;
     }
     sf_trajectory way;
@@ -218,6 +218,6 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
     sf_set(model, is->Xi_field, room[FASTER]);
     sf_reduce(model, SF_SUM, &further, 1);
     if (further > 0) {
-        is->diffuse(model->host.context, field, room[FURTHER], room[REFERENCE]);
+        model->diffuse(model->host.context, field, room[FURTHER], room[REFERENCE]);
     }
 }

@@ -122,7 +122,7 @@ SF_SETTING(heatLoss, "", CHOICE, SF_TWO_WAY_TABLE, 0, 0, "off, on", "(off)", NUL
     "an axis of enthalpy, for gas that walls, radiation or evaporation have cooled")
 SF_SETTING(pressureRange, "Pa", TEXT, SF_TWO_WAY_TABLE, 0, 0, "two rising pressures from 50000 to 3e+07 Pa, as in 2e6,8e6", "(none)", NULL,
     "an axis of pressure, along which the streams are compressed from p")
-SF_SETTING(pollutants, "", TEXT, SF_TWO_WAY_TABLE, 0, 0, "NO", "(none)", NULL,
+SF_SETTING(pollutants, "", TEXT, SF_TWO_WAY_TABLE, 0, 0, "any of NO, CO and soot", "(none)", NULL,
     "with a mechanism: slow species, which are transported with tabulated rates")
 SF_SETTING(droplets, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "with a mechanism: whether an injector in air has droplet flamelets, whose carrier is the nearest inlet")

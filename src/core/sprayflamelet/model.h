@@ -162,6 +162,12 @@ sf_status sf_model_open_audit(sf_model *model, sf_error *error);
 sf_status sf_model_account(sf_model *model, const sf_flow *flows, size_t count, double duration,
                            sf_error *error);
 
+/* For the efficiency, the exit's temperature and the emission indices: the mass [kg/s] that left
+ * through each of the `faces` in that step, in the order of the points. It is negative where gas
+ * enters. Call it just before sf_model_account. Without it, the domain counts as closed. */
+sf_status sf_model_account_exit(sf_model *model, const double *outflow, size_t faces,
+                                double duration, sf_error *error);
+
 /* After a step: says how the flame is, and what the balances of mass, elements and energy have been
  * since the last report. `json` then holds the same, until the next call. `end` is the time at
  * which the run ends, as far as is known now; the last report warns of all that has not converged.

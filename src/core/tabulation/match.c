@@ -96,7 +96,7 @@ static bool lacks_latent_heat(const sf_settings *settings, const sf_table *table
 }
 
 static bool wants_no_pollutant(const char *list) {
-    bool wanted = true;
+    unsigned wanted = 0;
     return sf_pollutants_read(list, &wanted, NULL) == SF_OK && !wanted;
 }
 

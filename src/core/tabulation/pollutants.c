@@ -2,66 +2,77 @@
 
 #include "base/error.h"
 #include "flamelet/chemistry.h"
+#include "pollutants/burnout.h"
+#include "pollutants/nitrogen.h"
+#include "pollutants/soot.h"
 
 #include <stdio.h>
 #include <string.h>
 
-/* Less fixed nitrogen than this is the solver's noise, and nothing destroys it. */
-static const double TRACE = 1e-9;
+static const double ACETYLENE[SF_ELEMENTS] = {2, 2}, MONOXIDE[SF_ELEMENTS] = {1, 0, 1};
 
-/* The kg of NO that 1 kg of a species stands for. Those with two atoms of nitrogen, as N2O and NNH,
- * go back and forth to N2 and are not fixed; the exceptions are the dimers N2O3, N2O4 and N2O5. */
-static double fixed_in(const sf_species *species) {
-    const double *atoms = species->atoms, nitrogen = atoms[SF_NITROGEN];
-    return nitrogen == 1 || atoms[SF_OXYGEN] > nitrogen
-               ? nitrogen * (sf_atomic_mass[SF_NITROGEN] + sf_atomic_mass[SF_OXYGEN]) /
-                     species->molecule.molar_mass
-               : 0;
+/* Fewer hydrocarbons than this are the solver's noise. */
+static const double TRACE = 1e-6;
+
+sf_status sf_pollutants_read(const char *list, unsigned *wanted, sf_error *error) {
+    static const char *const known[] = {"NO", "CO", "soot"};
+    enum { KNOWN = sizeof known / sizeof *known };
+    char text[256], *names[KNOWN + 1];
+    const bool whole = (size_t)snprintf(text, sizeof text, "%s", list ? list : "") < sizeof text;
+    const size_t count = sf_text_split(text, ", ()", names, KNOWN + 1);
+    size_t found = 0;
+    *wanted = 0;
+    for (size_t i = 0; i < count && i <= KNOWN; ++i) {
+        for (unsigned k = 0; k < KNOWN; ++k) {
+            if (sf_text_same(names[i], known[k]) && !(*wanted & 1U << k)) {
+                *wanted |= 1U << k, ++found;
+            }
+        }
+    }
+    return whole && found == count
+               ? SF_OK
+               : SF_REFUSE(error, "pollutants",
+                           "pollutants is '%.100s'; allowed: any of NO, CO and soot, each once",
+                           list);
 }
 
-static bool is_NO(const sf_species *species) {
-    const double *atoms = species->atoms;
-    return atoms[SF_NITROGEN] == 1 && atoms[SF_OXYGEN] == 1 && fabs(fixed_in(species) - 1) < 0.01;
+static bool fuel_holds(const sf_chemistry *chemistry, size_t element) {
+    bool holds = false;
+    for (size_t k = 0; k < chemistry->mechanism.species_count; ++k) {
+        const double *atoms = chemistry->mechanism.species[k].atoms;
+        holds |= atoms[element] > 0 &&
+                 (k == chemistry->species[SF_FUEL] ||
+                  (chemistry->carrier[k] + chemistry->oxidiser[k] > 0 &&
+                   atoms[SF_CARBON] + atoms[SF_HYDROGEN] > 0 && sf_oxygen_demand(atoms) > 0));
+    }
+    return holds;
 }
 
-sf_status sf_pollutants_read(const char *list, bool *wanted, sf_error *error) {
-    char text[256], *names[4];
-    snprintf(text, sizeof text, "%s", list ? list : "");
-    const size_t count = sf_text_split(text, ", ()", names, sizeof names / sizeof *names);
-    *wanted = count > 0;
-    return count > 1 || (count == 1 && !sf_text_same(names[0], "NO"))
-               ? SF_REFUSE(error, "pollutants", "pollutants is '%.100s'; allowed: NO", list)
-               : SF_OK;
-}
-
-/* A fuel's own nitrogen would enter with its vapour, and mostly leave as N2 within the flame. NO
- * would be the small difference of two rates that no table holds well enough. */
-static sf_status check_streams(const sf_streams *streams, sf_error *error) {
-    const sf_chemistry *chemistry = streams->chemistry;
+static sf_status check_mechanism(const sf_chemistry *chemistry, unsigned wanted, sf_error *error) {
     const sf_mechanism *mechanism = &chemistry->mechanism;
-    if (sf_names_find(sf_chemistry_names(mechanism), sf_name("NO")) == mechanism->species_count) {
+    const size_t none = mechanism->species_count;
+    if (wanted & SF_POLLUTANT_NO &&
+        sf_names_find(sf_chemistry_names(mechanism), sf_name("NO")) == none) {
         return SF_REFUSE(error, "pollutants",
                          "pollutants has 'NO'; that is allowed only with a mechanism that has the "
                          "species NO, and this one has not");
     }
-    for (size_t k = 0; k < mechanism->species_count; ++k) {
-        const sf_species *species = mechanism->species + k;
-        const bool fuel = k == chemistry->species[SF_FUEL] ||
-                          (chemistry->carrier[k] + chemistry->oxidiser[k] > 0 &&
-                           species->atoms[SF_CARBON] + species->atoms[SF_HYDROGEN] > 0);
-        if (fuel && species->atoms[SF_NITROGEN] > 0) {
-            return SF_REFUSE(error, "pollutants",
-                             "pollutants has 'NO'; that is allowed only with fuels that hold no "
-                             "nitrogen, and '%s' does",
-                             species->molecule.name);
-        }
+    if (wanted & ~(unsigned)SF_POLLUTANT_NO && !fuel_holds(chemistry, SF_CARBON)) {
+        return SF_REFUSE(error, "pollutants",
+                         "pollutants has '%s'; that is allowed only with a fuel that holds carbon",
+                         wanted & SF_POLLUTANT_CO ? "CO" : "soot");
     }
-    return SF_OK;
+    if (wanted & SF_POLLUTANT_SOOT && sf_mechanism_find_atoms(mechanism, ACETYLENE) == none) {
+        return SF_REFUSE(error, "pollutants",
+                         "pollutants has 'soot'; that is allowed only with a mechanism that has "
+                         "its precursor C2H2, and this one has not");
+    }
+    return wanted & SF_POLLUTANT_CO ? sf_burnout_check(mechanism, error) : SF_OK;
 }
 
 sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_error *error) {
     sf_streams *streams = &origin->streams;
-    bool wanted = false;
+    unsigned wanted = 0;
     SF_TRY(
         sf_pollutants_read(SF_GIVEN(input, pollutants) ? input->pollutants : NULL, &wanted, error));
     if (!wanted) {
@@ -70,90 +81,89 @@ sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_erro
     }
     if (!streams->chemistry) {
         return SF_REFUSE(error, "pollutants",
-                         "pollutants has 'NO'; that is allowed only together with a mechanism");
+                         "pollutants is '%s'; that is allowed only together with a mechanism",
+                         input->pollutants);
     }
-    SF_TRY(check_streams(streams, error));
-    if (streams->mixture.tabulated + SF_POLLUTANT_VARIABLES > SF_MOST_TABULATED) {
-        return SF_REFUSE(error, "pollutants",
-                         "pollutants has 'NO'; that is allowed beside at most %d tabulated "
-                         "species, and there are %zu",
-                         SF_MOST_TABULATED - SF_POLLUTANT_VARIABLES, streams->mixture.tabulated);
-    }
-    for (size_t i = 0; i < SF_POLLUTANT_VARIABLES; ++i, ++streams->mixture.tabulated) {
-        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s",
-                 sf_derived_name((sf_derived)i));
+    SF_TRY(check_mechanism(streams->chemistry, wanted, error));
+    const bool carbon = fuel_holds(streams->chemistry, SF_CARBON);
+    const size_t species = streams->mixture.tabulated;
+    for (sf_derived d = 0; d < SF_FUEL_LEFT; ++d) {
+        if (!(wanted & sf_derived_pollutants(d)) || (d == SF_UHC && !carbon)) {
+            continue;
+        }
+        if (streams->mixture.tabulated++ == SF_MOST_TABULATED) {
+            return SF_REFUSE(error, "pollutants",
+                             "pollutants is '%s'; its variables and the %zu tabulated species are "
+                             "more than the %d that a table is allowed",
+                             input->pollutants, species, SF_MOST_TABULATED);
+        }
+        snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s", sf_derived_name(d));
     }
     return SF_OK;
 }
 
-double sf_pollutants_pressure(const sf_mechanism *mechanism, double density, double T,
-                              const double *Y) {
-    double moles = 0;
+/* CO cannot burn out where oxygen is short, or while hydrocarbons take the radicals and make more
+ * of it. `work` holds a number a species, and the scratch. */
+static bool is_flame_zone(const sf_mechanism *mechanism, double p, double T, const double *Y,
+                          double hydrocarbons, double *work) {
+    double demand = 0;
     for (size_t k = 0; k < mechanism->species_count; ++k) {
-        moles += Y[k] / mechanism->species[k].molecule.molar_mass;
+        const sf_species *species = mechanism->species + k;
+        demand += Y[k] * sf_oxygen_demand(species->atoms) / species->molecule.molar_mass;
     }
-    return density * SF_GAS_CONSTANT * T * moles;
-}
-
-/* The net gain of fixed nitrogen [kg/m3/s]. `work` holds a number a species, and the scratch. */
-static double fixation(const sf_mechanism *mechanism, double p, double T, const double *Y,
-                       double *work) {
-    double sum = 0;
+    if (demand > 0 || hydrocarbons < TRACE) {
+        return demand > 0;
+    }
     sf_kinetics_production(mechanism, p, T, Y, work + mechanism->species_count, work, NULL);
-    for (size_t k = 0; k < mechanism->species_count; ++k) {
-        sum += fixed_in(mechanism->species + k) * work[k];
-    }
-    return sum;
+    return work[sf_mechanism_find_atoms(mechanism, MONOXIDE)] > 0;
 }
 
-/* By how much the gas was hotter before it made its NO. `work` holds two numbers a species. */
-static double cooling_by_NO(const sf_mechanism *mechanism, double T, const double *Y,
-                            double *work) {
-    const size_t count = mechanism->species_count;
-    double heat = 0, capacity = 0;
-    sf_mechanism_thermo(mechanism, SF_T_STANDARD, work, work + count);
-    for (size_t k = 0; k < count; ++k) {
-        heat += is_NO(mechanism->species + k) ? Y[k] * work[count + k] : 0;
-    }
-    sf_mechanism_thermo(mechanism, T, work, work + count);
-    for (size_t k = 0; k < count; ++k) {
-        capacity += Y[k] * work[k];
-    }
-    return heat / capacity;
-}
-
-/* Only fixed nitrogen can be destroyed, so the same gas without it shows the production alone. */
-bool sf_pollutants_sample(const sf_mechanism *mechanism, double p, double T, const double *Y,
+bool sf_pollutants_sample(const sf_table *table, double p, double T, const double *Y,
                           double *values) {
     SF_SCOPED_ARENA(arena);
-    const size_t count = mechanism->species_count;
-    double *own = sf_arena_doubles(&arena, 3 * count + sf_mechanism_scratch(mechanism));
+    const sf_chemistry *chemistry = table->origin.streams.chemistry;
+    const sf_mechanism *mechanism = &chemistry->mechanism;
+    const size_t count = mechanism->species_count, *of = table->schema.of;
+    double *own = sf_arena_doubles(&arena, 4 * count + sf_mechanism_scratch(mechanism)),
+           all[SF_FUEL_LEFT] = {0};
     if (!own) {
         return false;
     }
-    double fixed = TRACE, converted = 0;
     for (size_t k = 0; k < count; ++k) {
+        const double *atoms = mechanism->species[k].atoms;
         own[k] = sf_max(Y[k], 0);
-        const double part = fixed_in(mechanism->species + k) * own[k];
-        fixed += part;
-        converted += is_NO(mechanism->species + k) ? 0 : part;
+        all[SF_UHC] += atoms[SF_CARBON] > 0 && atoms[SF_HYDROGEN] > 0 ? own[k] : 0;
     }
-    const double volume = sf_pollutants_pressure(mechanism, 1, T, own) / p,
-                 net = fixation(mechanism, p, T, own, own + count),
-                 before = T + cooling_by_NO(mechanism, T, own, own + count);
-    for (size_t k = 0; k < count; ++k) {
-        own[k] = fixed_in(mechanism->species + k) > 0 ? 0 : own[k];
+    if (of[SF_NO_PRODUCTION]) {
+        const sf_nitrogen_rates rates = sf_nitrogen_rates_of(
+            mechanism, fuel_holds(chemistry, SF_NITROGEN), p, T, own, own + count);
+        all[SF_NO_PRODUCTION] = rates.production, all[SF_NO_DESTRUCTION] = rates.destruction;
+        all[SF_NO_CONVERTED] = rates.converted;
     }
-    const double gross = sf_max(fixation(mechanism, p, before, own, own + count), 0);
-    values[SF_NO_PRODUCTION] = volume * gross;
-    values[SF_NO_DESTRUCTION] = volume * sf_max(gross - net, 0) / fixed;
-    values[SF_NO_CONVERTED] = converted;
+    if (of[SF_SOOT_INCEPTION]) {
+        const sf_soot_rates rates = sf_soot_rates_of(
+            T, p / sf_mechanism_pressure(mechanism, 1, T, own),
+            own[sf_mechanism_find_atoms(mechanism, ACETYLENE)], own[chemistry->species[SF_O2]]);
+        all[SF_SOOT_INCEPTION] = rates.inception, all[SF_SOOT_GROWTH] = rates.growth;
+        all[SF_SOOT_OXIDATION] = rates.oxidation;
+    }
+    if (of[SF_ZONE_SHARE] && is_flame_zone(mechanism, p, T, own, all[SF_UHC], own + count)) {
+        all[SF_ZONE_SHARE] = 1;
+        all[SF_ZONE_CO] = own[sf_mechanism_find_atoms(mechanism, MONOXIDE)];
+        all[SF_ZONE_POOL] = sf_burnout_pool(mechanism, own);
+    }
+    for (size_t d = 0; d < SF_FUEL_LEFT; ++d) {
+        if (of[d]) {
+            *values++ = all[d];
+        }
+    }
     return true;
 }
 
-bool sf_pollutants_profile(const sf_streams *streams, const sf_flamelet *flamelet, size_t stride,
+bool sf_pollutants_profile(const sf_table *table, const sf_flamelet *flamelet, size_t stride,
                            double *values) {
     SF_SCOPED_ARENA(arena);
+    const sf_streams *streams = &table->origin.streams;
     const sf_mechanism *mechanism = &streams->chemistry->mechanism;
     const size_t count = mechanism->species_count;
     const double *T = sf_flamelet_profile(flamelet, "T");
@@ -166,7 +176,7 @@ bool sf_pollutants_profile(const sf_streams *streams, const sf_flamelet *flamele
     }
     bool sound = Y != NULL;
     for (size_t i = 0; sound && i < flamelet->points; ++i) {
-        sound = sf_pollutants_sample(mechanism, streams->pressure, T[i], Y + i * count,
+        sound = sf_pollutants_sample(table, streams->pressure, T[i], Y + i * count,
                                      values + i * stride);
     }
     return sound;

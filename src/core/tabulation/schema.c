@@ -3,15 +3,23 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef enum { WITH_NO, WITH_MECHANISM, WITH_PROGRESS } condition;
+/* A variable is there with some pollutants, or with these. */
+enum { WITH_MECHANISM = SF_ANY_POLLUTANT + 1, WITH_PROGRESS = 2 * WITH_MECHANISM };
 
 static const struct {
     const char *name, *unit;
     sf_role role;
-    condition present;
-} derived[] = {[SF_NO_PRODUCTION] = {"NOProduction", "1/s", SF_ROLE_RATE, WITH_NO},
-               [SF_NO_DESTRUCTION] = {"NODestruction", "1/s", SF_ROLE_RATE, WITH_NO},
-               [SF_NO_CONVERTED] = {"NOConverted", "kg/kg", SF_ROLE_FRACTION, WITH_NO},
+    unsigned with;
+} derived[] = {[SF_NO_PRODUCTION] = {"NOProduction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
+               [SF_NO_DESTRUCTION] = {"NODestruction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
+               [SF_NO_CONVERTED] = {"NOConverted", "kg/kg", SF_ROLE_FRACTION, SF_POLLUTANT_NO},
+               [SF_SOOT_INCEPTION] = {"sootInception", "1/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+               [SF_SOOT_GROWTH] = {"sootGrowth", "kg^0.5/m/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+               [SF_SOOT_OXIDATION] = {"sootOxidation", "kg/m2/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+               [SF_UHC] = {"hydrocarbons", "kg/kg", SF_ROLE_SUM, SF_ANY_POLLUTANT},
+               [SF_ZONE_SHARE] = {"flameZoneShare", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
+               [SF_ZONE_CO] = {"flameZoneCO", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
+               [SF_ZONE_POOL] = {"flameZonePool", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
                [SF_FUEL_LEFT] = {"fuelLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
                [SF_OXYGEN_LEFT] = {"oxygenLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
                [SF_FUEL_BURNT] = {"fuelBurnt", "kg/kg", SF_ROLE_EQUIVALENT, WITH_PROGRESS},
@@ -19,21 +27,27 @@ static const struct {
 
 const char *sf_derived_name(sf_derived which) { return derived[which].name; }
 
+unsigned sf_derived_pollutants(sf_derived which) { return derived[which].with & SF_ANY_POLLUTANT; }
+
 void sf_schema_find(sf_table *table, bool progress) {
     const sf_origin *origin = &table->origin;
-    const bool NO = origin->minors >= SF_POLLUTANT_VARIABLES &&
-                    strcmp(origin->minor[origin->minors - SF_POLLUTANT_VARIABLES].name,
-                           derived[0].name) == 0,
-               present[] = {NO, origin->mechanism != 0, progress};
     sf_schema *schema = &table->schema;
+    const unsigned has = (origin->mechanism ? WITH_MECHANISM : 0) | (progress ? WITH_PROGRESS : 0);
+    bool present[SF_DERIVED];
     *schema = (sf_schema){.of = {[SF_FUEL_LEFT] = 1 + SF_FUEL, [SF_OXYGEN_LEFT] = 1 + SF_O2},
-                          .species = origin->minors - (NO ? SF_POLLUTANT_VARIABLES : 0)};
+                          .species = origin->minors};
+    for (size_t d = SF_DERIVED; d-- > 0;) {
+        const bool last = d < SF_FUEL_LEFT && schema->species > 0 &&
+                          strcmp(origin->minor[schema->species - 1].name, derived[d].name) == 0;
+        schema->species -= last;
+        present[d] = last || derived[d].with & has;
+    }
     for (size_t v = 1; v < SF_MOST_VARIABLES; ++v) {
         schema->role[v] = SF_ROLE_FRACTION;
     }
     for (size_t d = 0, v = 1 + origin->streams.mixture.count + schema->species; d < SF_DERIVED;
          ++d) {
-        if (present[derived[d].present]) {
+        if (present[d]) {
             schema->role[v] = derived[d].role;
             schema->of[d] = v++;
         }

@@ -1,7 +1,6 @@
 /* NO, which forms too slowly to be looked up: fixed nitrogen is transported with the table's rates.
  * docs/pollutants.md derives them. */
 #include "closure/scalars/scalar.h"
-#include "tabulation/pollutants.h"
 
 #include <string.h>
 
@@ -17,19 +16,13 @@ typedef struct {
 static sf_status declare(sf_model *model, const sf_settings *settings, void *own, bool *wanted,
                          sf_error *error) {
     state *is = own;
-    const char *given = sf_settings_value(settings, "pollutants");
-    SF_TRY(sf_pollutants_read(given, wanted, error));
+    SF_TRY(sf_pollutant_declare(model, settings, SF_POLLUTANT_NO, wanted, error));
     is->NO = sf_table_variable_index(model->table, "NO");
     if (!*wanted) {
         return SF_OK;
     }
-    if (is->NO == model->table->grid.variables || !model->table->schema.of[SF_NO_PRODUCTION]) {
-        return SF_REFUSE(error, "pollutants",
-                         "pollutants is '%s'; allowed: NO, with a table that was built with it",
-                         given);
-    }
-    for (size_t d = 0; d < SF_POLLUTANT_VARIABLES; ++d) {
-        model->wanted[model->table->schema.of[d]] = true;
+    if (is->NO == model->table->grid.variables) {
+        return SF_REFUSE(error, "pollutants", "pollutants has 'NO', and the table lacks NO");
     }
     model->wanted[is->NO] = true;
     is->carried = model->carried[is->NO];
@@ -48,12 +41,7 @@ static bool begin(sf_model *model, void *own, bool stored, double *values) {
 }
 
 static bool inflow(sf_model *model, void *own, double *values) {
-    const state *is = own;
-    const sf_arrays *at = &model->at;
-    if (is->carried) {
-        memcpy(values, at->inflow[is->NO] + at->cells, (at->points - at->cells) * sizeof *values);
-    }
-    return is->carried;
+    return sf_pollutant_inflow(model, ((const state *)own)->NO, values);
 }
 
 static void sources(sf_model *model, void *own, size_t field, const double *values, double *source,

@@ -9,6 +9,7 @@
 struct sf_scalar {
     const char *name;
     size_t state_size;
+    size_t arrays; /* of points, which start as zeros and last as long as the mesh's size does */
     bool follows_species; /* as in sf_declared_field */
     bool weighted;    /* its equation has the weight w of s, and evaporation does not dilute it */
     bool needs_table; /* it is solved after the look-up; else it is an input of that */
@@ -35,7 +36,22 @@ struct sf_scalar {
 };
 
 /* In the order of their solution. s is every run's first. */
-extern const sf_scalar sf_scalar_s, sf_scalar_variance, sf_scalar_progress, sf_scalar_no;
+extern const sf_scalar sf_scalar_s, sf_scalar_variance, sf_scalar_progress, sf_scalar_no,
+    sf_scalar_co, sf_scalar_pool, sf_scalar_soot_number, sf_scalar_soot;
+
+/* pollutant.c. Whether the settings name this one. The look-up then gives its variables. */
+sf_status sf_pollutant_declare(sf_model *model, const sf_settings *settings, unsigned pollutant,
+                               bool *wanted, sf_error *error);
+
+/* The `inflow` of a scalar whose inlets bring the host's species v, if it has that. */
+bool sf_pollutant_inflow(const sf_model *model, size_t v, double *values);
+
+/* The looked-up state of point i gains so much of a species that counts as this fuel and oxygen,
+ * and so has released less heat. */
+void sf_pollutant_withhold(sf_model *model, size_t i, double fuel, double oxygen);
+
+/* The lower heating value of carbon, J/kg. */
+#define SF_CARBON_HEAT 32.76e6
 
 /* variance.c. Sets Z_C and chi where there is no variance. */
 void sf_controls_resolved(sf_model *model);

@@ -21,10 +21,10 @@ void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, doubl
     for (size_t e = 0; e < at->table->schema.species; ++e) {
         row[1 + mixture->count + e] = gas->Y[at->minor[e]];
     }
-    if (of[SF_NO_PRODUCTION] &&
-        !sf_pollutants_sample(at->mechanism,
-                              sf_pollutants_pressure(at->mechanism, gas->density, gas->T, gas->Y),
-                              gas->T, gas->Y, row + of[SF_NO_PRODUCTION])) {
+    if (at->table->schema.species < at->table->origin.minors &&
+        !sf_pollutants_sample(
+            at->table, sf_mechanism_pressure(at->mechanism, gas->density, gas->T, gas->Y), gas->T,
+            gas->Y, row + 1 + mixture->count + at->table->schema.species)) {
 #pragma omp atomic write
         at->table->arena.failed = true; /* The build looks at it once the flamelets are solved. */
     }

@@ -53,8 +53,8 @@ static bool copy_profiles(const sf_flamelet *flamelet, const sf_table *table,
                    flamelet->seed + i * profiles->seed_width, profiles->seed_width * sizeof *row);
         }
     }
-    return !table->schema.of[SF_NO_PRODUCTION] ||
-           sf_pollutants_profile(&origin->streams, flamelet, profiles->columns,
+    return table->schema.species == origin->minors ||
+           sf_pollutants_profile(table, flamelet, profiles->columns,
                                  profiles->row + real + species);
 }
 
