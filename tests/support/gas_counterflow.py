@@ -56,11 +56,11 @@ def write_profile(case, name, values, fuel, air, units="0 0 0 0"):
     )
 
 
-def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS, lit=True):
+def gas_counterflow(path, fuel, speed, direct=False, carried=(), cells=CELLS, lit=True, gas=None):
     """It starts from a mixing layer, which if `lit` is burnt but has no NO. With `direct`, the
     solver integrates the mechanism itself."""
     case = Case.tutorial("counterflowSpray", path)
-    gas = mechanism(fuel)
+    gas = gas or mechanism(fuel)
     file = case.path / "constant/chem.inp"
     write_chemkin(gas, file)
     for name in ("0/C2H5OH", "constant/sprayCloudProperties"):

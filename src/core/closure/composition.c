@@ -40,7 +40,8 @@ static void add_component(sf_composition *of, const double *const *Y, const sf_c
         return;
     }
     const char *fuel = sf_table_setting(of->table, "fuel");
-    const bool vapour = fuel && sf_text_list(fuel, &(sf_list){0});
+    const bool vapour = (fuel && sf_text_list(fuel, &(sf_list){0})) ||
+                        sf_blend_is_dual(&of->table->origin.streams.blend);
     size_t j = 0;
     for (; j < of->count && of->part[j].variable != variable; ++j) {
     }
@@ -134,8 +135,16 @@ double sf_composition_brought(const sf_composition *of, const double *gas, size_
 }
 
 /* Each product measures it, and so does the oxygen that is missing beside the inert gas. One
- * undeclared gas raises one of these, so the median of three is right, and the lesser of two. */
+ * undeclared gas raises one of these, so the median of three is right, and the lesser of two.
+ * Two fuels make their products in other proportions, and only the bound oxygen measures both. */
 double sf_composition_burnt(const sf_composition *of, const double *gas) {
+    if (sf_blend_is_dual(&of->table->origin.streams.blend)) {
+        double made[SF_MOST_SPECIES];
+        for (size_t g = 0; g < of->gases; ++g) {
+            made[g] = gas[g] - sf_composition_brought(of, gas, g);
+        }
+        return sf_max(sf_mixture_burnt_by_oxygen(of->mixture, made), 0);
+    }
     double least = HUGE_VAL, second = HUGE_VAL;
     size_t count = 0;
     for (size_t g = SF_O2 + 1; g < of->gases; ++g) {

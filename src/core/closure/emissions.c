@@ -23,13 +23,12 @@ static const double TRACE = 1e-6, LEAST_RISE = 10;
 enum { MASS_OUT = SF_EMITTED, HEAT_OUT, MASS_IN, HEAT_IN, SUMS };
 
 typedef struct sf_emissions {
-    size_t gas[SIMPLE], hydrocarbons; /* their variables, or 0 */
-    double hydrocarbon_share, hydrocarbon_heat;
-    size_t no, co, pool, soot; /* their scalars */
-    double sum[SUMS];          /* of this rank, over the steps; heat is mass times T */
+    size_t gas[SIMPLE];                         /* their variables, or 0 */
+    double hydrocarbon_share, hydrocarbon_heat; /* of the fuel, and J/kg */
+    size_t no, co, pool, soot;                  /* their scalars */
+    double sum[SUMS]; /* of this rank, over the steps; heat is mass times T */
 } sf_emissions;
 
-/* A table without pollutants knows no hydrocarbon but its fuel. */
 bool sf_emissions_declare(sf_model *model) {
     sf_emissions *is = model->emissions = sf_arena_take(&model->arena, 1, sizeof *is);
     if (!is) {
@@ -45,11 +44,9 @@ bool sf_emissions_declare(sf_model *model) {
         share -= own, heat -= own * GASES[k].heat;
         model->wanted[is->gas[k]] = true;
     }
-    const size_t tabulated = table->schema.of[SF_UHC];
-    is->hydrocarbons = tabulated ? tabulated : 1 + SF_FUEL;
-    is->hydrocarbon_share = tabulated ? 1 : share > TRACE ? share : 0;
+    is->hydrocarbon_share = share > TRACE ? share : 0;
     is->hydrocarbon_heat = share > TRACE ? heat / share : 0;
-    model->wanted[is->hydrocarbons] = true;
+    model->wanted[1 + SF_FUEL] = model->wanted[table->schema.of[SF_UHC]] = true;
     is->no = sf_model_scalar(model, &sf_scalar_no), is->co = sf_model_scalar(model, &sf_scalar_co);
     is->pool = sf_model_scalar(model, &sf_scalar_pool);
     is->soot = sf_model_scalar(model, &sf_scalar_soot);
@@ -58,6 +55,14 @@ bool sf_emissions_declare(sf_model *model) {
 
 static double scalar_at(const sf_model *model, size_t k, size_t i, double otherwise) {
     return k < model->scalars ? model->at.scalar[k][i] : otherwise;
+}
+
+/* A table without pollutants knows no hydrocarbon but its fuel. */
+static double hydrocarbons_at(const sf_model *model, size_t i) {
+    const size_t all = model->table->schema.of[SF_UHC];
+    double *const *target = model->at.target;
+    return sf_max(model->emissions->hydrocarbon_share * target[1 + SF_FUEL][i],
+                  all ? target[all][i] : 0);
 }
 
 /* Adds what `mass` of point i holds. Returns the fuel that has burnt in it. */
@@ -70,8 +75,7 @@ static double add_point(const sf_model *model, size_t i, double mass, double *su
     const double burnt = sf_composition_burnt(of, cell.gas),
                  soot = scalar_at(model, is->soot, i, 0),
                  taken = sf_mixture_excess(of->mixture, cell.gas) > 0 ? C2H2_PER_SOOT * soot : 0,
-                 hydrocarbons =
-                     sf_max(is->hydrocarbon_share * target[is->hydrocarbons][i] - taken, 0);
+                 hydrocarbons = sf_max(hydrocarbons_at(model, i) - taken, 0);
     for (size_t k = 0; k < SIMPLE; ++k) {
         Y[k] = is->gas[k] ? sf_max(target[is->gas[k]][i], 0) : 0;
         heat += GASES[k].heat * (k == HYDROGEN ? scalar_at(model, is->pool, i, Y[k]) : Y[k]);

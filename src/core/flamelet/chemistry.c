@@ -1,6 +1,7 @@
 #include "flamelet/chemistry.h"
 
 #include "base/error.h"
+#include "flamelet/dual.h"
 #include "flamelet/liquids.h"
 #include "flamelet/result.h"
 #include "spray/names.h"
@@ -266,7 +267,7 @@ static sf_status finish_stream(const sf_streams *streams, const char *setting, d
             return SF_REFUSE(
                 error, setting,
                 "%s holds another fuel besides %s, and the two cannot be burnt as one. "
-                "Several fuels are allowed in fuelStream alone, and only with 'loading 0'. "
+                "Several fuels are allowed in fuelStream only with 'loading 0'. "
                 "Leave the other fuel out of %s",
                 setting,
                 streams->liquids
@@ -421,6 +422,12 @@ sf_status sf_chemistry_read(const sf_input *input, sf_arena *arena, sf_streams *
                                                       : blend_fuels(chemistry, streams, error));
         SF_TRY(finish_stream(streams, "fuelStream", chemistry->carrier, scratch, &streams->carrier,
                              error));
+    }
+    if (sf_dual_is_needed(streams, scratch)) {
+        SF_TRY(sf_dual_add_fuels(input, arena, chemistry, streams, error));
+        burn_liquids(chemistry, streams);
+        mixture->yield[SF_FUEL] = -1;
+        sf_mixture_prepare(mixture);
     }
     SF_TRY(finish_stream(streams, "oxidiser", chemistry->oxidiser, scratch, &streams->oxidiser,
                          error));

@@ -250,6 +250,13 @@ static sf_status check_oxygen(const sf_input *input, const sf_streams *streams, 
         return SF_REFUSE(error, "oxidiser", "oxidiser is '%s'; it must hold at least 0.001 of O2",
                          input->entry.oxidiser.text);
     }
+    if (sf_mixture_excess(&streams->mixture, streams->oxidiser.Y) * streams->mixture.yield[SF_O2] <
+        0.999e-3) {
+        return SF_REFUSE(error, "oxidiser",
+                         "oxidiser is '%s'; it must be lean, and keep at least 0.001 of O2 once "
+                         "its own fuel has burnt",
+                         input->entry.oxidiser.text);
+    }
     if (streams->carrier.Y[SF_O2] > oxygen * (1 + 1e-9)) {
         return SF_REFUSE(error, "fuelStream",
                          "fuelStream is '%s'; it is allowed no more oxygen than the oxidiser, %g",
@@ -261,7 +268,8 @@ static sf_status check_oxygen(const sf_input *input, const sf_streams *streams, 
 sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, double lewis_oxygen) {
     const double per_fuel = 1 / lewis_fuel;
     const double per_oxygen = -1 / (streams->mixture.yield[SF_O2] * lewis_oxygen);
-    const double lean = per_oxygen * streams->oxidiser.Y[SF_O2];
+    const double lean =
+        per_oxygen * streams->oxidiser.Y[SF_O2] - per_fuel * streams->oxidiser.Y[SF_FUEL];
     double range =
         lean + per_fuel * streams->carrier.Y[SF_FUEL] - per_oxygen * streams->carrier.Y[SF_O2];
     /* A carrier that is like the oxidiser cannot be Z = 1. Pure vapour then takes its place. */

@@ -93,3 +93,12 @@ void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS
         }
     }
 }
+
+double sf_mixture_burnt_by_oxygen(const sf_mixture *mixture, const double *Y) {
+    double bound = 0, per_fuel = 0;
+    for (size_t g = SF_O2 + 1; g < mixture->count; ++g) {
+        const double oxygen = mixture->gas[g].atoms[SF_OXYGEN] / mixture->gas[g].molar_mass;
+        bound += oxygen * Y[g], per_fuel += oxygen * mixture->yield[g];
+    }
+    return bound / per_fuel;
+}

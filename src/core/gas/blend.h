@@ -43,4 +43,12 @@ void sf_mixture_yields(const sf_mixture *mixture, const double atoms[SF_ELEMENTS
 /* The index of the gas that an element ends in: CO2, H2O, O2 or N2; `count` if there is none. */
 size_t sf_mixture_product(const sf_mixture *mixture, size_t element);
 
+/* Whether the oxidiser brings a fuel of its own, which is a component without a fraction. */
+static inline bool sf_blend_is_dual(const sf_fuel_blend *blend) {
+    return blend->count > 1 && blend->component[blend->count - 1].fraction == 0;
+}
+
+/* The fuel that has bound as much oxygen as these products hold, whichever fuel made them. */
+double sf_mixture_burnt_by_oxygen(const sf_mixture *mixture, const double *Y);
+
 #endif

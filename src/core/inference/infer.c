@@ -86,8 +86,9 @@ static sf_status infer_stream(const inference *at, sf_patch_role role, const cha
         if (gap >= ALIKE && !is_set(at, composition)) {
             return SF_REFUSE(
                 at->error, composition,
-                "%s is missing, and cannot be inferred: the inlets %.500s differ. Their mixture "
-                "would be '%.1000s'",
+                "%s is missing, and cannot be inferred: the inlets %.500s differ. A table has one: "
+                "give "
+                "that of the inlet that feeds the flame, or their mixture, '%.1000s'",
                 composition, sf_value_patches(description, role).text,
                 sf_value_entry(composition, sf_value_composition(description, mixed->Y).text).text);
         }

@@ -95,7 +95,8 @@ static sf_status check_inlet(const sf_case *description, const sf_patch *patch, 
                              "fuel is missing, and cannot be inferred: there are two fuel streams, "
                              "the spray of %s and the %s of inlet %.200s. A table has one. Give a "
                              "pilot's inlet its burnt gas instead, or name the fuel that the table "
-                             "is for, as in 'fuel %s;'",
+                             "is for, as in 'fuel %s;'. Fuel that is premixed with the air needs a "
+                             "mechanism and 'progress transported'",
                              description->fuel_name, species->name, patch->name,
                              description->fuel_name);
         }
@@ -106,7 +107,7 @@ static sf_status check_inlet(const sf_case *description, const sf_patch *patch, 
 sf_status sf_case_check_streams(const sf_case *description, bool finite_rates, sf_error *error) {
     SF_EACH(const sf_patch, patch,
             most_in_droplets(description, description->fuel) > 0 ? description->patches : NULL) {
-        if (patch->inlet && !(finite_rates && patch->role == SF_CARRIER_PATCH)) {
+        if (patch->inlet && !(finite_rates && patch->role != SF_OTHER_PATCH)) {
             SF_TRY(check_inlet(description, patch, error));
         }
     }

@@ -70,6 +70,57 @@ static sf_status check_mechanism(const sf_chemistry *chemistry, unsigned wanted,
     return wanted & SF_POLLUTANT_CO ? sf_burnout_check(mechanism, error) : SF_OK;
 }
 
+/* CO cannot burn out where oxygen is short, or while hydrocarbons take the radicals and make more
+ * of it. `work` holds a number a species, and the scratch. */
+static bool is_flame_zone(const sf_mechanism *mechanism, double p, double T, const double *Y,
+                          const double *sums, double *work) {
+    if (sums[SF_EXCESS_FUEL] > 0 || sums[SF_UHC] < TRACE) {
+        return sums[SF_EXCESS_FUEL] > 0;
+    }
+    sf_kinetics_production(mechanism, p, T, Y, work + mechanism->species_count, work, NULL);
+    return work[sf_mechanism_find_atoms(mechanism, MONOXIDE)] > 0;
+}
+
+/* Writes those of `all` that belong to the wanted pollutants. False for lack of memory. */
+static bool sample(const sf_streams *streams, unsigned wanted, double p, double T, const double *Y,
+                   double all[SF_FUEL_LEFT]) {
+    SF_SCOPED_ARENA(arena);
+    const sf_chemistry *chemistry = streams->chemistry;
+    const sf_mechanism *mechanism = &chemistry->mechanism;
+    const sf_mixture *mixture = &streams->mixture;
+    const size_t count = mechanism->species_count;
+    double *own = sf_arena_doubles(&arena, 4 * count + sf_mechanism_scratch(mechanism));
+    if (!own) {
+        return false;
+    }
+    for (size_t k = 0; k < count; ++k) {
+        const double *atoms = mechanism->species[k].atoms;
+        own[k] = sf_max(Y[k], 0);
+        all[SF_UHC] += atoms[SF_CARBON] > 0 && atoms[SF_HYDROGEN] > 0 ? own[k] : 0;
+        all[SF_EXCESS_FUEL] += own[k] * chemistry->burnt[k][SF_O2] / mixture->yield[SF_O2];
+    }
+    all[SF_EXCESS_FUEL] = sf_max(all[SF_EXCESS_FUEL], 0);
+    if (wanted & SF_POLLUTANT_NO) {
+        const sf_nitrogen_rates rates = sf_nitrogen_rates_of(
+            mechanism, fuel_holds(chemistry, SF_NITROGEN), p, T, own, own + count);
+        all[SF_NO_PRODUCTION] = rates.production, all[SF_NO_DESTRUCTION] = rates.destruction;
+        all[SF_NO_CONVERTED] = rates.converted;
+    }
+    if (wanted & SF_POLLUTANT_SOOT) {
+        const sf_soot_rates rates = sf_soot_rates_of(
+            T, p / sf_mechanism_pressure(mechanism, 1, T, own),
+            own[sf_mechanism_find_atoms(mechanism, ACETYLENE)], own[chemistry->species[SF_O2]]);
+        all[SF_SOOT_INCEPTION] = rates.inception, all[SF_SOOT_GROWTH] = rates.growth;
+        all[SF_SOOT_OXIDATION] = rates.oxidation;
+    }
+    if (wanted & SF_POLLUTANT_CO && is_flame_zone(mechanism, p, T, own, all, own + count)) {
+        all[SF_ZONE_SHARE] = 1;
+        all[SF_ZONE_CO] = own[sf_mechanism_find_atoms(mechanism, MONOXIDE)];
+        all[SF_ZONE_POOL] = sf_burnout_pool(mechanism, own);
+    }
+    return true;
+}
+
 sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_error *error) {
     sf_streams *streams = &origin->streams;
     unsigned wanted = 0;
@@ -86,78 +137,45 @@ sf_status sf_pollutants_choose(const sf_input *input, sf_origin *origin, sf_erro
     }
     SF_TRY(check_mechanism(streams->chemistry, wanted, error));
     const bool carbon = fuel_holds(streams->chemistry, SF_CARBON);
+    double ends[2][SF_FUEL_LEFT] = {{0}, {0}};
+    if (!sample(streams, wanted, streams->pressure, streams->carrier.T, streams->chemistry->carrier,
+                ends[0]) ||
+        !sample(streams, wanted, streams->pressure, streams->oxidiser.T,
+                streams->chemistry->oxidiser, ends[1])) {
+        return SF_OUT_OF_MEMORY(error);
+    }
     const size_t species = streams->mixture.tabulated;
     for (sf_derived d = 0; d < SF_FUEL_LEFT; ++d) {
         if (!(wanted & sf_derived_pollutants(d)) || (d == SF_UHC && !carbon)) {
             continue;
         }
-        if (streams->mixture.tabulated++ == SF_MOST_TABULATED) {
+        if (streams->mixture.tabulated == SF_MOST_TABULATED) {
             return SF_REFUSE(error, "pollutants",
                              "pollutants is '%s'; its variables and the %zu tabulated species are "
                              "more than the %d that a table is allowed",
                              input->pollutants, species, SF_MOST_TABULATED);
         }
+        streams->carrier.Y_excess[streams->mixture.tabulated] = (float)ends[0][d];
+        streams->oxidiser.Y_excess[streams->mixture.tabulated++] = (float)ends[1][d];
         snprintf(origin->minor[origin->minors++].name, SF_NAME_SIZE, "%s", sf_derived_name(d));
     }
     return SF_OK;
 }
 
-/* CO cannot burn out where oxygen is short, or while hydrocarbons take the radicals and make more
- * of it. `work` holds a number a species, and the scratch. */
-static bool is_flame_zone(const sf_mechanism *mechanism, double p, double T, const double *Y,
-                          double hydrocarbons, double *work) {
-    double demand = 0;
-    for (size_t k = 0; k < mechanism->species_count; ++k) {
-        const sf_species *species = mechanism->species + k;
-        demand += Y[k] * sf_oxygen_demand(species->atoms) / species->molecule.molar_mass;
-    }
-    if (demand > 0 || hydrocarbons < TRACE) {
-        return demand > 0;
-    }
-    sf_kinetics_production(mechanism, p, T, Y, work + mechanism->species_count, work, NULL);
-    return work[sf_mechanism_find_atoms(mechanism, MONOXIDE)] > 0;
-}
-
 bool sf_pollutants_sample(const sf_table *table, double p, double T, const double *Y,
                           double *values) {
-    SF_SCOPED_ARENA(arena);
-    const sf_chemistry *chemistry = table->origin.streams.chemistry;
-    const sf_mechanism *mechanism = &chemistry->mechanism;
-    const size_t count = mechanism->species_count, *of = table->schema.of;
-    double *own = sf_arena_doubles(&arena, 4 * count + sf_mechanism_scratch(mechanism)),
-           all[SF_FUEL_LEFT] = {0};
-    if (!own) {
-        return false;
-    }
-    for (size_t k = 0; k < count; ++k) {
-        const double *atoms = mechanism->species[k].atoms;
-        own[k] = sf_max(Y[k], 0);
-        all[SF_UHC] += atoms[SF_CARBON] > 0 && atoms[SF_HYDROGEN] > 0 ? own[k] : 0;
-    }
-    if (of[SF_NO_PRODUCTION]) {
-        const sf_nitrogen_rates rates = sf_nitrogen_rates_of(
-            mechanism, fuel_holds(chemistry, SF_NITROGEN), p, T, own, own + count);
-        all[SF_NO_PRODUCTION] = rates.production, all[SF_NO_DESTRUCTION] = rates.destruction;
-        all[SF_NO_CONVERTED] = rates.converted;
-    }
-    if (of[SF_SOOT_INCEPTION]) {
-        const sf_soot_rates rates = sf_soot_rates_of(
-            T, p / sf_mechanism_pressure(mechanism, 1, T, own),
-            own[sf_mechanism_find_atoms(mechanism, ACETYLENE)], own[chemistry->species[SF_O2]]);
-        all[SF_SOOT_INCEPTION] = rates.inception, all[SF_SOOT_GROWTH] = rates.growth;
-        all[SF_SOOT_OXIDATION] = rates.oxidation;
-    }
-    if (of[SF_ZONE_SHARE] && is_flame_zone(mechanism, p, T, own, all[SF_UHC], own + count)) {
-        all[SF_ZONE_SHARE] = 1;
-        all[SF_ZONE_CO] = own[sf_mechanism_find_atoms(mechanism, MONOXIDE)];
-        all[SF_ZONE_POOL] = sf_burnout_pool(mechanism, own);
-    }
+    const size_t *of = table->schema.of;
+    const unsigned wanted = (of[SF_NO_PRODUCTION] ? SF_POLLUTANT_NO : 0) |
+                            (of[SF_ZONE_SHARE] ? SF_POLLUTANT_CO : 0) |
+                            (of[SF_SOOT_INCEPTION] ? SF_POLLUTANT_SOOT : 0);
+    double all[SF_FUEL_LEFT] = {0};
+    const bool sound = sample(&table->origin.streams, wanted, p, T, Y, all);
     for (size_t d = 0; d < SF_FUEL_LEFT; ++d) {
         if (of[d]) {
             *values++ = all[d];
         }
     }
-    return true;
+    return sound;
 }
 
 bool sf_pollutants_profile(const sf_table *table, const sf_flamelet *flamelet, size_t stride,

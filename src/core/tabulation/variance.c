@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+/* Lean gas owes its CO to the rich tail of the PDF, which grows steeply with the variance. It may
+ * err by this fraction, and this mass fraction. */
+static const double TAIL = 0.25, LEAST_CO = 5e-5;
+
 /* `root` is the square root of the segregation. */
 static void average(const sf_variance_test *test, size_t node, double root, double *mean) {
     const sf_nodes *s = test->plan->nodes.list + SF_AXIS_ZC;
@@ -34,7 +38,10 @@ static void test_node(sf_variance_test *test, size_t node, float *errors) {
         }
         sf_accuracy_add_heat(table, found);
         sf_accuracy_compare(table, test->is, exact, found, &test->accuracy);
-        const double error = fabs(found[0] - exact[0]);
+        const size_t CO = table->schema.of[SF_ZONE_CO];
+        const double tail =
+                         CO ? fabs(found[CO] - exact[CO]) / (TAIL * fabs(exact[CO]) + LEAST_CO) : 0,
+                     error = sf_max(fabs(found[0] - exact[0]), tail * table->tolerance);
         errors[j] = error > sf_max(table->tolerance, errors[j]) ? (float)error : errors[j];
         memcpy(found, after, sizeof found);
     }

@@ -76,6 +76,15 @@ static void number_sources(sf_model *model, void *own, size_t field, const doubl
     }
 }
 
+/* Below the mesh, soot lies in the rich gas, away from the oxygen. As far as the excess fuel can
+ * hold it, it therefore burns no faster than that does (Magnussen and Hjertager). Both rates are
+ * in kg/m3/s, over Y. */
+static double oxidation(const sf_model *model, double kinetic, double Y, size_t i) {
+    const double excess = sf_max(model->at.target[model->table->schema.of[SF_EXCESS_FUEL]][i], 0),
+                 mixing = sf_max(sf_species_burning(model, i), 0) / (excess + TRACE);
+    return sf_blend(kinetic, sf_min(kinetic, mixing), sf_min(excess / Y, 1));
+}
+
 static void sources(sf_model *model, void *own, size_t field, const double *Y, double *source,
                     double *sink) {
     (void)own;
@@ -89,7 +98,8 @@ static void sources(sf_model *model, void *own, size_t field, const double *Y, d
         /* Their depletion is implicit, so that no step takes more carbon than there is. */
         const sf_soot_rates rates = rates_at(model, 0, i);
         source[i] = mass < most ? rates.inception + rates.growth * sqrt(surface) : 0;
-        sink[i] = source[i] / sf_max(most, TRACE) + rates.oxidation * surface / mass;
+        sink[i] = source[i] / sf_max(most, TRACE) +
+                  oxidation(model, rates.oxidation * surface / mass, mass, i);
     }
 }
 

@@ -113,6 +113,35 @@ static sf_status react(mixture *work, sf_reactor_observer observer, sf_error *er
                                 observer, work, error);
 }
 
+static void burn_equivalent(mixture *work, double *gases) {
+    const sf_streams *streams = work->at->streams;
+    sf_mixture_react(&streams->mixture, 0, gases);
+    for (size_t g = 0; g < streams->mixture.count; ++g) {
+        for (size_t i = 0; i < sf_chemistry_parts(streams, g); ++i) {
+            double fraction = 0;
+            const size_t k = sf_chemistry_part(streams, g, i, &fraction);
+            work->burnt.Y[k] = fraction * gases[g];
+        }
+    }
+}
+
+/* The equivalent of two unlike fuels has only their need of oxygen, so each burns for itself. */
+static void burn_vapours(mixture *work, double *gases) {
+    const sf_streams *streams = work->at->streams;
+    const sf_chemistry *chemistry = streams->chemistry;
+    const double part = sf_mixture_unburnt(&streams->mixture, gases) / gases[SF_FUEL];
+    double *Y =
+        memcpy(work->burnt.Y, work->fresh.Y, chemistry->mechanism.species_count * sizeof *Y);
+    for (size_t c = 0; c < streams->liquids->count; ++c) {
+        const double burnt = part * Y[chemistry->component[c]];
+        Y[chemistry->component[c]] -= burnt;
+        for (size_t g = SF_O2; g < streams->mixture.count; ++g) {
+            double *own = Y + chemistry->species[g];
+            *own = sf_max(*own + burnt * streams->liquids->part[c].yield[g], 0);
+        }
+    }
+}
+
 /* Burns the mixture completely, and then leaves it to react as long as any flamelet does. The gas
  * has paid all its latent heat by now, even if the fresh one could not. */
 static sf_status burn(mixture *work, sf_error *error) {
@@ -122,14 +151,7 @@ static sf_status burn(mixture *work, sf_error *error) {
     double gases[SF_MOST_SPECIES];
     sf_mechanism_thermo(at->mechanism, work->fresh.T, work->scratch, work->scratch + count);
     sf_chemistry_equivalent(streams, work->fresh.Y, work->scratch + count, true, gases);
-    sf_mixture_react(&streams->mixture, 0, gases);
-    for (size_t g = 0; g < streams->mixture.count; ++g) {
-        for (size_t i = 0; i < sf_chemistry_parts(streams, g); ++i) {
-            double fraction = 0;
-            const size_t k = sf_chemistry_part(streams, g, i, &fraction);
-            work->burnt.Y[k] = fraction * gases[g];
-        }
-    }
+    (sf_blend_is_dual(&streams->blend) ? burn_vapours : burn_equivalent)(work, gases);
     work->burnt.T = sf_reactor_temperature(at->mechanism, work->fresh.enthalpy, work->burnt.Y,
                                            work->fresh.T, work->scratch);
     return sf_reactor_integrate(at->mechanism, streams->pressure, false, 1 / at->input->strainMin,

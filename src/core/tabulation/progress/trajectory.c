@@ -30,7 +30,9 @@ void sf_manifold_sample(const sf_manifold *at, const sf_reacting_gas *gas, doubl
     }
     row[of[SF_FUEL_LEFT]] = equivalent[SF_FUEL];
     row[of[SF_OXYGEN_LEFT]] = equivalent[SF_O2];
-    row[of[SF_FUEL_BURNT]] = equivalent[product] / mixture->yield[product];
+    row[of[SF_FUEL_BURNT]] = sf_blend_is_dual(&streams->blend)
+                                 ? sf_mixture_burnt_by_oxygen(mixture, equivalent)
+                                 : equivalent[product] / mixture->yield[product];
     extra[SF_ROW_Z] = sf_Z_of(at->table->scale, equivalent[SF_FUEL], equivalent[SF_O2]);
     for (size_t k = 0; k < at->mechanism->species_count; ++k) {
         extra[SF_ROW_PROGRESS] += at->weight[k] * gas->Y[k];
