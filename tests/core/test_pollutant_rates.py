@@ -1,4 +1,4 @@
-"""The table's variables for `pollutants NO`."""
+"""The table's variables for `pollutants`."""
 
 import cantera as ct
 import numpy as np
@@ -8,6 +8,9 @@ from support import ROOT, run
 from support.core import Failure, Table, solve
 from support.gas_counterflow import mechanism
 from support.mechanisms import in_package
+from support.soot import ethylene
+
+ONE_STEP = ROOT / "mechanisms/ethanol.inp"
 
 
 @pytest.fixture(scope="module")
@@ -72,14 +75,37 @@ def test_the_rate_between_two_enthalpies_is_that_of_a_flame_of_cooler_streams(hy
     assert mass @ ours == pytest.approx(mass @ net, rel=0.15)
 
 
+def test_hydrocarbons_and_the_rates_of_soot_are_those_of_a_flamelet(tmp_path):
+    gas = ethylene()
+    gas.write_yaml(tmp_path / "chem.yaml")
+    settings = dict(mechanism=tmp_path / "chem.yaml", fuel="C2H4", fuelStream="C2H4:1")
+    settings |= dict(diffusion="unityLewis")
+    table = Table(**settings, pollutants="CO,soot", variance="none", strainMin=50, strainMax=200)
+    flame = solve(**settings, strain=110)
+    found = table.interpolate(flame.Zc, None, flame.chi)
+    names = [s.name for s in gas.species() if {"C", "H"} <= set(s.composition)]
+    carbon = 24.022 * flame.C2H2.clip(0) / 26.038
+    for name, exact in {
+        "hydrocarbons": sum(getattr(flame, name) for name in names),
+        "sootInception": 1e4 * np.exp(-21100 / flame.T) * carbon,
+        "sootGrowth": 6e3 * np.exp(-12100 / flame.T) * carbon * np.sqrt(flame.rho),
+    }.items():
+        assert getattr(found, name) == pytest.approx(exact, abs=0.15 * exact.max()), name
+    rich, lean = flame.Z > 0.08, flame.Z < 0.04
+    assert found.flameZoneCO[rich] == pytest.approx(flame.CO[rich], abs=0.02 * flame.CO.max())
+    assert flame.CO[lean].max() > 1e-3 and found.flameZoneCO[lean].max() < 1e-6
+
+
 @pytest.mark.parametrize(
     ("settings", "expected"),
     [
         (dict(fuel="ethanol"), "only together with a mechanism"),
-        (dict(fuel="ethanol", mechanism=ROOT / "mechanisms/ethanol.inp"), "has the species NO"),
-        (dict(fuel="NH3"), "no nitrogen, and 'NH3' does"),
-        (dict(fuel="CH4", fuelStream="CH4:0.9,NH3:0.1"), "no nitrogen, and 'NH3' does"),
-        (dict(fuel="CH4", pollutants="NO,soot"), "pollutants is 'NO,soot'; allowed: NO"),
+        (dict(fuel="ethanol", mechanism=ONE_STEP), "has the species NO"),
+        (dict(fuel="CH4", pollutants="NO,SO2"), "is 'NO,SO2'; allowed: any of NO, CO and soot"),
+        (dict(fuel="CH4", pollutants="CO,co"), "each once"),
+        (dict(fuel="H2", pollutants="soot"), "'soot'; .* a fuel that holds carbon"),
+        (dict(fuel="ethanol", mechanism=ONE_STEP, pollutants="soot"), "its precursor C2H2"),
+        (dict(fuel="ethanol", mechanism=ONE_STEP, pollutants="CO"), "this one lacks CO"),
     ],
 )
 def test_what_cannot_be_treated_is_refused(settings, expected):

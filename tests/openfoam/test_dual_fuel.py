@@ -25,7 +25,6 @@ STEPS = [
 ]
 # Each at an equivalence ratio of 0.4
 CHARGES = {"CH4": 0.0228, "NH3": 0.062}
-END = 2e-3
 
 
 def write_scheme(file):
@@ -48,7 +47,9 @@ def write_scheme(file):
 def charged_vessel(path, charge, model=True):
     case = vessel(path, "5 5 16" if "DUAL" in os.environ else "9 9 20", model=model)
     mechanism = os.environ.get("DUAL") or str(write_scheme(case.path / "scheme.yaml"))
-    text = re.sub(r"NC7H16\b", "C7H16 ", chemkin_of(mechanism, case.path))
+    text = re.sub(
+        r"NX?C7H16\b", lambda m: "C7H16".ljust(len(m[0])), chemkin_of(mechanism, case.path)
+    )
     thermo = "constant/thermophysicalProperties"
     case.replace(
         thermo, r"(?s)reactingMixture(.*)CHEMKINThermoFile.*?;", r"multiComponentMixture\1"
@@ -60,12 +61,12 @@ def charged_vessel(path, charge, model=True):
         case.write(
             f"0/{name}", field + "boundaryField { walls { type zeroGradient; } }", "volScalarField"
         )
-    case.append("0/T", "internalField uniform 900;")
+    case.append("0/T", f"internalField uniform {1000 if 'DUAL' in os.environ else 900};")
     case.append(
         "constant/sprayCloudProperties",
         "subModels { injectionModels { model1 { massTotal 2e-6; } } }",
     )
-    case.steps(400, END / 400)
+    case.steps(240 if "DUAL" in os.environ else 400, 5e-6)
     if model:
         case.coeffs("mechanism case; progress transported; refinement 0.5; strainMin 100;")
     else:
@@ -76,7 +77,7 @@ def charged_vessel(path, charge, model=True):
 def outcome(case, charge):
     """The delay, and the means of the rise of pressure and of the part of the charge that burnt."""
     log = case.run("sprayFoam", timeout=3000)
-    delay = crossing(*peak_history(log.replace("T gas min/max   ", "min/max(T) = ")), 1300)
+    delay = crossing(*peak_history(log.replace("T gas min/max   ", "min/max(T) = ")), 1500)
     burnt = 1 - case.field(charge).mean() / CHARGES[charge]
     return log, np.array([delay, case.field("p").mean() - 5e6, burnt])
 

@@ -1,11 +1,13 @@
-"""`pollutants (NO)` in laminar flames of methane."""
+"""`pollutants (NO)` in laminar flames of methane, of ammonia and of a spray."""
 
 import shutil
 
 import numpy as np
 import pytest
 
-from support.gas_counterflow import gas_counterflow
+from support.direct import add_chemistry
+from support.foam import Case
+from support.gas_counterflow import METHANOL, gas_counterflow, part_of_gri, write_chemkin
 from support.solvers import iterations, local_steps
 
 FUEL, SPEED = {"CH4": 0.1564, "O2": 0.1966, "N2": 0.647}, 0.3
@@ -96,3 +98,49 @@ def test_a_counterflow_has_the_NO_of_direct_chemistry(tmp_path):
     ratios = np.array(found[1:]) / found[0]
     print(f"peaks and means, over those of direct chemistry:\n{ratios}")
     assert ratios == pytest.approx(1, abs=0.3)
+
+
+@pytest.mark.slow
+def test_ammonia_has_the_NO_of_direct_chemistry(tmp_path):
+    found = []
+    for progress in (None, "none", "transported"):
+        fuel = {"NH3": 0.85, "H2": 0.15}
+        case = gas_counterflow(tmp_path / str(progress), fuel, SPEED, direct=not progress)
+        case.coeffs(f"progress {progress};" if progress else "")
+        case.steps(2500, 3e-5)
+        case.run("reactingFoam", timeout=1500)
+        found.append([case.field("NO").max(), case.field("NO").mean()])
+    ratios = np.array(found[1:]) / found[0]
+    print(f"{found[0]}; peaks and means, over those of direct chemistry:\n{ratios}")
+    assert ratios == pytest.approx(1, abs=0.3)
+
+
+@pytest.mark.slow
+def test_a_spray_has_the_NO_of_direct_chemistry(tmp_path):
+    """The tutorial with methanol. Both go on from a flame of the model's that has no NO."""
+    start = Case.tutorial("counterflowSpray", tmp_path / "start")
+    write_chemkin(part_of_gri(METHANOL | {"N", "NO", "N2O", "NNH", "NH"}), tmp_path / "chem.inp")
+    for file in ("constant/thermophysicalProperties", "constant/sprayCloudProperties"):
+        start.replace(file, "C2H5OH", "CH3OH")
+    (start.path / "0/C2H5OH").rename(start.path / "0/CH3OH")
+    start.replace("constant/sprayCloudProperties", "8.528e-7", "3e-6")
+    add_chemistry(start, (tmp_path / "chem.inp").read_text())
+    start.write("constant/combustionProperties", "combustionModel sprayFlamelet;")
+    start.coeffs("mechanism case; diffusion unitySchmidt; pollutants (NO); points 50;")
+    start.coeffs("strainMin 20; strainMax 150;")
+    start.replace("system/blockMeshDict", r"\$nAcross \$nAlong", "80 2")
+    start.steps(1000, 5e-5)
+    start.run("blockMesh")
+    start.run("sprayFoam", timeout=1500)
+    for name in ("NO", "fixedNitrogen"):
+        shutil.copy(start.path / "0/Ydefault", start.path / "0.05" / name)
+    found = []
+    for model in ("laminar", "sprayFlamelet"):
+        case = start.copy(tmp_path / model)
+        case.append("constant/combustionProperties", f"combustionModel {model};")
+        case.control("startFrom latestTime; deltaT 2e-5; endTime 0.1; writeInterval 100;")
+        case.run("sprayFoam", timeout=1500)
+        late = np.mean([case.field("NO", time) for time in case.times()[-10:]], 0)
+        found.append([late.max(), late.mean(), case.field("T").max()])
+    print(f"peak and mean NO, and peak T, of direct chemistry and of the model: {found}")
+    assert found[1] == pytest.approx(found[0], rel=0.3)

@@ -59,7 +59,7 @@ def quenching_duct(path, gas, time, air, heat):
     standard = whole.h
     whole.TP = AIR_T, p
     mass = air * flux / length
-    rates = {"rho": mass, "O2": AIR["O2"] * mass}
+    rates = {"rho": mass} | {name: part * mass for name, part in AIR.items()}
     rates["h"] = mass * (whole.h - standard) - heat * flux / length
     sources = " ".join(f"{name} ({rate} 0);" for name, rate in rates.items())
     case.write(

@@ -74,6 +74,7 @@ END {
     put("liquidLength", liquidSum / liquids, 1)
     put("measuredIgnitionDelay", measuredDelay, measuredDelay)
     put("measuredLiftOff", measuredLiftOff, measuredLiftOff)
+    put("sootMass", 72 * soot, soot != "")
     put("measuredLiquidLength", 0.01, usual)
     put("worstPenetrationError", worst, compared, 1)
     print "}"

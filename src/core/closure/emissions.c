@@ -66,12 +66,13 @@ static double hydrocarbons_at(const sf_model *model, size_t i) {
 }
 
 /* Adds what `mass` of point i holds. Returns the fuel that has burnt in it. */
-static double add_point(const sf_model *model, size_t i, double mass, double *sum) {
+static double add_point(const sf_model *model, double *const *species, size_t i, double mass,
+                        double *sum) {
     const sf_emissions *is = model->emissions;
     const sf_composition *of = &model->composition;
     double *const *target = model->at.target, Y[SIMPLE], heat = 0;
     sf_cell cell;
-    sf_cell_read(of, sf_const(model->at.Y), i, &cell);
+    sf_cell_read(of, sf_const(species), i, &cell);
     const double burnt = sf_composition_burnt(of, cell.gas),
                  soot = scalar_at(model, is->soot, i, 0),
                  taken = sf_mixture_excess(of->mixture, cell.gas) > 0 ? C2H2_PER_SOOT * soot : 0,
@@ -98,8 +99,18 @@ sf_status sf_model_account_exit(sf_model *model, const double *outflow, size_t f
     for (size_t k = 0; k < SUMS; ++k) {
         sum[k] *= kept;
     }
+    size_t cells = 0, points = 0;
+    model->host.count(model->host.context, &cells, &points);
+    if (faces != points - cells) {
+        return SF_REFUSE(error, "", "outflow has %zu faces; allowed: the host's %zu", faces,
+                         points - cells);
+    }
     /* A step after which the mesh has changed its size is left out. */
-    for (size_t f = 0; model->begun && faces == at->points - at->cells && f < faces; ++f) {
+    if (!model->begun || cells != at->cells || points != at->points) {
+        return SF_OK;
+    }
+    sf_get(model, SF_GET_TEMPERATURE, 0, at->T);
+    for (size_t f = 0; f < faces; ++f) {
         const size_t i = at->cells + f;
         const double mass = duration * outflow[f], out = sf_max(mass, 0);
         at->exit_mass[f] = kept * at->exit_mass[f] + out;
@@ -108,7 +119,7 @@ sf_status sf_model_account_exit(sf_model *model, const double *outflow, size_t f
             sum[MASS_IN] -= mass, sum[HEAT_IN] -= mass * at->T[i];
         } else if (mass != 0) {
             sum[MASS_OUT] += mass, sum[HEAT_OUT] += mass * at->T[i];
-            add_point(model, i, mass, sum);
+            add_point(model, at->next, i, mass, sum);
         }
     }
     return SF_OK;
@@ -118,7 +129,7 @@ static double hottest_exit(const sf_model *model, double mass_out) {
     const sf_arrays *at = &model->at;
     double hottest = 0;
     for (size_t f = 0; f < at->points - at->cells; ++f) {
-        if (at->exit_mass[f] > sf_square(TRACE) * mass_out + 1e-200) {
+        if (at->exit_mass[f] > sf_square(TRACE) * fabs(mass_out) + 1e-200) {
             hottest = sf_max(hottest, at->exit_heat[f] / at->exit_mass[f]);
         }
     }
@@ -136,7 +147,7 @@ sf_performance sf_emissions_close(sf_model *model) {
     double sum[SUMS], held[2] = {0, 0}; /* the mass, and the burnt fuel */
     for (size_t i = 0; i < at->cells; ++i) {
         held[0] += at->density[i] * volume[i];
-        held[1] += add_point(model, i, at->density[i] * volume[i], found.total);
+        held[1] += add_point(model, at->Y, i, at->density[i] * volume[i], found.total);
     }
     sf_reduce(model, SF_SUM, found.total, SF_EMITTED);
     sf_reduce(model, SF_SUM, held, 2);
@@ -144,7 +155,7 @@ sf_performance sf_emissions_close(sf_model *model) {
     found.heat_released = heat * held[1];
 
     /* The flux through a moving wall is rounding. */
-    found.open = sum[MASS_OUT] > sf_square(TRACE) * held[0];
+    found.open = sum[MASS_OUT] > TRACE * held[0];
     const double hottest = hottest_exit(model, sum[MASS_OUT]), *of = found.open ? sum : found.total;
     found.exit_T = found.open ? sum[HEAT_OUT] / sum[MASS_OUT] : 0;
     const double rise = sum[MASS_IN] > 0 ? found.exit_T - sum[HEAT_IN] / sum[MASS_IN] : 0;

@@ -268,8 +268,10 @@ static sf_status check_oxygen(const sf_input *input, const sf_streams *streams, 
 sf_Z_scale sf_streams_Z_scale(const sf_streams *streams, double lewis_fuel, double lewis_oxygen) {
     const double per_fuel = 1 / lewis_fuel;
     const double per_oxygen = -1 / (streams->mixture.yield[SF_O2] * lewis_oxygen);
-    const double lean =
-        per_oxygen * streams->oxidiser.Y[SF_O2] - per_fuel * streams->oxidiser.Y[SF_FUEL];
+    /* A premixed flamelet may have rich gas in the oxidiser's place. */
+    const double oxygen = per_oxygen * streams->oxidiser.Y[SF_O2],
+                 own = per_fuel * streams->oxidiser.Y[SF_FUEL],
+                 lean = oxygen - (own < 0.999 * oxygen ? own : 0);
     double range =
         lean + per_fuel * streams->carrier.Y[SF_FUEL] - per_oxygen * streams->carrier.Y[SF_O2];
     /* A carrier that is like the oxidiser cannot be Z = 1. Pure vapour then takes its place. */

@@ -10,9 +10,9 @@ static const double CARBON = 12.011, ACETYLENE = 26.038, OXYGEN = 31.998,
 
 sf_soot_rates sf_soot_rates_of(double T, double density, double acetylene, double oxygen) {
     const double carbon = 2 * CARBON * acetylene / ACETYLENE;
-    return (sf_soot_rates){1e4 * exp(-21100 / T) * carbon,
-                           6e3 * exp(-12100 / T) * carbon * sqrt(density),
-                           1e4 * sqrt(T) * exp(-19680 / T) * CARBON * density * oxygen / OXYGEN};
+    return (sf_soot_rates){
+        1e4 * exp(-21100 / T) * carbon, 6e3 * exp(-12100 / T) * carbon * sqrt(density),
+        1e4 * sqrt(T) * exp(-19680 / T) * CARBON * density * oxygen / OXYGEN, carbon};
 }
 
 double sf_soot_surface(double Y, double N) {

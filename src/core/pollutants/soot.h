@@ -13,6 +13,7 @@
  * particles' surface [m2/kg]. Inception adds to N likewise. */
 typedef struct {
     double inception, growth, oxidation;
+    double carbon; /* of its acetylene, to which the first two are in proportion */
 } sf_soot_rates;
 
 /* At T [K], a density [kg/m3] and these mass fractions. */

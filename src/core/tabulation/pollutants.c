@@ -111,7 +111,7 @@ static bool sample(const sf_streams *streams, unsigned wanted, double p, double 
             T, p / sf_mechanism_pressure(mechanism, 1, T, own),
             own[sf_mechanism_find_atoms(mechanism, ACETYLENE)], own[chemistry->species[SF_O2]]);
         all[SF_SOOT_INCEPTION] = rates.inception, all[SF_SOOT_GROWTH] = rates.growth;
-        all[SF_SOOT_OXIDATION] = rates.oxidation;
+        all[SF_SOOT_OXIDATION] = rates.oxidation, all[SF_SOOT_PRECURSOR] = rates.carbon;
     }
     if (wanted & SF_POLLUTANT_CO && is_flame_zone(mechanism, p, T, own, all, own + count)) {
         all[SF_ZONE_SHARE] = 1;

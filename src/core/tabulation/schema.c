@@ -16,6 +16,7 @@ static const struct {
                [SF_SOOT_INCEPTION] = {"sootInception", "1/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
                [SF_SOOT_GROWTH] = {"sootGrowth", "kg^0.5/m/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
                [SF_SOOT_OXIDATION] = {"sootOxidation", "kg/m2/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+               [SF_SOOT_PRECURSOR] = {"sootPrecursor", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT},
                [SF_EXCESS_FUEL] = {"excessFuel", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT},
                [SF_UHC] = {"hydrocarbons", "kg/kg", SF_ROLE_SUM, SF_ANY_POLLUTANT},
                [SF_ZONE_SHARE] = {"flameZoneShare", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},

@@ -23,7 +23,8 @@ typedef enum {
     SF_SOOT_INCEPTION,
     SF_SOOT_GROWTH,
     SF_SOOT_OXIDATION,
-    SF_EXCESS_FUEL, /* beyond what the oxygen beside it can burn */
+    SF_SOOT_PRECURSOR, /* the carbon in it */
+    SF_EXCESS_FUEL,    /* beyond what the oxygen beside it can burn */
     SF_UHC,
     SF_ZONE_SHARE, /* of the gas in which CO cannot burn out yet, and what that holds */
     SF_ZONE_CO,

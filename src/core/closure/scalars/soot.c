@@ -6,8 +6,8 @@
  * diffuse, and keep this part of the gas's molecular diffusivity. */
 static const double THERMOPHORESIS = 0.55, DIFFUSION = 0.01;
 
-/* The oxygen that burns 1 kg of carbon, and the carbon in 1 kg of its precursor. */
-static const double OXYGEN = 31.998 / 12.011, CARBON = 24.022 / 26.038;
+/* That burns 1 kg of carbon. */
+static const double OXYGEN = 31.998 / 12.011;
 
 static const double TRACE = 1e-20;
 
@@ -48,15 +48,14 @@ static void drift(const sf_model *model, size_t field) {
     }
 }
 
-/* The flamelets have no soot, so what it has taken of their hydrocarbons cannot feed it again. */
-static sf_soot_rates rates_at(const sf_model *model, double Y, size_t i) {
+/* Per volume. The flamelets have no soot, so theirs is the carbon before any was taken. */
+static sf_soot_rates rates_at(const sf_model *model, size_t i) {
     const size_t *of = model->table->schema.of;
     double *const *target = model->at.target;
-    const double mass = model->at.pace[i] * model->at.density[i],
-                 left = sf_max(1 - Y / (CARBON * sf_max(target[of[SF_UHC]][i], TRACE)), 0);
-    return (sf_soot_rates){mass * left * target[of[SF_SOOT_INCEPTION]][i],
-                           mass * left * target[of[SF_SOOT_GROWTH]][i],
-                           mass * target[of[SF_SOOT_OXIDATION]][i]};
+    const double mass = model->at.pace[i] * model->at.density[i];
+    return (sf_soot_rates){
+        mass * target[of[SF_SOOT_INCEPTION]][i], mass * target[of[SF_SOOT_GROWTH]][i],
+        mass * target[of[SF_SOOT_OXIDATION]][i], sf_max(target[of[SF_SOOT_PRECURSOR]][i], TRACE)};
 }
 
 static void number_sources(sf_model *model, void *own, size_t field, const double *N,
@@ -71,7 +70,8 @@ static void number_sources(sf_model *model, void *own, size_t field, const doubl
         const double mass = sf_max(Y[i], 0), number = sf_max(N[i], 0),
                      loss = at->density[i] *
                             sf_soot_coagulation(at->T[i], at->density[i], mass, number);
-        source[i] = rates_at(model, mass, i).inception + 5.0 / 6 * loss * number;
+        const sf_soot_rates rates = rates_at(model, i);
+        source[i] = rates.inception * sf_max(1 - mass / rates.carbon, 0) + 5.0 / 6 * loss * number;
         sink[i] = 11.0 / 6 * loss;
     }
 }
@@ -89,17 +89,16 @@ static void sources(sf_model *model, void *own, size_t field, const double *Y, d
                     double *sink) {
     (void)own;
     const sf_arrays *at = &model->at;
-    const double *N = at->scalar[sf_model_scalar(model, &sf_scalar_soot_number)],
-                 *hydrocarbons = at->target[model->table->schema.of[SF_UHC]];
+    const double *N = at->scalar[sf_model_scalar(model, &sf_scalar_soot_number)];
     drift(model, field);
     for (size_t i = 0; model->step.reacting && i < at->cells; ++i) {
-        const double mass = sf_max(Y[i], TRACE), surface = sf_soot_surface(mass, N[i]),
-                     most = CARBON * hydrocarbons[i];
-        /* Their depletion is implicit, so that no step takes more carbon than there is. */
-        const sf_soot_rates rates = rates_at(model, 0, i);
-        source[i] = mass < most ? rates.inception + rates.growth * sqrt(surface) : 0;
-        sink[i] = source[i] / sf_max(most, TRACE) +
-                  oxidation(model, rates.oxidation * surface / mass, mass, i);
+        const double mass = sf_max(Y[i], TRACE), surface = sf_soot_surface(mass, N[i]);
+        /* The precursor's depletion is implicit, so that no step takes more carbon than there is.
+         */
+        const sf_soot_rates rates = rates_at(model, i);
+        source[i] = mass < rates.carbon ? rates.inception + rates.growth * sqrt(surface) : 0;
+        sink[i] =
+            source[i] / rates.carbon + oxidation(model, rates.oxidation * surface / mass, mass, i);
     }
 }
 

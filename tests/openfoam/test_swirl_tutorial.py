@@ -1,0 +1,140 @@
+"""The tutorials swirlCombustor and ethyleneJet."""
+
+import json
+import re
+
+import cantera as ct
+import numpy as np
+import pytest
+
+from support import ROOT
+from support.direct import add_chemistry, chemkin_of
+from support.foam import Case, read_csv
+from support.mechanisms import in_package
+from support.solver_log import audit_warnings
+
+MECHANISM = str(ROOT / "tutorials/swirlCombustor/dodecane.yaml")
+
+
+def summary_of(case):
+    return json.loads((case.path / "results/summary.json").read_text())
+
+
+def delay(gas, T, ratio):
+    gas.TP = T, 8e5
+    gas.set_equivalence_ratio(ratio, "c12h26", "o2:1,n2:3.76")
+    network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)])
+    while gas.T < T + 400:
+        network.step()
+    return network.time
+
+
+@pytest.mark.filterwarnings("ignore:NasaPoly2")
+def test_the_combustors_mechanism_ignites_as_the_whole_one():
+    part, whole = (
+        ct.Solution(MECHANISM),
+        ct.Solution(in_package("nDodecane_Reitz.yaml"), "nDodecane_IG"),
+    )
+    errors = [
+        delay(part, *at) / delay(whole, *at) - 1 for at in [(1250, 1), (1400, 0.6), (1600, 1.5)]
+    ]
+    print(errors)
+    assert errors == pytest.approx([0, 0, 0], abs=0.25)
+
+
+@pytest.fixture(scope="module")
+def steady(tmp_path_factory, request):
+    case = Case.tutorial("swirlCombustor", tmp_path_factory.mktemp("steady") / "case")
+    if not request.config.getoption("long"):
+        case.coeffs("heatLoss off; refinement 0.25; tolerance 60; points 50;")
+    return case, case.run("./Allrun", timeout=1500)
+
+
+def test_the_combustor_burns_and_reports(steady):
+    case, printed = steady
+    summary = summary_of(case)
+    assert case.imbalance() < 0.005
+    assert not audit_warnings((case.path / "log.simpleReactingParcelFoam").read_text())
+    assert "emission index [g/kg]: CO" in printed and "pattern factor" in printed
+    # The heat that is released, against the fuel's and the reported efficiency
+    fuel = 4.2e-3 / 18 * 44.46e6
+    assert summary["heatRelease"] == pytest.approx(summary["combustionEfficiency"] * fuel, rel=0.01)
+    assert summary["combustionEfficiency"] > 0.98 and 1150 < summary["exitTemperature"] < 1350
+    assert all(index > 0 for index in summary["emissionIndex"].values())
+    assert (case.path / "results/flame.png").stat().st_size > 10000
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("stepping", ["local", "time"])
+def test_it_does_so_at_any_stepping(steady, stepping, tmp_path):
+    case, expected = steady[0].copy(tmp_path / "case"), summary_of(steady[0])
+    case.run("./Allrun", "-stepping", stepping, timeout=1500)
+    found = summary_of(case)
+    print(found["emissionIndex"], found["exitTemperature"], found["patternFactor"])
+    assert found["exitTemperature"] == pytest.approx(expected["exitTemperature"], abs=20)
+    assert found["emissionIndex"]["NOx"] == pytest.approx(
+        expected["emissionIndex"]["NOx"], rel=0.15
+    )
+
+
+@pytest.mark.slow
+def test_the_sweep_ends_in_a_blow_out(steady, tmp_path):
+    case = steady[0].copy(tmp_path / "case")
+    case.run("./Allsweep", timeout=1500)
+    sweep = read_csv(case.path / "results/sweep.csv")
+    assert list(sweep["burning"]) == [1] * (len(sweep) - 1) + [0] and sweep["UHC"][-1] > 900
+    assert (np.diff(sweep["NOx"][:5]) < 0).all() and sweep["CO"][-2] > 10 * sweep["CO"][0]
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:NasaPoly2")
+def test_one_point_against_pasr(steady, tmp_path):
+    """OpenFOAM integrates the same mechanism, and goes on from our flame."""
+    case = steady[0].copy(tmp_path / "case")
+    case.run("./Allrun", "-stepping", "local", timeout=1500)
+    ours = summary_of(case)
+    ct.Solution(MECHANISM).write_yaml(case.path / "whole.yaml")
+    add_chemistry(case, chemkin_of(str(case.path / "whole.yaml"), case.path))
+    case.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 0.1; }")
+    case.append(
+        "constant/chemistryProperties", "Treact 900; odeCoeffs { relTol 0.05; absTol 1e-10; }"
+    )
+    (case.path / case.times()[-1] / "NO").unlink()
+    case.control(
+        """#remove functions
+        endTime 3600; functions { exit { type surfaceFieldValue; regionType patch; name outlet;
+        libs ("libfieldFunctionObjects.so"); operation weightedAverage; weightField phi;
+        fields (T CO2 CO NO); writeFields false; log false; } }"""
+    )
+    case.run("reactingParcelFoam", timeout=5000)
+    T, CO2, CO, NO = np.loadtxt(next(case.path.glob("postProcessing/exit/*/*.dat")))[-1, 1:]
+    fuel = (CO2 / 44.009 + CO / 28.01) * 170.34 / 12
+    print(ours["exitTemperature"], ours["emissionIndex"], T, 1e3 * CO / fuel, 1533 * NO / fuel)
+    assert ours["exitTemperature"] == pytest.approx(T, abs=20)
+
+
+def test_the_jet_soots_and_is_compared(long, tmp_path):
+    case = Case.tutorial("ethyleneJet", tmp_path / "case")
+    if not long:
+        case.replace("system/blockMeshDict", r"nAlong +110", "nAlong 30")
+        case.control("endTime 400; writeInterval 400;")
+        case.coeffs("refinement 0.5; points 50;")
+    case.run("./Allrun", timeout=1500)
+    soot, summary = read_csv(case.path / "results/soot.csv"), summary_of(case)
+    assert soot.dtype.names[:3] == ("x/d", "r/d", "fv") and 133 in soot["x/d"][soot["r/d"] > 0]
+    assert summary["peak"] == pytest.approx(soot["fv"].max(), rel=0.02)
+    flows = {flow["kind"]: flow["energy"] for flow in case.summary()["flows"]}
+    assert 0.1 < -flows["radiation"] / case.summary()["heatRelease"] < 0.5
+    assert (case.path / "results/soot.png").stat().st_size > 10000
+    if long:
+        assert 0.5 < summary["peak"] / summary["measuredPeak"] < 2
+        assert summary["peakHeight"] == pytest.approx(summary["measuredPeakHeight"], rel=0.2)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [("-stepping fast", "allowed: steady, local, time"), ("-fuelFlow 0", "a number from 0.5")],
+)
+def test_bad_options_are_named(options, message, tmp_path):
+    case = Case.tutorial("swirlCombustor", tmp_path / "case")
+    assert re.search(message, case.run("./Allrun", *options.split(), status=1))
