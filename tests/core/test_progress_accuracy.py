@@ -234,3 +234,36 @@ def test_lean_gas_makes_canteras_NO(fuel, ratio, T, p, tmp_path):
     exact = [NO_of_reactor(gas, Y, T, p) for Y in mixtures]
     print(ours / exact)
     assert ours == pytest.approx(exact, rel=0.15)
+
+
+@pytest.mark.parametrize(
+    ("file", "pilot", "T", "p"),
+    [
+        ("gri30.yaml", "H2", 1100, 1e6),
+        pytest.param(os.environ.get("DUAL"), "NC7H16", 1000, 5e6, marks=pytest.mark.slow),
+    ],
+)
+def test_a_pilot_in_premixed_methane_ignites_as_canteras_reactor(file, pilot, T, p, tmp_path):
+    """DUAL names a mechanism in YAML with n-heptane and methane."""
+    if file is None:
+        pytest.skip("DUAL is not set")
+    gas = ct.Solution(file) if pilot != "H2" else mechanism(["CH4"])
+    gas.write_yaml(str(tmp_path / "chem.yaml"))
+    pilot = next(name for name in gas.species_names if name.upper() == pilot)
+    charge = "CH4:0.0228,O2:0.2277,N2:0.7495"
+    streams = dict(mechanism=tmp_path / "chem.yaml", fuel=pilot, oxidiser=charge, p=p, TOxidiser=T)
+    streams |= dict(fuelStream=f"{pilot}:1", TFuel=400, loading=0, diffusion="unityLewis")
+    table = Table(**streams, **LAMINAR, refinement=0.5)
+    ratios = []
+    for s in np.array([0.25, 0.5, 1, 1.5]) * (0.01 if pilot == "H2" else 0.04):
+        both = [ct.Quantity(gas, mass=mass, constant="HP") for mass in (1 - s, s)]
+        both[0].TPY, both[1].TPY = (T, p, charge), (400, p, {pilot: 1})
+        gas.state = (both[0] + both[1]).state
+        hot = gas.T + 400
+        network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)])
+        while gas.T < hot:
+            network.step()
+        step = network.time / 500
+        ratios.append(uniform_delay(table, np.array([s]), None, hot, step) / network.time)
+    print(ratios, network.time)
+    assert ratios == pytest.approx([1] * 4, rel=0.25)

@@ -1,5 +1,5 @@
 description: |-
-  n-dodecane at high temperature, with NO. It takes 42 species and their reactions from Cantera's
+  n-dodecane at high temperature, with NO. It takes 37 species and their reactions from Cantera's
   copy of Wang, Ra, Jia and Reitz, Fuel 136 (2014) 25, without the peroxides and aromatics. The
   thermal and N2O routes to NO have the constants of GRI-Mech 3.0. There is no prompt NO.
 
@@ -11,8 +11,8 @@ phases:
   elements: [H, C, O, N]
   species:
   - nDodecane_Reitz.yaml/species: [c12h26, o2, n2, co2, h2o, co, h2, oh, h2o2, ho2, h, o, ch3o,
-      ch2o, hco, ch2, ch3, ch4, c2h, c2h2, c2h3, c2h4, c2h5, hcco, ch2co, ch2cho, c3h5, c3h6, c3h7,
-      c4h2, c4h7, c4h8, c4h9, c5h9, c5h10, c5h11, c6h112-4, c6h12, c6h13, c7h15-2, c10h21, c12h25]
+      ch2o, hco, ch2, ch3, ch4, c2h, c2h2, c2h3, c2h4, c2h5, hcco, ch2co, ch2cho, c3h6, c3h7, c4h2,
+      c4h7, c4h9, c5h9, c5h10, c6h112-4, c6h12, c7h15-2, c12h25]
   - gri30.yaml/species: ["N", "NO", N2O]
   kinetics: gas
   skip-undeclared-third-bodies: true
