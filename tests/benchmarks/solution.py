@@ -9,44 +9,18 @@ import re
 import shutil
 
 import cantera as ct
-import numpy as np
 
 from benchmarks.cases import DODECANE, fresh
 from benchmarks.rows import row
-from support.direct import add_chemistry, chemkin_of
-from support.duct import refit
+from support.direct import ACCELERATED, add_accelerated_chemistry
 
 END = 1.5e-3
-ACCELERATED = """chemistryType { solver ode; method TDAC; }
-    odeCoeffs { solver seulex; absTol 1e-8; relTol 0.1; }
-    reduction { active on; log off; method DAC; tolerance 1e-4; automaticSIS off;
-        initialSet { C12H26; CO; HO2; } }
-    tabulation { active on; log off; method ISAT; tolerance 1e-3; maxNLeafs 5000;
-        scaleFactor { otherSpecies 1; Temperature 10000; Pressure 1e15; deltaT 1; }
-        chPMaxLifeTime 100; maxGrowth 10; checkEntireTreeInterval 5; maxDepthFactor 2;
-        minBalanceThreshold 30; MRURetrieve false; maxMRUSize 0; growPoints true;
-        maxNumNewDim 10; printProportion off; printNumRetrieve off; }"""
-
-
-def with_common_temperature(species):
-    low, high = (np.array(one.split(), float) for one in refit(species))
-    for a, T in ((low, 298.15), (high, 1000)):
-        entropy = a[0] * np.log(T) + sum(a[i] * T**i / i for i in range(1, 5))
-        a[6] = species.thermo.s(T) / ct.gas_constant - entropy
-    species.thermo = ct.NasaPoly2(300, 3500, ct.one_atm, [1000, *high, *low])
-    return species
 
 
 def give_own_chemistry(case):
     gas = ct.Solution(DODECANE, "nDodecane_IG" if "Reitz" in DODECANE.name else "")
-    species = [with_common_temperature(one) for one in gas.species()]
-    ct.Solution(
-        thermo="ideal-gas", kinetics="gas", species=species, reactions=gas.reactions()
-    ).write_yaml(case.path / "refitted.yaml")
-    text = chemkin_of(case.path / "refitted.yaml", case.path)
-    add_chemistry(case, re.sub(r"NC12H26( ?)", r"C12H26\1\1", text))
+    add_accelerated_chemistry(case, gas)
     case.append("constant/thermophysicalProperties", "dpdt on;")
-    case.append("constant/chemistryProperties", ACCELERATED)
     case.append("constant/combustionProperties", "combustionModel laminar;")
     case.append("constant/conditions", "vapour C12H26;")
 

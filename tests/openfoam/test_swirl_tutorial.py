@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from support import ROOT
-from support.direct import add_chemistry, chemkin_of
+from support.direct import add_accelerated_chemistry
 from support.foam import Case, read_csv
 from support.mechanisms import in_package
 from support.solver_log import audit_warnings
@@ -60,7 +60,9 @@ def test_the_combustor_burns_and_reports(steady):
     fuel = 4.2e-3 / 18 * 44.46e6
     assert summary["heatRelease"] == pytest.approx(summary["combustionEfficiency"] * fuel, rel=0.01)
     assert summary["combustionEfficiency"] > 0.98 and 1150 < summary["exitTemperature"] < 1350
-    assert all(index > 0 for index in summary["emissionIndex"].values())
+    assert all(index >= 0 for index in summary["emissionIndex"].values())
+    # No fuel gets past a primary zone this hot, and dilution makes none.
+    assert summary["emissionIndex"]["UHC"] < 0.2 * summary["emissionIndex"]["CO"]
     assert (case.path / "results/flame.png").stat().st_size > 10000
 
 
@@ -86,6 +88,31 @@ def test_the_sweep_ends_in_a_blow_out(steady, tmp_path):
     assert (np.diff(sweep["NOx"][:5]) < 0).all() and sweep["CO"][-2] > 10 * sweep["CO"][0]
 
 
+def go_on_with_pasr(case):
+    """The exit's T and its indices of CO, UHC and NOx, as means of the last 600 steps."""
+    gas = ct.Solution(MECHANISM)
+    hydrocarbons = [one.name.upper() for one in gas.species() if {"C", "H"} <= set(one.composition)]
+    add_accelerated_chemistry(case, gas)
+    # With the reduction, its second step overflows.
+    case.append(
+        "constant/chemistryProperties",
+        "reduction { active off; } odeCoeffs { absTol 1e-10; relTol 0.01; }",
+    )
+    case.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 0.1; }")
+    case.control(
+        f"""#remove functions
+        endTime 3600; functions {{ exit {{ type surfaceFieldValue; regionType patch; name outlet;
+        libs ("libfieldFunctionObjects.so"); operation weightedAverage; weightField phi;
+        fields (T CO2 CO NO {" ".join(hydrocarbons)}); writeFields false; log false; }} }}"""
+    )
+    (case.path / "2400/NO").unlink(missing_ok=True)
+    case.run("reactingParcelFoam", timeout=9000)
+    history = np.loadtxt(next(case.path.glob("postProcessing/exit/*/*.dat")))
+    T, CO2, CO, NO, *unburnt = history[-600:, 1:].mean(axis=0)
+    fuel = (CO2 / 44.009 + CO / 28.01) * 170.34 / 12 + sum(unburnt)
+    return T, 1e3 * np.array([CO, sum(unburnt), NO * 46.006 / 30.006]) / fuel
+
+
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:NasaPoly2")
 def test_one_point_against_pasr(steady, tmp_path):
@@ -93,23 +120,8 @@ def test_one_point_against_pasr(steady, tmp_path):
     case = steady[0].copy(tmp_path / "case")
     case.run("./Allrun", "-stepping", "local", timeout=1500)
     ours = summary_of(case)
-    ct.Solution(MECHANISM).write_yaml(case.path / "whole.yaml")
-    add_chemistry(case, chemkin_of(str(case.path / "whole.yaml"), case.path))
-    case.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 0.1; }")
-    case.append(
-        "constant/chemistryProperties", "Treact 900; odeCoeffs { relTol 0.05; absTol 1e-10; }"
-    )
-    (case.path / case.times()[-1] / "NO").unlink()
-    case.control(
-        """#remove functions
-        endTime 3600; functions { exit { type surfaceFieldValue; regionType patch; name outlet;
-        libs ("libfieldFunctionObjects.so"); operation weightedAverage; weightField phi;
-        fields (T CO2 CO NO); writeFields false; log false; } }"""
-    )
-    case.run("reactingParcelFoam", timeout=5000)
-    T, CO2, CO, NO = np.loadtxt(next(case.path.glob("postProcessing/exit/*/*.dat")))[-1, 1:]
-    fuel = (CO2 / 44.009 + CO / 28.01) * 170.34 / 12
-    print(ours["exitTemperature"], ours["emissionIndex"], T, 1e3 * CO / fuel, 1533 * NO / fuel)
+    T, indices = go_on_with_pasr(case)
+    print(ours["exitTemperature"], ours["emissionIndex"], T, indices)
     assert ours["exitTemperature"] == pytest.approx(T, abs=20)
 
 

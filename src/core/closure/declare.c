@@ -8,8 +8,8 @@
 #include <string.h>
 
 static const sf_scalar *const SCALARS[] = {
-    &sf_scalar_s,  &sf_scalar_variance, &sf_scalar_progress,    &sf_scalar_no,
-    &sf_scalar_co, &sf_scalar_pool,     &sf_scalar_soot_number, &sf_scalar_soot};
+    &sf_scalar_s,    &sf_scalar_variance,     &sf_scalar_progress,    &sf_scalar_no,  &sf_scalar_co,
+    &sf_scalar_pool, &sf_scalar_hydrocarbons, &sf_scalar_soot_number, &sf_scalar_soot};
 
 bool sf_setting_is(const sf_settings *settings, const char *name, const char *choice) {
     const char *value = sf_settings_value(settings, name);

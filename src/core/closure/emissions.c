@@ -25,7 +25,7 @@ enum { MASS_OUT = SF_EMITTED, HEAT_OUT, MASS_IN, HEAT_IN, SUMS };
 typedef struct sf_emissions {
     size_t gas[SIMPLE];                         /* their variables, or 0 */
     double hydrocarbon_share, hydrocarbon_heat; /* of the fuel, and J/kg */
-    size_t no, co, pool, soot;                  /* their scalars */
+    size_t no, co, pool, hydrocarbons, soot;    /* their scalars */
     double sum[SUMS]; /* of this rank, over the steps; heat is mass times T */
 } sf_emissions;
 
@@ -49,6 +49,7 @@ bool sf_emissions_declare(sf_model *model) {
     model->wanted[1 + SF_FUEL] = model->wanted[table->schema.of[SF_UHC]] = true;
     is->no = sf_model_scalar(model, &sf_scalar_no), is->co = sf_model_scalar(model, &sf_scalar_co);
     is->pool = sf_model_scalar(model, &sf_scalar_pool);
+    is->hydrocarbons = sf_model_scalar(model, &sf_scalar_hydrocarbons);
     is->soot = sf_model_scalar(model, &sf_scalar_soot);
     return true;
 }
@@ -61,8 +62,9 @@ static double scalar_at(const sf_model *model, size_t k, size_t i, double otherw
 static double hydrocarbons_at(const sf_model *model, size_t i) {
     const size_t all = model->table->schema.of[SF_UHC];
     double *const *target = model->at.target;
-    return sf_max(model->emissions->hydrocarbon_share * target[1 + SF_FUEL][i],
-                  all ? target[all][i] : 0);
+    const double most = sf_max(model->emissions->hydrocarbon_share * target[1 + SF_FUEL][i],
+                               all ? target[all][i] : 0);
+    return sf_min(most, scalar_at(model, model->emissions->hydrocarbons, i, most));
 }
 
 /* Adds what `mass` of point i holds. Returns the fuel that has burnt in it. */

@@ -7,7 +7,7 @@
 #include "tabulation/progress/front.h"
 
 enum {
-    SF_MOST_SCALARS = 8,
+    SF_MOST_SCALARS = 9,
     SF_MOST_FIELDS = SF_MOST_VARIABLES + SF_MOST_PARTS + 32,
     SF_SCRATCH = 12
 };

@@ -10,22 +10,23 @@ static const struct {
     const char *name, *unit;
     sf_role role;
     unsigned with;
-} derived[] = {[SF_NO_PRODUCTION] = {"NOProduction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
-               [SF_NO_DESTRUCTION] = {"NODestruction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
-               [SF_NO_CONVERTED] = {"NOConverted", "kg/kg", SF_ROLE_FRACTION, SF_POLLUTANT_NO},
-               [SF_SOOT_INCEPTION] = {"sootInception", "1/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
-               [SF_SOOT_GROWTH] = {"sootGrowth", "kg^0.5/m/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
-               [SF_SOOT_OXIDATION] = {"sootOxidation", "kg/m2/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
-               [SF_SOOT_PRECURSOR] = {"sootPrecursor", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT},
-               [SF_EXCESS_FUEL] = {"excessFuel", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT},
-               [SF_UHC] = {"hydrocarbons", "kg/kg", SF_ROLE_SUM, SF_ANY_POLLUTANT},
-               [SF_ZONE_SHARE] = {"flameZoneShare", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
-               [SF_ZONE_CO] = {"flameZoneCO", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
-               [SF_ZONE_POOL] = {"flameZonePool", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
-               [SF_FUEL_LEFT] = {"fuelLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
-               [SF_OXYGEN_LEFT] = {"oxygenLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
-               [SF_FUEL_BURNT] = {"fuelBurnt", "kg/kg", SF_ROLE_EQUIVALENT, WITH_PROGRESS},
-               [SF_PROGRESS_TIME] = {"progressTime", "s", SF_ROLE_TIME, WITH_PROGRESS}};
+} derived[] = {
+    [SF_NO_PRODUCTION] = {"NOProduction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
+    [SF_NO_DESTRUCTION] = {"NODestruction", "1/s", SF_ROLE_RATE, SF_POLLUTANT_NO},
+    [SF_NO_CONVERTED] = {"NOConverted", "kg/kg", SF_ROLE_FRACTION, SF_POLLUTANT_NO},
+    [SF_SOOT_INCEPTION] = {"sootInception", "1/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+    [SF_SOOT_GROWTH] = {"sootGrowth", "kg^0.5/m/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+    [SF_SOOT_OXIDATION] = {"sootOxidation", "kg/m2/s", SF_ROLE_RATE, SF_POLLUTANT_SOOT},
+    [SF_SOOT_PRECURSOR] = {"sootPrecursor", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT},
+    [SF_EXCESS_FUEL] = {"excessFuel", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_SOOT | SF_POLLUTANT_CO},
+    [SF_UHC] = {"hydrocarbons", "kg/kg", SF_ROLE_SUM, SF_ANY_POLLUTANT},
+    [SF_ZONE_SHARE] = {"flameZoneShare", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
+    [SF_ZONE_CO] = {"flameZoneCO", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
+    [SF_ZONE_POOL] = {"flameZonePool", "kg/kg", SF_ROLE_SUM, SF_POLLUTANT_CO},
+    [SF_FUEL_LEFT] = {"fuelLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
+    [SF_OXYGEN_LEFT] = {"oxygenLeft", "kg/kg", SF_ROLE_EQUIVALENT, WITH_MECHANISM},
+    [SF_FUEL_BURNT] = {"fuelBurnt", "kg/kg", SF_ROLE_EQUIVALENT, WITH_PROGRESS},
+    [SF_PROGRESS_TIME] = {"progressTime", "s", SF_ROLE_TIME, WITH_PROGRESS}};
 
 const char *sf_derived_name(sf_derived which) { return derived[which].name; }
 

@@ -8,17 +8,21 @@
 
 #include <string.h>
 
-/* How firmly a cell is held at its flame zone's values, over its diagonal. */
-static const double HOLD = 1e4;
-
 /* The least share of the lean part. A smaller one would only be stiffer. */
 static const double LEAST_SHARE = 1e-3;
 
 /* Gas that arrives has had this long [s] to build its pool. */
 static const double AGE = 1;
 
-/* The arrays of the scalar of CO: the terms of the pool, and each point's memory. */
-enum { POOL_RESIDUAL, POOL_SOURCE, POOL_SINK, MEMORY, ARRAYS = MEMORY + SF_BURNOUT_MEMORY };
+/* The arrays of the scalar of CO: the terms of the pool, sf_co_burning, and each point's memory. */
+enum {
+    POOL_RESIDUAL,
+    POOL_SOURCE,
+    POOL_SINK,
+    BURNING,
+    MEMORY,
+    ARRAYS = MEMORY + SF_BURNOUT_MEMORY
+};
 
 typedef struct {
     const sf_burnout *burnout;
@@ -30,6 +34,8 @@ typedef struct {
 static double *array(const sf_model *model, size_t which) {
     return model->at.own[sf_model_scalar(model, &sf_scalar_co)] + which * model->at.points;
 }
+
+const double *sf_co_burning(const sf_model *model) { return array(model, BURNING); }
 
 static size_t pool_field(const sf_model *model) {
     return model->scalar[sf_model_scalar(model, &sf_scalar_pool)].field;
@@ -186,10 +192,11 @@ static bool react(const sf_model *model, const state *is, const double *p, size_
         solved = sf_burnout_solve(is->burnout, &gas, array(model, MEMORY) + i * SF_BURNOUT_MEMORY,
                                   &step);
     }
+    array(model, BURNING)[i] = share * mass * step.stiffness[SF_BURNOUT_CO];
     for (size_t k = 0; k < SF_BURNOUT_SCALARS; ++k) {
         const bool held = least[k] > sf_max(moved[k], 0);
         const double end = least[k] + share * step.end[k];
-        with->sink[k] = held ? HOLD * pace : sf_min(mass * step.stiffness[k], HOLD * pace);
+        with->sink[k] = held ? SF_HOLD * pace : sf_min(mass * step.stiffness[k], SF_HOLD * pace);
         with->source[k] =
             pace * (end - (held ? moved[k] : least[k] + excess[k])) + with->sink[k] * end;
     }

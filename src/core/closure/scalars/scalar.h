@@ -37,7 +37,7 @@ struct sf_scalar {
 
 /* In the order of their solution. s is every run's first. */
 extern const sf_scalar sf_scalar_s, sf_scalar_variance, sf_scalar_progress, sf_scalar_no,
-    sf_scalar_co, sf_scalar_pool, sf_scalar_soot_number, sf_scalar_soot;
+    sf_scalar_co, sf_scalar_pool, sf_scalar_hydrocarbons, sf_scalar_soot_number, sf_scalar_soot;
 
 /* pollutant.c. Whether the settings name this one. The look-up then gives its variables. */
 sf_status sf_pollutant_declare(sf_model *model, const sf_settings *settings, unsigned pollutant,
@@ -50,8 +50,14 @@ bool sf_pollutant_inflow(const sf_model *model, size_t v, double *values);
  * and so has released less heat. */
 void sf_pollutant_withhold(sf_model *model, size_t i, double fuel, double oxygen);
 
+/* How firmly a cell is held at a bound, over its diagonal. */
+#define SF_HOLD 1e4
+
 /* The lower heating value of carbon, J/kg. */
 #define SF_CARBON_HEAT 32.76e6
+
+/* co.c. The gross rate at which each cell's lean part burns CO in this step, over Y: kg/m3/s. */
+const double *sf_co_burning(const sf_model *model);
 
 /* variance.c. Sets Z_C and chi where there is no variance. */
 void sf_controls_resolved(sf_model *model);
