@@ -93,10 +93,11 @@ def go_on_with_pasr(case):
     gas = ct.Solution(MECHANISM)
     hydrocarbons = [one.name.upper() for one in gas.species() if {"C", "H"} <= set(one.composition)]
     add_accelerated_chemistry(case, gas)
-    # With the reduction, its second step overflows.
+    # Local time steps differ from cell to cell, and the integrator's trials can overflow.
     case.append(
         "constant/chemistryProperties",
-        "reduction { active off; } odeCoeffs { absTol 1e-10; relTol 0.01; }",
+        """reduction { active off; } odeCoeffs { absTol 1e-10; relTol 0.01; }
+        tabulation { tolerance 1e-4; scaleFactor { deltaT 1e-3; } }""",
     )
     case.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 0.1; }")
     case.control(
@@ -106,7 +107,7 @@ def go_on_with_pasr(case):
         fields (T CO2 CO NO {" ".join(hydrocarbons)}); writeFields false; log false; }} }}"""
     )
     (case.path / "2400/NO").unlink(missing_ok=True)
-    case.run("reactingParcelFoam", timeout=9000)
+    case.run("env", "FOAM_SIGFPE=false", "reactingParcelFoam", timeout=9000)
     history = np.loadtxt(next(case.path.glob("postProcessing/exit/*/*.dat")))
     T, CO2, CO, NO, *unburnt = history[-600:, 1:].mean(axis=0)
     fuel = (CO2 / 44.009 + CO / 28.01) * 170.34 / 12 + sum(unburnt)

@@ -83,6 +83,13 @@ def of_jet(summary):
     return figures
 
 
+def of_sooting_jet(summary):
+    return [
+        Figure("Peak soot on the axis [ppm]", summary["peak"], summary["measuredPeak"]),
+        Figure("Its height [d]", summary["peakHeight"], summary["measuredPeakHeight"]),
+    ]
+
+
 def of_bluff_body(summary):
     return [
         Figure(
@@ -108,6 +115,7 @@ def all_runs():
         Run(f"flame-{name}", f"Flame {name}", "sandiaD", ("-flame", name), "methane", of_jet)
         for name in "DF"
     ]
+    runs.append(Run("ethylene", "Ethylene jet", "ethyleneJet", (), None, of_sooting_jet))
     runs += sprays()
     for mesh in ("coarse", "fine"):
         runs.append(
