@@ -8,7 +8,7 @@
 
 typedef enum { DONE = 0, FAILED = 1, BAD_INPUT = 2 } exit_code;
 
-enum { MOST_FLAGS = 16, MOST_FILES = 16, MOST_VARIABLES = 256 };
+enum { MOST_FLAGS = 24, MOST_FILES = 16, MOST_VARIABLES = 256 };
 
 typedef struct {
     const char *name;
@@ -41,13 +41,14 @@ struct options {
 };
 
 extern const command solve_command, ignite_command, sweep_command, plot_command, table_command,
-    info_command, lookup_command, export_command, fuels_command;
+    info_command, lookup_command, export_command, report_command, fuels_command;
 
 /* options.c */
 exit_code options_parse(int count, char **words, options *given);
 const char *option(const options *given, const char *name); /* NULL if absent */
 const char *axis_option(const options *given, const sf_table *table, size_t axis);
 exit_code check_axis_flags(const options *given, const sf_table *table); /* which may be NULL */
+bool serves(const char *use, const char *model, bool tables); /* `use` as a setting describes it */
 void options_help(const command *about);
 const char *suggest_setting(const char *word, const command *with_flags_of);
 
@@ -80,13 +81,22 @@ exit_code output_open(const char *path, output_file *file); /* NULL is standard 
 exit_code output_close(output_file *file, exit_code outcome);
 
 /* info.c */
+typedef struct {
+    const char *name, *unit;
+} table_figure;
+extern const table_figure table_figures[]; /* it ends without a name */
+
+/* The quantities whose errors a table may state; NULL past the last. */
+const char *checked_quantity(const sf_table *table, size_t index, const char **unit);
+bool error_of(const sf_table *table, const char *kind, const char *quantity, double *value);
+void find_range(const sf_table *table, size_t axis, double *low, double *high);
 
 exit_code open_table(const options *given, sf_table **table);
 size_t node_at(const sf_table *table, const size_t *index); /* from its place along each axis */
 void describe_table(const sf_table *table, const char *path, bool json, bool whole);
 
-/* lookup.c */
-exit_code read_input(const sf_table *table, size_t axis, const char *text, double *value);
+/* curve.c */
+exit_code sweep_s_curve(const options *given);
 
 /* results.c */
 enum { MOST_RESULTS = 48 };
@@ -96,6 +106,8 @@ size_t list_results(const sf_flamelet *flamelet, const char **names, size_t coun
 void write_profiles(FILE *stream, const sf_flamelet *flamelet);
 void write_summary(const sf_flamelet *flamelet);
 void write_json_results(FILE *stream, const sf_flamelet *flamelet);
+void write_json_warnings(FILE *stream, const sf_flamelet *flamelet);
+exit_code write_flamemaster(const options *given, const sf_flamelet *flamelet); /* if asked for */
 void show_warnings(const sf_flamelet *flamelet, const char *prefix);
 
 #endif

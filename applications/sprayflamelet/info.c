@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-static const struct {
-    const char *name, *unit;
-} figures[] = {{"format", ""},        {"flamelets", ""},           {"bytes", ""},
-               {"tolerance", "K"},    {"interpolationError", "K"}, {"plainStrain", "1/s"},
-               {"overallError", "K"}, {"extinctionStrain", "1/s"}, {"progressFall", ""}};
+const table_figure table_figures[] = {
+    {"format", ""},        {"flamelets", ""},           {"bytes", ""},
+    {"tolerance", "K"},    {"interpolationError", "K"}, {"plainStrain", "1/s"},
+    {"overallError", "K"}, {"extinctionStrain", "1/s"}, {"progressFall", ""},
+    {NULL, NULL}};
 
 exit_code open_table(const options *given, sf_table **table) {
     *table = NULL;
@@ -64,7 +64,8 @@ static void text_item(layout *out, const char *name, const char *text) {
 }
 
 /* What an axis's nodes stand for may depend on the axes before it, but not on those after. */
-static void find_range(const sf_table *table, size_t axis, double *low, double *high) {
+void find_range(const sf_table *table, size_t axis, double *low, double *high) {
+    *low = INFINITY, *high = -INFINITY;
     size_t index[SF_MOST_AXES] = {0};
     index[axis] = 1;
     const size_t step = node_at(table, index), size = sf_table_axis_nodes(table, axis);
@@ -79,7 +80,7 @@ static void find_range(const sf_table *table, size_t axis, double *low, double *
 static void describe_axes(const sf_table *table, layout *out) {
     begin(out, "axes", "Axes", '{');
     for (size_t a = 0; a < sf_table_axes(table); ++a) {
-        double low = INFINITY, high = -INFINITY;
+        double low = 0, high = 0;
         find_range(table, a, &low, &high);
         item(out, sf_table_axis_name(table, a));
         const int digits = out->json ? 9 : 4;
@@ -98,7 +99,23 @@ static void describe_axes(const sf_table *table, layout *out) {
     fputs(out->json ? "}" : "", stdout);
 }
 
-static bool error_of(const sf_table *table, const char *kind, const char *quantity, double *value) {
+const char *checked_quantity(const sf_table *table, size_t index, const char **unit) {
+    static const table_figure others[] = {
+        {"heatRelease", "J/kg"}, {"progressRate", "1/s"}, {"progressRateIntegral", "kg/m2/s"}};
+    const size_t variables = sf_table_variables(table),
+                 other = index > variables ? index - variables : 0;
+    if (index > 0 && index <= variables) {
+        *unit = sf_table_variable_unit(table, index - 1);
+        return sf_table_variable_name(table, index - 1);
+    }
+    if (other > (sf_table_has_progress(table) ? 2 : 0)) {
+        return NULL;
+    }
+    *unit = others[other].unit;
+    return others[other].name;
+}
+
+bool error_of(const sf_table *table, const char *kind, const char *quantity, double *value) {
     char name[96];
     snprintf(name, sizeof name, "%s.%s", kind, quantity);
     return sf_table_result(table, name, value);
@@ -124,14 +141,9 @@ static void describe_error(const sf_table *table, const char *quantity, const ch
 
 static void describe_errors(const sf_table *table, layout *out) {
     begin(out, "worstErrors", "Worst errors", '{');
-    describe_error(table, "heatRelease", "J/kg", out);
-    for (size_t v = 0; v < sf_table_variables(table); ++v) {
-        describe_error(table, sf_table_variable_name(table, v), sf_table_variable_unit(table, v),
-                       out);
-    }
-    if (sf_table_has_progress(table)) {
-        describe_error(table, "progressRate", "1/s", out);
-        describe_error(table, "progressRateIntegral", "kg/m2/s", out);
+    const char *name = NULL, *unit = NULL;
+    for (size_t k = 0; (name = checked_quantity(table, k, &unit)); ++k) {
+        describe_error(table, name, unit, out);
     }
     fputs(out->json ? "}" : "", stdout);
 }
@@ -165,15 +177,15 @@ void describe_table(const sf_table *table, const char *path, bool json, bool who
     layout out = {json, 0};
     fputs(json ? "{" : "Table\n", stdout);
     text_item(&out, "file", path);
-    for (size_t i = 0; i < sizeof figures / sizeof *figures; ++i) {
+    for (size_t i = 0; table_figures[i].name; ++i) {
         double value = 0;
-        if (!sf_table_result(table, figures[i].name, &value)) {
+        if (!sf_table_result(table, table_figures[i].name, &value)) {
             continue;
         }
-        item(&out, figures[i].name);
+        item(&out, table_figures[i].name);
         fputs(rounded(value, json ? 9 : 4).text, stdout);
         if (!json) {
-            printf("%s%s\n", *figures[i].unit ? " " : "", figures[i].unit);
+            printf("%s%s\n", *table_figures[i].unit ? " " : "", table_figures[i].unit);
         }
     }
     describe_errors(table, &out);

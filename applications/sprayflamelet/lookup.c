@@ -1,89 +1,82 @@
-#include "command.h"
+#include "slice.h"
 
-static const struct {
-    unsigned bit;
-    const char *text;
-} limits[] = {
-    {SF_OUTSIDE_CHI_LOW, "chi is below that of any flamelet"},
-    {SF_OUTSIDE_CHI_HIGH, "chi is above that of any flamelet"},
-    {SF_OUTSIDE_Z_LOW, "Z is below that of any flamelet"},
-    {SF_OUTSIDE_Z_HIGH, "Z is above that of any flamelet"},
-    {SF_OUTSIDE_OTHER, "an input is beyond the range of its axis"},
-    {SF_OUTSIDE_VARIANCE,
-     "the variance is above the table's, which is s (1 - s) with s = sqrt(1 - Zc), or 0"}};
+#include <string.h>
 
-exit_code read_input(const sf_table *table, size_t axis, const char *text, double *value) {
-    const double least = axis <= SF_AXIS_Z ? 0 : -1e30, most = axis == SF_AXIS_ZC         ? 1
-                                                               : axis == SF_AXIS_VARIANCE ? 0.25
-                                                                                          : 1e30;
-    if (!parse_number(text, value) || *value < least || *value > most) {
-        return COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: a number from %g to %g",
-                        sf_table_axis_name(table, axis), text, least, most);
+static void show_value(const sf_flamelet *state, const char *name, const char *unit, bool json,
+                       size_t *shown) {
+    const double value = *sf_flamelet_profile(state, name);
+    if (json) {
+        fputs((*shown)++ ? ", " : "{", stdout);
+        write_json_text(stdout, name);
+        printf(": %.9g", value);
+    } else {
+        printf("%-18s %13s  %s\n", name, rounded(value, 7).text, unit);
     }
-    return DONE;
 }
 
-static void show(const sf_table *table, const double *state, unsigned outside, bool json) {
-    for (size_t v = 0; v < sf_table_variables(table); ++v) {
-        if (json) {
-            fputs(v ? ", " : "{", stdout);
-            write_json_text(stdout, sf_table_variable_name(table, v));
-            printf(": %.9g", state[v]);
-        } else {
-            printf("%-18s %13s  %s\n", sf_table_variable_name(table, v), rounded(state[v], 7).text,
-                   sf_table_variable_unit(table, v));
+/* The inputs are shown unless the user has placed the state by Zc and chi. */
+static void show(const options *given, const sf_flamelet *state) {
+    const bool json = option(given, "json");
+    bool wanted = !option(given, "Zc") || !option(given, "chi");
+    const char *name = NULL, *unit = NULL;
+    for (size_t k = 0, shown = 0; (name = sf_flamelet_profile_name(state, k, &unit)); ++k) {
+        wanted = wanted || strcmp(name, "T") == 0;
+        if (wanted) {
+            show_value(state, name, unit, json, &shown);
         }
     }
-    fputs(json ? ", \"warnings\": [" : "", stdout);
-    for (size_t i = 0, count = 0; i < sizeof limits / sizeof *limits; ++i) {
-        if (outside & limits[i].bit) {
-            say("warning: %s; this is the nearest state", limits[i].text);
-            if (json) {
-                printf("%s\"%s\"", count++ ? ", " : "", limits[i].text);
-            }
-        }
+    fputs(json ? ", " : "", stdout);
+    if (json) {
+        write_json_warnings(stdout, state);
     }
-    fputs(json ? "]}\n" : "", stdout);
+    fputs(json ? "}\n" : "", stdout);
+    for (size_t i = 0; sf_flamelet_warning(state, i); ++i) {
+        say("warning: %s; this is the nearest state", sf_flamelet_warning(state, i));
+    }
 }
 
 static exit_code run(const options *given) {
-    const double *inputs[SF_MOST_AXES] = {NULL};
-    double input[SF_MOST_AXES], state[MOST_VARIABLES], *values[MOST_VARIABLES];
-    if (!option(given, "Zc") || !option(given, "chi")) {
-        return COMPLAIN(BAD_INPUT, "lookup needs --Zc and --chi, as in --Zc 0.9 --chi 5");
-    }
     sf_table *table = NULL;
     exit_code code = open_table(given, &table);
-    for (size_t a = 0; code == DONE && a < sf_table_axes(table); ++a) {
-        if (axis_option(given, table, a)) {
-            code = read_input(table, a, axis_option(given, table, a), input + a);
-            inputs[a] = input + a;
+    cut at = {0};
+    for (size_t k = 0; code == DONE && input_name(table, k); ++k) {
+        const char *text = input_option(given, table, k);
+        double value = 0;
+        code = text ? read_input(input_name(table, k), text, &value) : DONE;
+        if (text) {
+            cut_fix(&at, input_name(table, k), value);
         }
     }
-    for (size_t v = 0; v < MOST_VARIABLES; ++v) {
-        values[v] = state + v;
+    if (code == DONE && !is_gaseous(table) && !option(given, "chi")) {
+        code = COMPLAIN(BAD_INPUT,
+                        "a table with droplets needs --Zc and --chi, as in --Zc 0.9 --chi 5");
     }
-    unsigned char outside = 0;
-    sf_error error;
+    sf_flamelet *state = NULL;
+    code = code == DONE ? cut_states(table, &at, NULL, 1, NULL, &state) : code;
     if (code == DONE) {
-        code = report(sf_table_interpolate(table, 1, inputs, values, &outside, &error), &error);
+        show(given, state);
     }
-    if (code == DONE) {
-        show(table, state, outside, option(given, "json") != NULL);
-    }
+    sf_flamelet_destroy(state);
     sf_table_destroy(table);
     return code;
 }
 
 const command lookup_command = {
     .name = "lookup",
-    .usage = "FILE --Zc ZC --chi CHI [--variance V] [--Z Z] [--AXIS VALUE] [--json]",
+    .usage = "FILE (--Zc ZC | --s S | --Z Z) [--chi CHI] [--variance V] [--AXIS VALUE] [--json]",
     .summary = "Look up one state in a table",
     .takes_files = true,
     .axis_suffix = "",
-    .flags = {{"Zc", "NUMBER", "cumulative mixture fraction"},
-              {"chi", "NUMBER", "its dissipation rate, in 1/s"},
-              {"variance", "NUMBER", "variance of s = sqrt(1 - Zc); default: 0"},
-              {"Z", "NUMBER", "mixture fraction; default: that of the nominal loading"},
-              {"json", NULL, "print the state as a JSON object"}},
+    .flags =
+        {{"Zc", "NUMBER", "cumulative mixture fraction"},
+         {"s", "NUMBER", "or instead sqrt(1 - Zc)"},
+         {"Z", "NUMBER",
+          "mixture fraction. In a gaseous table it stands for Zc; with droplets its default is the "
+          "nominal loading's"},
+         {"chi", "NUMBER",
+          "dissipation rate of Zc, in 1/s; default in a gaseous table: the least strained flame's"},
+         {"chiZ", "NUMBER", "or instead, in a gaseous table, that of Z"},
+         {"variance", "NUMBER", "variance of s; default: 0"},
+         {"c", "NUMBER", "progress over the steady flame's; default: 1, but 0 if --chi is given"},
+         {"json", NULL, "print the state as a JSON object"}},
     .run = run};

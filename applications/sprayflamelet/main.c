@@ -3,10 +3,10 @@
 #include <signal.h>
 #include <string.h>
 
-static const command *const commands[] = {&solve_command,  &ignite_command, &sweep_command,
-                                          &plot_command,   &table_command,  &info_command,
-                                          &lookup_command, &export_command, &fuels_command};
-enum { COMMANDS = 9 };
+static const command *const commands[] = {
+    &solve_command, &ignite_command, &sweep_command,  &plot_command,   &table_command,
+    &info_command,  &lookup_command, &export_command, &report_command, &fuels_command};
+enum { COMMANDS = 10 };
 
 static void overview(FILE *stream) {
     fputs("Spray flamelets in the cumulative mixture fraction.\n\n"

@@ -150,7 +150,7 @@ exit_code options_parse(int count, char **words, options *given) {
     return code == DONE ? parse_words(count, words, given) : code;
 }
 
-static bool serves(const char *use, const char *model, bool tables) {
+bool serves(const char *use, const char *model, bool tables) {
     const char *found = strstr(use, model), *other = tables ? " flamelets" : " tables";
     return found && strncmp(found + strlen(model), other, strlen(other)) != 0;
 }

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,9 @@ extern char **environ;
 
 enum { MOST_CURVES = 16 };
 
+/* Unless it is given a range, a logarithmic axis ends at this fraction of the greatest value. */
+static const double LEAST_SHOWN = 1e-10;
+
 typedef struct {
     const options *given;
     const char *x;
@@ -23,6 +27,9 @@ typedef struct {
     size_t sources; /* the files, or the lines through one table */
     sf_table *table;
     slices lines;
+    bool log_x, log_y;
+    double top;       /* the greatest value so far */
+    char heading[96]; /* of the first curve */
 } figure;
 
 static void write_string(FILE *script, const char *text) {
@@ -39,7 +46,7 @@ static void write_setting(FILE *script, const char *name, const char *text, cons
     fputc('\n', script);
 }
 
-static exit_code write_range(const figure *plot, const char *name) {
+static exit_code write_range(const figure *plot, const char *name, bool logarithmic) {
     const char *text = option(plot->given, name);
     if (!text) {
         return DONE;
@@ -47,25 +54,39 @@ static exit_code write_range(const figure *plot, const char *name) {
     char *ends[2];
     double low = 0, high = 0;
     const bool sound = split_list(text, ':', ends, 2) == 2 && parse_number(ends[0], &low) &&
-                       parse_number(ends[1], &high) && low < high;
+                       parse_number(ends[1], &high) && low < high && (low > 0 || !logarithmic);
     free(ends[0]);
     fprintf(plot->script, "set %s [%.17g:%.17g]\n", name, low, high);
     return sound ? DONE
-                 : COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: LOW:HIGH, as in -3:3", name, text);
+                 : COMPLAIN(BAD_INPUT, "--%s is '%s'; allowed: LOW:HIGH, as in %s", name, text,
+                            logarithmic ? "1e-3:10, above 0 on this axis" : "-3:3");
 }
 
-static exit_code write_curve(const figure *plot, const csv *table, size_t x, size_t y,
-                             size_t number) {
+/* That of an S-curve, whose branches are drawn apart, or else 0. */
+static size_t branch_column(const csv *table) {
+    const size_t last = table->columns - 1;
+    return last > 0 && csv_is_headed(table, 0, "strain") && csv_is_headed(table, last, "branch")
+               ? last
+               : 0;
+}
+
+static exit_code write_curve(figure *plot, const csv *table, size_t x, size_t y, size_t number) {
+    const size_t branch = branch_column(table);
     size_t points = 0;
     fprintf(plot->script, "$curve%zu << END\n", number);
     for (size_t row = 0; row < table->rows; ++row) {
         double across = 0, up = 0;
         /* A sweep over words, such as fuels, gets one labelled place for each. */
         const bool numeric = parse_number(csv_cell(table, row, x), &across);
+        if (branch && row > 0 &&
+            strcmp(csv_cell(table, row, branch), csv_cell(table, row - 1, branch)) != 0) {
+            fputc('\n', plot->script);
+        }
         if (*csv_cell(table, row, y) == '\0') {
             fputc('\n', plot->script);
         } else if (parse_number(csv_cell(table, row, y), &up)) {
             fprintf(plot->script, "%.17g %.17g\n", numeric ? across : (double)row, up);
+            plot->top = fmax(plot->top, plot->log_x && across <= 0 ? 0 : up);
             ++points;
         } else {
             return COMPLAIN(BAD_INPUT, "'%s': row %zu has '%s' for %s; allowed: a number",
@@ -114,17 +135,33 @@ static exit_code write_file(figure *plot, size_t index) {
                                                                                     : "T";
         plot->count = split_list(usual, ',', plot->y, MOST_CURVES);
     }
+    plot->log_x |= code == DONE && branch_column(&table) && !plot->x;
     code = code == DONE && plot->x ? csv_column(&table, plot->x, &x) : code;
     for (size_t k = 0; code == DONE && k < plot->count; ++k) {
         code = csv_column(&table, plot->y[k], &y);
         code = code == DONE ? write_curve(plot, &table, x, y, index * plot->count + k) : code;
     }
     if (code == DONE) {
+        snprintf(plot->heading, sizeof plot->heading, "%s",
+                 plot->table ? table.cell[y] : plot->y[0]);
         write_setting(plot->script, "xlabel", option(plot->given, "xlabel"), table.cell[x]);
         code = write_word_tics(plot, &table, x);
     }
     csv_free(&table);
     return code;
+}
+
+static exit_code write_axes(const figure *plot) {
+    if (plot->log_y && plot->top <= 0) {
+        return COMPLAIN(BAD_INPUT, "--logy needs a value above 0, and %s has none here",
+                        plot->y[0]);
+    }
+    fputs(plot->log_x ? "set logscale x\n" : "", plot->script);
+    if (plot->log_y) {
+        fprintf(plot->script, "set logscale y\nset yrange [%.17g<*:*]\n", LEAST_SHOWN * plot->top);
+    }
+    const exit_code code = write_range(plot, "xrange", plot->log_x);
+    return code == DONE ? write_range(plot, "yrange", plot->log_y) : code;
 }
 
 static exit_code write_script(figure *plot, bool svg) {
@@ -133,25 +170,27 @@ static exit_code write_script(figure *plot, bool svg) {
             "set encoding utf8\nset terminal %s size 900,600 noenhanced font ',12' background "
             "'white'\nset grid\nset key below\n",
             svg ? "svg" : "pngcairo");
-    exit_code code = write_range(plot, "xrange");
-    code = code == DONE ? write_range(plot, "yrange") : code;
+    exit_code code = DONE;
     for (size_t i = 0; code == DONE && i < plot->sources; ++i) {
         code = write_file(plot, i);
     }
+    code = code == DONE ? write_axes(plot) : code;
     if (code != DONE) {
         return code;
     }
-    write_setting(plot->script, "title", option(given, "title"), "");
+    char held[sizeof plot->lines.held + 8] = "";
+    snprintf(held, sizeof held, "%s%s", *plot->lines.held ? "With " : "", plot->lines.held);
+    write_setting(plot->script, "title", option(given, "title"), held);
     write_setting(plot->script, "ylabel", option(given, "ylabel"),
-                  option(given, "y") ? option(given, "y") : plot->y[0]);
+                  plot->count > 1 ? option(given, "y") : plot->heading);
     for (size_t i = 0; i < plot->sources * plot->count; ++i) {
         fprintf(plot->script,
                 "%s $curve%zu with linespoints pointtype points%zu linewidth 2 title ",
                 i ? "," : "plot", i, i);
         write_string(plot->script, plot->y[i % plot->count]);
-        if (plot->sources > 1 || (plot->table && *plot->lines.label[0])) {
+        if (plot->sources > 1 || (plot->table && *plot->lines.line[0].label)) {
             fputs(".', '.", plot->script);
-            write_string(plot->script, plot->table ? plot->lines.label[i / plot->count]
+            write_string(plot->script, plot->table ? plot->lines.line[i / plot->count].label
                                                    : given->file[i / plot->count]);
         }
     }
@@ -187,9 +226,10 @@ static exit_code find_sources(figure *plot) {
         exit_code code = open_table(given, &plot->table);
         code = code == DONE ? slices_choose(given, plot->table, &plot->lines) : code;
         plot->sources = plot->lines.count;
+        plot->x = plot->x || code != DONE ? plot->x : is_gaseous(plot->table) ? "Z" : "s";
         return code;
     }
-    static const char *const axes[] = {"Zc", "variance", "chi", "Z"};
+    static const char *const axes[] = {"Zc", "variance", "chi", "Z", "s", "chiZ", "c"};
     for (size_t a = 0; a < sizeof axes / sizeof *axes; ++a) {
         if (option(given, axes[a])) {
             return COMPLAIN(BAD_INPUT,
@@ -209,7 +249,11 @@ static exit_code run(const options *given) {
     if (!suffix || (strcasecmp(suffix, ".png") != 0 && strcasecmp(suffix, ".svg") != 0)) {
         return COMPLAIN(BAD_INPUT, "-o is '%s'; allowed: a name that ends in .png or .svg", path);
     }
-    figure plot = {.given = given, .x = option(given, "x"), .script = tmpfile()};
+    figure plot = {.given = given,
+                   .x = option(given, "x"),
+                   .script = tmpfile(),
+                   .log_x = option(given, "logx"),
+                   .log_y = option(given, "logy")};
     if (!plot.script) {
         return COMPLAIN(FAILED, "cannot create a temporary file: %s", strerror(errno));
     }
@@ -238,17 +282,25 @@ const command plot_command = {
     .summary = "Draw the results of solve or sweep, or slices of a table, as PNG or SVG",
     .takes_files = true,
     .axis_suffix = "",
-    .flags = {{"x", "COLUMN", "the horizontal axis; default: the first column"},
-              {"y", "COLUMN,...", "the curves; default: T, or TFlame for a sweep"},
-              {"chi", "NUMBER,...",
-               "for a table: a line at each of these; default: along three flamelets"},
-              {"variance", "NUMBER,...", "likewise; default: 0"},
-              {"Z", "NUMBER,...", "likewise; default: that of the nominal loading"},
-              {"Zc", "NUMBER,...", "likewise, with --x and the name of another axis"},
-              {"xrange", "LOW:HIGH", "the part of the horizontal axis to show"},
-              {"yrange", "LOW:HIGH", "the part of the vertical axis to show"},
-              {"xlabel", "TEXT", "the horizontal axis's label"},
-              {"ylabel", "TEXT", "the vertical axis's label"},
-              {"title", "TEXT", "a title"},
-              {"output", "FILE", "the picture: a name that ends in .png or .svg"}},
+    .flags =
+        {{"x", "COLUMN",
+          "the horizontal axis; default: the first column, or for a table Z, and with droplets s"},
+         {"y", "COLUMN,...", "the curves; default: T, or TFlame for a sweep"},
+         {"chi", "NUMBER,...",
+          "for a table: a line at each of these; default: along three burning flamelets"},
+         {"chiZ", "NUMBER,...", "likewise, the dissipation rate of Z in a gaseous table"},
+         {"c", "NUMBER,...", "likewise, the progress over the steady flame's; default: 1"},
+         {"variance", "NUMBER,...", "likewise; default: 0"},
+         {"Z", "NUMBER,...",
+          "likewise; default: that of the nominal loading. In a gaseous table it stands for Zc"},
+         {"Zc", "NUMBER,...", "likewise, with --x and the name of another axis"},
+         {"s", "NUMBER,...", "or instead sqrt(1 - Zc)"},
+         {"logx", NULL, "a logarithmic horizontal axis"},
+         {"logy", NULL, "a logarithmic vertical axis"},
+         {"xrange", "LOW:HIGH", "the part of the horizontal axis to show"},
+         {"yrange", "LOW:HIGH", "the part of the vertical axis to show"},
+         {"xlabel", "TEXT", "the horizontal axis's label"},
+         {"ylabel", "TEXT", "the vertical axis's label"},
+         {"title", "TEXT", "a title"},
+         {"output", "FILE", "the picture: a name that ends in .png or .svg"}},
     .run = run};

@@ -38,6 +38,18 @@ void write_json_results(FILE *stream, const sf_flamelet *flamelet) {
             fprintf(stream, "\"%s\": null, ", names[i]);
         }
     }
+    write_json_warnings(stream, flamelet);
+}
+
+exit_code write_flamemaster(const options *given, const sf_flamelet *flamelet) {
+    const char *path = option(given, "flameMaster");
+    sf_error error;
+    return path ? report(sf_flamelet_write_flamemaster(flamelet, given->settings, path, &error),
+                         &error)
+                : DONE;
+}
+
+void write_json_warnings(FILE *stream, const sf_flamelet *flamelet) {
     fputs("\"warnings\": [", stream);
     for (size_t i = 0; sf_flamelet_warning(flamelet, i); ++i) {
         fputs(i ? ", " : "", stream);

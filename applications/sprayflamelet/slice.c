@@ -1,28 +1,43 @@
 #include "slice.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 
-enum { POINTS = 400, CELL_SIZE = 64 };
+enum { POINTS = 400, CELL_SIZE = 96 };
 
-bool is_table(const char *path) {
-    const char *suffix = strrchr(path, '.');
-    struct stat about;
-    char start[4] = "";
-    FILE *file = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rb") : NULL;
-    const bool signed_so =
-        file && fread(start, 1, 4, file) == 4 && memcmp(start, "\x89SFT", 4) == 0;
-    if (file) {
-        fclose(file);
-    }
-    return signed_so || (suffix && strcasecmp(suffix, ".sft") == 0);
+/* The range of c on a line along it. */
+static const double LEAST_C = 1e-6, MOST_C = 1.25;
+
+__attribute__((format(printf, 3, 4))) static void add_words(char *list, size_t size,
+                                                            const char *format, ...) {
+    size_t used = strlen(list);
+    used += used > 0 && used + 3 < size ? (size_t)snprintf(list + used, 3, ", ") : 0;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(list + used, size - used, format, arguments);
+    va_end(arguments);
 }
 
-static exit_code multiply(const sf_table *table, size_t axis, const char *text, slices *chosen) {
-    const char *name = sf_table_axis_name(table, axis);
+static bool is_along(const slices *chosen, const char *name) {
+    return strcmp(chosen->along, name) == 0;
+}
+
+static bool is_set(const slices *chosen, const char *name) {
+    return is_along(chosen, name) || cut_has(chosen->line, name);
+}
+
+size_t peak_of(const sf_flamelet *states, const char *name) {
+    const double *values = sf_flamelet_profile(states, name);
+    size_t top = 0;
+    for (size_t i = 1; i < sf_flamelet_points(states); ++i) {
+        top = values[i] > values[top] ? i : top;
+    }
+    return top;
+}
+
+static exit_code multiply(const char *name, const char *text, slices *chosen) {
     char *items[MOST_SLICES];
     const size_t count = split_list(text, ',', items, MOST_SLICES), before = chosen->count;
     exit_code code =
@@ -31,12 +46,11 @@ static exit_code multiply(const sf_table *table, size_t axis, const char *text, 
             : COMPLAIN(BAD_INPUT, "--%s is '%s', which makes more than the allowed %d lines", name,
                        text, MOST_SLICES);
     for (size_t i = count * before; code == DONE && i-- > 0;) {
-        memmove(chosen->input[i], chosen->input[i % before], sizeof *chosen->input);
-        memmove(chosen->label[i], chosen->label[i % before], sizeof *chosen->label);
-        code = read_input(table, axis, items[i / before], &chosen->input[i][axis]);
-        const size_t used = strlen(chosen->label[i]);
-        snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%s%s %g", used ? ", " : "",
-                 name, chosen->input[i][axis]);
+        cut *line = memmove(chosen->line + i, chosen->line + i % before, sizeof *line);
+        double value = 0;
+        code = read_input(name, items[i / before], &value);
+        cut_fix(line, name, value);
+        add_words(line->label, sizeof line->label, "%s %g", name, value);
     }
     chosen->count *= count;
     free(items[0]);
@@ -44,10 +58,10 @@ static exit_code multiply(const sf_table *table, size_t axis, const char *text, 
 }
 
 /* The inputs at this Z_C, between the nodes of s, at one node of another axis and the first of the
- * rest, but for Z. */
-static void inputs_near(const sf_table *table, double Zc, size_t Z_node, size_t axis, size_t node,
+ * rest. */
+static void inputs_near(const sf_table *table, double Zc, size_t axis, size_t node,
                         double *inputs) {
-    size_t index[SF_MOST_AXES] = {[SF_AXIS_Z] = Z_node};
+    size_t index[SF_MOST_AXES] = {0};
     index[axis] = node;
     double before[SF_MOST_AXES];
     sf_table_at_node(table, node_at(table, index), inputs, NULL);
@@ -63,131 +77,199 @@ static void inputs_near(const sf_table *table, double Zc, size_t Z_node, size_t 
     }
 }
 
-/* Three nodes of the chi axis that span it. Along each, chi varies as it does in a flamelet. */
-static void follow_flamelets(const sf_table *table, slices *chosen) {
-    const size_t last = sf_table_axis_size(table, SF_AXIS_CHI) - 1, before = chosen->count;
-    chosen->count *= last < 2 || 3 * before > MOST_SLICES ? 1 : 3;
-    for (size_t i = chosen->count; i-- > 0;) {
-        memmove(chosen->input[i], chosen->input[i % before], sizeof *chosen->input);
-        memmove(chosen->label[i], chosen->label[i % before], sizeof *chosen->label);
-        double inputs[SF_MOST_AXES];
-        chosen->chi_node[i] = (1 + 4 * (i / before)) * last / 10;
-        inputs_near(table, 0.75, 0, SF_AXIS_CHI, chosen->chi_node[i], inputs);
-        const size_t used = strlen(chosen->label[i]);
-        if (last > 0) {
-            snprintf(chosen->label[i] + used, sizeof *chosen->label - used, "%schi %s at Zc 0.75",
-                     used ? ", " : "", rounded(inputs[SF_AXIS_CHI], 3).text);
+/* `Zc` is that of the line, unless it runs across the flame. */
+static double position(const sf_table *table, const slices *chosen, double Zc, double fraction) {
+    const double s = sqrt(1 - Zc);
+    if (is_along(chosen, "s")) {
+        return chosen->logarithmic ? pow(1e-4, 1 - fraction) : fraction * fraction;
+    }
+    if (is_along(chosen, "c")) {
+        return MOST_C * (chosen->logarithmic ? pow(LEAST_C, 1 - fraction) : fraction * fraction);
+    }
+    if (is_along(chosen, "variance")) {
+        return fraction * fraction * s * (1 - s);
+    }
+    if (is_along(chosen, "chiNode")) {
+        return fraction * (double)(sf_table_axis_nodes(table, SF_AXIS_CHI) - 1);
+    }
+    const size_t along = sf_table_axis_index(table, chosen->along);
+    double low[SF_MOST_AXES], high[SF_MOST_AXES];
+    inputs_near(table, Zc, along, 0, low);
+    inputs_near(table, Zc, along, sf_table_axis_nodes(table, along) - 1, high);
+    return low[along] + pow(fraction, along == SF_AXIS_Z ? 3 : 1) * (high[along] - low[along]);
+}
+
+static exit_code follow(const sf_table *table, const slices *chosen, const cut *line,
+                        sf_flamelet **states) {
+    double Zc = 0, values[POINTS];
+    if (!is_along(chosen, "s")) {
+        const exit_code code = cut_states(table, line, NULL, 1, NULL, states);
+        if (code != DONE) {
+            return code;
+        }
+        Zc = *sf_flamelet_profile(*states, "Zc");
+        sf_flamelet_destroy(*states);
+    }
+    for (size_t i = 0; i < POINTS; ++i) {
+        values[i] = position(table, chosen, Zc, (double)i / (POINTS - 1));
+    }
+    return cut_states(table, line, chosen->along, POINTS, values, states);
+}
+
+exit_code slice_states(const sf_table *table, const slices *chosen, size_t index,
+                       sf_flamelet **states) {
+    return follow(table, chosen, chosen->line + index, states);
+}
+
+/* The last node of chi whose flame rises half as far above the streams as the first's. And s where
+ * that one is hottest. */
+static exit_code find_burning(const sf_table *table, size_t first, size_t *last, double *flame) {
+    const slices across = {.along = "s"};
+    double threshold = 0;
+    for (size_t node = *last = first; node < sf_table_axis_nodes(table, SF_AXIS_CHI); ++node) {
+        cut line = {0};
+        sf_flamelet *states = NULL;
+        cut_fix(&line, "chiNode", (double)node);
+        if (follow(table, &across, &line, &states) != DONE) {
+            return FAILED;
+        }
+        const double *T = sf_flamelet_profile(states, "T"), peak = T[peak_of(states, "T")];
+        if (node == first) {
+            threshold = 0.5 * (peak + fmax(T[0], T[POINTS - 1]));
+            *flame = sf_flamelet_profile(states, "s")[peak_of(states, "T")];
+        }
+        *last = peak >= threshold && node == *last + 1 ? node : *last;
+        sf_flamelet_destroy(states);
+    }
+    return DONE;
+}
+
+static exit_code label_flamelet(const sf_table *table, double node, double flame, cut *line) {
+    const bool gaseous = is_gaseous(table);
+    const char *chi = gaseous ? "chiZ" : "chi", *place = gaseous ? "Z" : "Zc";
+    cut at = {0};
+    sf_flamelet *state = NULL;
+    cut_fix(&at, "chiNode", node);
+    cut_fix(&at, "s", gaseous ? flame : 0.5);
+    const exit_code code = cut_states(table, &at, NULL, 1, NULL, &state);
+    if (code == DONE) {
+        add_words(line->label, sizeof line->label, "%s %s 1/s at %s %s", chi,
+                  rounded(*sf_flamelet_profile(state, chi), 3).text, place,
+                  rounded(*sf_flamelet_profile(state, place), 2).text);
+    }
+    sf_flamelet_destroy(state);
+    return code;
+}
+
+/* Along a node of its axis, chi varies as it does in a flamelet. */
+static exit_code follow_flamelets(const sf_table *table, slices *chosen) {
+    const size_t first = sf_table_has_progress(table), before = chosen->count;
+    size_t last = 0;
+    double flame = 0;
+    exit_code code = find_burning(table, first, &last, &flame);
+    const size_t each = last == first || 3 * before > MOST_SLICES ? 1 : 3;
+    chosen->count *= each;
+    for (size_t i = chosen->count; code == DONE && i-- > 0;) {
+        cut *line = memmove(chosen->line + i, chosen->line + i % before, sizeof *line);
+        const size_t place = i / before;
+        const double node = (double)first + 0.5 * (double)(place * (last - first));
+        cut_fix(line, "chiNode", node);
+        code = label_flamelet(table, node, flame, line);
+    }
+    return code;
+}
+
+static const char *default_of(const sf_table *table, size_t axis) {
+    const char *name = sf_table_axis_name(table, axis);
+    return axis == SF_AXIS_VARIANCE        ? "no variance"
+           : axis == SF_AXIS_Z             ? "the nominal loading"
+           : strcmp(name, "enthalpy") == 0 ? "no heat loss"
+           : strcmp(name, "pressure") == 0 ? "the nominal pressure"
+                                           : NULL;
+}
+
+exit_code slices_complete(const sf_table *table, slices *chosen) {
+    for (size_t a = 0; a < sf_table_axes(table); ++a) {
+        if (default_of(table, a) && (a == SF_AXIS_VARIANCE || sf_table_axis_nodes(table, a) > 1) &&
+            !is_set(chosen, sf_table_axis_name(table, a))) {
+            add_words(chosen->held, sizeof chosen->held, "%s", default_of(table, a));
         }
     }
+    if (sf_table_has_progress(table) && !is_set(chosen, "progress") && !is_set(chosen, "c")) {
+        add_words(chosen->held, sizeof chosen->held, "the steady flame's progress (c = 1)");
+        for (size_t i = 0; i < chosen->count; ++i) {
+            cut_fix(chosen->line + i, "c", 1);
+        }
+    }
+    return is_set(chosen, "chi") || is_set(chosen, "chiZ") || is_set(chosen, "chiNode") ||
+                   sf_table_axis_nodes(table, SF_AXIS_CHI) == 1
+               ? DONE
+               : follow_flamelets(table, chosen);
+}
+
+/* The input that varies on a line through one place in the flame, or NULL. */
+static const char *input_for(const sf_table *table, const char *x) {
+    const size_t axis = sf_table_axis_index(table, x);
+    if (sf_table_has_progress(table) && (strcmp(x, "c") == 0 || axis == SF_AXIS_PROGRESS)) {
+        return "c";
+    }
+    return axis == SF_AXIS_CHI || strcmp(x, "chiZ") == 0 ? "chiNode"
+           : axis == SF_AXIS_VARIANCE ||
+                   (axis > SF_AXIS_CHI && sf_table_axis_nodes(table, axis) > 1)
+               ? sf_table_axis_name(table, axis)
+               : NULL;
 }
 
 exit_code slices_choose(const options *given, const sf_table *table, slices *chosen) {
-    const char *x = option(given, "x");
-    *chosen = (slices){.along = SF_AXIS_ZC, .count = 1};
-    for (size_t a = 0; a < SF_MOST_AXES; ++a) {
-        chosen->input[0][a] = a == SF_AXIS_VARIANCE ? 0 : NAN;
-    }
-    exit_code code = DONE;
-    for (size_t a = 0; code == DONE && a < sf_table_axes(table); ++a) {
-        const char *text = axis_option(given, table, a);
-        chosen->along = x && strcmp(x, sf_table_axis_name(table, a)) == 0 && option(given, "Zc")
-                            ? a
-                            : chosen->along;
-        code = text ? multiply(table, a, text, chosen) : DONE;
-    }
-    if (code == DONE && axis_option(given, table, chosen->along)) {
-        return COMPLAIN(BAD_INPUT,
-                        "--%s is '%s', but the lines run along it; allowed: --x with another axis, "
-                        "such as chi, and a fixed --Zc",
-                        sf_table_axis_name(table, chosen->along),
-                        axis_option(given, table, chosen->along));
-    }
-    if (code == DONE && chosen->along > SF_AXIS_Z &&
-        sf_table_axis_nodes(table, chosen->along) == 1) {
+    const char *x = option(given, "x"), *place = option(given, "Zc")                       ? "Zc"
+                                                 : option(given, "s")                      ? "s"
+                                                 : option(given, "Z") && is_gaseous(table) ? "Z"
+                                                                                           : NULL;
+    *chosen = (slices){.along = !place ? "s" : x ? input_for(table, x) : NULL, .count = 1};
+    chosen->logarithmic = option(given, "logx");
+    if (!chosen->along && x && sf_table_axis_index(table, x) > SF_AXIS_Z &&
+        sf_table_axis_index(table, x) < sf_table_axes(table)) {
         return COMPLAIN(BAD_INPUT,
                         "--x is '%s', an axis of one node; allowed: another axis, with a line for "
                         "each value in --%s A,B",
                         x, x);
     }
-    if (code == DONE && chosen->along != SF_AXIS_CHI && !option(given, "chi")) {
-        follow_flamelets(table, chosen);
-    }
-    return code;
-}
-
-/* The progress spans as much as any mixture can make, up to the given Z. */
-static double position(const sf_table *table, size_t along, const double *given, double fraction) {
-    const double Zc = given[SF_AXIS_ZC];
-    const size_t last = sf_table_axis_nodes(table, along) - 1;
-    double low[SF_MOST_AXES], high[SF_MOST_AXES], other[SF_MOST_AXES];
-    if (along == SF_AXIS_ZC) {
-        return 1 - pow(1 - fraction, 2);
-    }
-    inputs_near(table, Zc, 0, along, 0, low);
-    inputs_near(table, Zc, 0, along, last, high);
-    for (size_t m = 1; along == sf_table_axis_index(table, "progress") &&
-                       m < sf_table_axis_nodes(table, SF_AXIS_Z);
-         ++m) {
-        inputs_near(table, Zc, m, along, last, other);
-        high[along] = fmax(high[along], other[along]);
-        if (isgreater(other[SF_AXIS_Z], given[SF_AXIS_Z])) {
-            break;
+    exit_code code = DONE;
+    for (size_t k = 0; code == DONE && input_name(table, k); ++k) {
+        const char *name = input_name(table, k), *text = input_option(given, table, k);
+        if (text && place && strcmp(name, chosen->along ? x : place) == 0) {
+            return COMPLAIN(BAD_INPUT,
+                            "--%s is '%s', but the lines run along it; allowed: --x with another "
+                            "axis, such as chi, and a fixed --Zc",
+                            name, text);
         }
+        code = text ? multiply(name, text, chosen) : DONE;
     }
-    const double s = sqrt(1 - Zc);
-    return along == SF_AXIS_VARIANCE ? fraction * fraction * s * (1 - s)
-                                     : low[along] + pow(fraction, along <= SF_AXIS_Z ? 3 : 1) *
-                                                        (high[along] - low[along]);
+    return code == DONE && chosen->along ? slices_complete(table, chosen) : BAD_INPUT;
 }
 
 exit_code slice_read(const sf_table *table, const char *path, const slices *chosen, size_t index,
                      csv *result) {
-    /* The columns are the axes, s, and the variables. */
-    const size_t axes = sf_table_axes(table), columns = axes + 1 + sf_table_variables(table),
-                 cells = columns * (POINTS + 1);
-    const char **cell = (const char **)calloc(cells, sizeof *cell);
-    *result = (csv){.path = path,
-                    .text = calloc(cells, CELL_SIZE),
-                    .columns = columns,
-                    .rows = POINTS,
-                    .cell = cell};
-    if (!result->text || !result->cell) {
-        return COMPLAIN(FAILED, "out of memory");
+    *result = (csv){.path = path, .rows = POINTS};
+    sf_flamelet *states = NULL;
+    exit_code code = slice_states(table, chosen, index, &states);
+    while (code == DONE && sf_flamelet_profile_name(states, result->columns, NULL)) {
+        ++result->columns;
     }
-    double row[SF_MOST_AXES + 1 + MOST_VARIABLES], *values[MOST_VARIABLES];
-    for (size_t c = 0; c < cells; ++c) {
+    const size_t columns = result->columns, cells = columns * (POINTS + 1);
+    const char **cell = (const char **)calloc(cells + 1, sizeof *cell);
+    result->cell = cell, result->text = calloc(cells + 1, CELL_SIZE);
+    code = code != DONE || (cell && result->text) ? code : COMPLAIN(FAILED, "out of memory");
+    for (size_t c = 0; code == DONE && c < columns; ++c) {
+        const char *unit = NULL, *name = sf_flamelet_profile_name(states, c, &unit);
+        const double *values = sf_flamelet_profile(states, name);
         cell[c] = result->text + c * CELL_SIZE;
-    }
-    for (size_t c = 0; c < columns; ++c) {
-        snprintf(result->text + c * CELL_SIZE, CELL_SIZE, "%s",
-                 c < axes    ? sf_table_axis_name(table, c)
-                 : c == axes ? "s"
-                             : sf_table_variable_name(table, c - axes - 1));
-        values[c <= axes ? 0 : c - axes - 1] = row + c;
-    }
-    for (size_t i = 0; i < POINTS; ++i) {
-        memcpy(row, chosen->input[index], sizeof *chosen->input);
-        row[chosen->along] = position(table, chosen->along, row, (double)i / (POINTS - 1));
-        if (isnan(row[SF_AXIS_CHI])) {
-            double near[SF_MOST_AXES];
-            inputs_near(table, row[SF_AXIS_ZC], 0, SF_AXIS_CHI, chosen->chi_node[index], near);
-            row[SF_AXIS_CHI] = near[SF_AXIS_CHI];
-        }
-        const double *inputs[SF_MOST_AXES] = {NULL};
-        for (size_t a = 0; a < axes; ++a) {
-            inputs[a] = isnan(row[a]) ? NULL : row + a;
-        }
-        row[axes] = sqrt(1 - row[SF_AXIS_ZC]);
-        sf_table_interpolate(table, 1, inputs, values, NULL, NULL);
-        if (!inputs[SF_AXIS_Z]) {
-            sf_cells_mixture_fraction(table, 1, (const double *const *)values, row + SF_AXIS_Z);
-        }
-        for (size_t c = 0; c < columns; ++c) {
-            if (!isnan(row[c])) {
-                snprintf(result->text + ((i + 1) * columns + c) * CELL_SIZE, CELL_SIZE, "%.12g",
-                         row[c]);
-            }
+        snprintf(result->text + c * CELL_SIZE, CELL_SIZE, *unit ? "%s [%s]" : "%s%s", name, unit);
+        for (size_t i = 0, at = c + columns; i < POINTS; ++i, at += columns) {
+            cell[at] = result->text + at * CELL_SIZE;
+            snprintf(result->text + at * CELL_SIZE, CELL_SIZE, "%.12g", values[i]);
         }
     }
-    return DONE;
+    sf_flamelet_destroy(states);
+    return code;
 }

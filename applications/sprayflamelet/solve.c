@@ -18,6 +18,7 @@ static exit_code run(const options *given) {
         }
     }
     code = output_close(&file, code);
+    code = code == DONE ? write_flamemaster(given, flamelet) : code;
     if (code == DONE && option(given, "json")) {
         fputc('{', stdout);
         write_json_results(stdout, flamelet);
@@ -36,5 +37,7 @@ const command solve_command = {
     .takes_settings = true,
     .flags = {{"settings", "FILE", "read settings from a file; flags take precedence"},
               {"json", NULL, "print the results as a JSON object"},
+              {"flameMaster", "PATH",
+               "also write it in FlameMaster's format, to this file or into this folder"},
               {"output", "FILE", "write the profiles as CSV"}},
     .run = run};

@@ -56,8 +56,8 @@ static exit_code choose_values(const options *given, sweep *work) {
     const bool range = from || to || option(given, "steps") || option(given, "log");
     work->setting = option(given, "vary");
     if (!work->setting || (values ? range : !(from && to))) {
-        return COMPLAIN(BAD_INPUT,
-                        "sweep needs --vary SETTING, with either --values, or --from and --to");
+        return COMPLAIN(BAD_INPUT, "sweep needs --vary SETTING, with either --values, or --from "
+                                   "and --to. For an S-curve it needs --mechanism, and no --vary");
     }
     if (!values) {
         return space_values(given, work);
@@ -141,6 +141,15 @@ static exit_code solve_all(const options *given, sweep *work, FILE *stream, size
 }
 
 static exit_code run(const options *given) {
+    if (!option(given, "vary") && !option(given, "values") && !option(given, "steps") &&
+        !option(given, "log") && sf_settings_get(given->settings, "mechanism")) {
+        return sweep_s_curve(given);
+    }
+    if (option(given, "flameMaster")) {
+        return COMPLAIN(
+            BAD_INPUT,
+            "--flameMaster is allowed only for an S-curve: with --mechanism, and without --vary");
+    }
     sweep *work = calloc(1, sizeof *work);
     if (!work) {
         return COMPLAIN(FAILED, "out of memory");
@@ -166,16 +175,20 @@ static exit_code run(const options *given) {
 
 const command sweep_command = {
     .name = "sweep",
-    .usage = "--vary SETTING (--values A,B,... | --from A --to B) [settings]",
-    .summary = "Solve a flamelet for each value of one setting, and print the results as CSV",
+    .usage = "--mechanism FILE [--from STRAIN] [--to STRAIN] [settings]\n   or: sprayflamelet "
+             "sweep --vary SETTING (--values A,B,... | --from A --to B) [settings]",
+    .summary = "Trace the S-curve, or solve a flamelet for each value of one setting, as CSV",
     .takes_settings = true,
     .flags = {{"settings", "FILE", "read settings from a file; flags take precedence"},
-              {"vary", "SETTING", "the setting to vary"},
+              {"vary", "SETTING",
+               "the setting to vary; default: the strain, along the whole S-curve"},
               {"values", "A,B,...", "its values; separate compositions with semicolons"},
-              {"from", "A", "its first value"},
+              {"from", "A", "its first value; for an S-curve by default 10"},
               {"to", "B", "its last value"},
               {"steps", "N", "the number of values, ends included; default: 11"},
               {"log", NULL, "space the values geometrically"},
+              {"flameMaster", "FOLDER",
+               "also write the S-curve's flamelets there, in FlameMaster's format"},
               {"json", NULL, "write a JSON array instead"},
               {"output", "FILE", "write to this file"}},
     .run = run};

@@ -42,7 +42,8 @@ static void draw(void *context, size_t done, size_t total) {
 static exit_code run(const options *given) {
     const char *path = option(given, "output"), *text = option(given, "threads");
     double threads = 0;
-    if (!sf_settings_get(given->settings, "fuel")) {
+    if (!sf_settings_get(given->settings, "fuel") &&
+        !sf_settings_get(given->settings, "flamelets")) {
         return COMPLAIN(
             BAD_INPUT,
             "table needs --fuel; allowed: a fuel file, or a name that 'sprayflamelet fuels' lists");

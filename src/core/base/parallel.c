@@ -17,7 +17,7 @@ sf_workers sf_workers_of(int threads, const sf_communicator *comm) {
 #else
     threads = 1;
 #endif
-    return (sf_workers){threads, comm && comm->ranks > 1 ? comm : NULL};
+    return (sf_workers){threads, comm && comm->ranks > 1 ? comm : NULL, NULL};
 }
 
 void sf_comm_or(const sf_communicator *comm, void *bytes, size_t size, bool keep) {

@@ -3,13 +3,14 @@
 #define SF_BASE_PARALLEL_H
 
 #include "base/arena.h"
-#include "sprayflamelet.h"
+#include "base/interrupt.h"
 
 typedef struct {
     int threads;
     const sf_communicator *comm;
+    const atomic_bool *interrupt;
 } sf_workers;
-#define SF_ALONE ((sf_workers){1, NULL})
+#define SF_ALONE ((sf_workers){1, NULL, NULL})
 
 /* `threads` = 0 stands for OpenMP's default, or in a communicator for one. */
 sf_workers sf_workers_of(int threads, const sf_communicator *comm);

@@ -34,6 +34,16 @@ typedef struct {
     double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES]; /* heat capacities */
 } sf_composition;
 
+/* coordinates.c. Z(s) of a nominal laminar flamelet, from the oxidiser up to its greatest Z. */
+typedef struct {
+    size_t count;
+    const double *s;
+    double Z[SF_LONGEST_AXIS];
+} sf_lean_branch;
+void sf_lean_branch_find(const sf_table *table, sf_lean_branch *lean);
+void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *values); /* Z to s */
+double sf_lean_branch_slope(const sf_lean_branch *lean, double s);                    /* dZ/ds */
+
 /* Y[v] is NULL for each variable that is not carried. */
 void sf_composition_describe(const sf_table *table, const double *const *Y, sf_composition *of);
 

@@ -17,26 +17,38 @@ void sf_composition_Z(const sf_composition *of, size_t count, const double *cons
     }
 }
 
-/* From Z to the least s at which the nominal laminar flamelet has it, or else its greatest Z.
- * Neighbouring cells are alike, so each search starts where the last one ended. */
-static void follow_lean_branch(const sf_table *table, size_t count, double *values) {
+void sf_lean_branch_find(const sf_table *table, sf_lean_branch *lean) {
     const sf_axis_nodes *s = &table->grid.axis[SF_AXIS_ZC];
     const size_t chi = table->grid.axis[SF_AXIS_CHI].size,
                  stride = table->grid.axis[SF_AXIS_VARIANCE].size * chi;
     const double *nominal =
         table->grid.field[SF_AXIS_Z][SF_NOMINAL] + chi / (table->extinction > 0 ? 4 : 2);
-    double Z[SF_LONGEST_AXIS] = {nominal[0]};
-    size_t rising = 1, at = 0;
-    for (; rising < s->size && nominal[rising * stride] > Z[rising - 1] + 1e-100; ++rising) {
-        Z[rising] = nominal[rising * stride];
+    size_t rising = 1;
+    lean->Z[0] = nominal[0];
+    for (; rising < s->size && nominal[rising * stride] > lean->Z[rising - 1] + 1e-100; ++rising) {
+        lean->Z[rising] = nominal[rising * stride];
     }
-    for (size_t i = 0; i < count; ++i) {
-        const double own = sf_clip(values[i], Z[0], Z[rising - 1]);
-        at = sf_mesh_find(rising, Z, own, at);
-        values[i] = rising < 2 ? 0
-                               : sf_blend(s->node[at], s->node[at + 1],
-                                          (own - Z[at]) / (Z[at + 1] - Z[at]));
+    lean->count = rising, lean->s = s->node;
+}
+
+/* Neighbouring cells are alike, so each search starts where the last one ended. */
+void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *values) {
+    const double *Z = lean->Z;
+    for (size_t i = 0, at = 0; i < count; ++i) {
+        const double own = sf_clip(values[i], Z[0], Z[lean->count - 1]);
+        at = sf_mesh_find(lean->count, Z, own, at);
+        values[i] = lean->count < 2 ? 0
+                                    : sf_blend(lean->s[at], lean->s[at + 1],
+                                               (own - Z[at]) / (Z[at + 1] - Z[at]));
     }
+}
+
+double sf_lean_branch_slope(const sf_lean_branch *lean, double s) {
+    if (lean->count < 2) {
+        return 1;
+    }
+    const size_t at = sf_mesh_find(lean->count, lean->s, s, 0);
+    return sf_max((lean->Z[at + 1] - lean->Z[at]) / (lean->s[at + 1] - lean->s[at]), 1e-6);
 }
 
 /* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that
@@ -56,7 +68,9 @@ static double carrier_fraction(const sf_streams *streams, double *Y) {
 void sf_composition_s(const sf_composition *of, size_t count, const double *const *Y, double *s) {
     const sf_table *table = of->table;
     sf_composition_Z(of, count, Y, s);
-    follow_lean_branch(table, count, s);
+    sf_lean_branch lean;
+    sf_lean_branch_find(table, &lean);
+    sf_lean_branch_invert(&lean, count, s);
     for (size_t i = 0; table->grid.axis[SF_AXIS_Z].size > 1 && i < count; ++i) {
         sf_cell cell;
         sf_cell_read(of, Y, i, &cell);

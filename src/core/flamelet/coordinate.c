@@ -65,6 +65,53 @@ double sf_coordinate_eta(double below, double above) {
     return below < above ? -size : size;
 }
 
+/* The carrier's marker obeys  rho u zeta' = (rho D zeta')',  so its diffusive flux is the
+ * exponential of the integral of u / D. Then eta = -inverse Phi(zeta). */
+void sf_coordinate_from_flow(size_t count, const double *x, const double *mass_flux,
+                             const double *diffusion, double *eta, double *slope, double *scratch) {
+    const size_t last = count - 1;
+    double *exponent = slope, *below = eta, *above = scratch, top = 0;
+    for (size_t i = 0; i < last; ++i) {
+        above[i] = 2 * (x[i + 1] - x[i]) / (diffusion[i] + diffusion[i + 1]);
+        exponent[i + 1] = exponent[i] + 0.5 * (mass_flux[i] + mass_flux[i + 1]) * above[i];
+        top = sf_max(top, exponent[i + 1]);
+    }
+    for (size_t i = 0; i <= last; ++i) {
+        exponent[i] = sf_max(exponent[i] - top, -600);
+    }
+    below[0] = exp(exponent[0]) / mass_flux[0];
+    for (size_t i = 0; i < last; ++i) {
+        const double fall = fabs(exponent[i + 1] - exponent[i]) + 1e-12;
+        above[i] *= exp(sf_max(exponent[i], exponent[i + 1])) * -expm1(-fall) / fall;
+        below[i + 1] = below[i] + above[i];
+    }
+    above[last] = -exp(exponent[last]) / mass_flux[last];
+    for (size_t i = last; i-- > 0;) {
+        above[i] += above[i + 1];
+    }
+    const double total = below[0] + above[0];
+    for (size_t i = 0; i <= last; ++i) {
+        eta[i] = sf_coordinate_eta(below[i], above[i]);
+        slope[i] = exp(exponent[i]) / (total * diffusion[i] * sf_normal_density(eta[i]));
+    }
+}
+
+/* Where the streams are alike and nothing evaporates, Z is zero throughout; the marker then stands
+ * in for it, as it would for a trace of vapour in the carrier. A floor the size of rounding keeps
+ * Z_C rising. */
+double sf_coordinate_of_flamelet(size_t count, const double *eta, const double *Z, double *weight,
+                                 double *Zc, double *s) {
+    for (size_t i = 0; i < count; ++i) {
+        weight[i] = Z[i] + 1e-9 * sf_normal_integral(-eta[i]) + 1e-15;
+    }
+    const double total = sf_coordinate_integrate(count, eta, weight, Zc, s);
+    sf_coordinate_separate(count, s, Zc);
+    for (size_t i = 0; i < count; ++i) {
+        s[i] = sqrt(s[i]);
+    }
+    return total;
+}
+
 double sf_coordinate_slope(double eta, double Z, double Zc_total) {
     return sf_normal_density(eta) * Z / Zc_total;
 }

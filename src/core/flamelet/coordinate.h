@@ -19,4 +19,12 @@ double sf_coordinate_eta(double below, double above);
 /* Eq. 18: dZ_C/d eta. */
 double sf_coordinate_slope(double eta, double Z, double Zc_total);
 
+/* eta and d eta / dx of a steady counterflow, from rho u and rho D. `scratch` holds `count`. */
+void sf_coordinate_from_flow(size_t count, const double *x, const double *mass_flux,
+                             const double *diffusion, double *eta, double *slope, double *scratch);
+
+/* Z_C and s from Z >= 0. Returns Z_C^T. `weight` gets the Z that was integrated. */
+double sf_coordinate_of_flamelet(size_t count, const double *eta, const double *Z, double *weight,
+                                 double *Zc, double *s);
+
 #endif

@@ -24,11 +24,40 @@ sf_status sf_result_create(size_t points, size_t profiles, sf_flamelet **flamele
     return SF_OK;
 }
 
+static void release(sf_flamelet *flamelet) {
+    sf_arena arena = flamelet->arena;
+    sf_arena_free(&arena);
+}
+
+void sf_result_destroy_members(size_t count, sf_flamelet *const *members) {
+    for (size_t i = 0; i < count; ++i) {
+        if (i + 1 == count || members[i] != members[i + 1]) {
+            release(members[i]);
+        }
+    }
+}
+
 void sf_flamelet_destroy(sf_flamelet *flamelet) {
     if (flamelet) {
-        sf_arena arena = flamelet->arena;
-        sf_arena_free(&arena);
+        sf_result_destroy_members(flamelet->member ? flamelet->points : 0, flamelet->member);
+        release(flamelet);
     }
+}
+
+const sf_flamelet *sf_flamelet_member(const sf_flamelet *curve, size_t index) {
+    return curve->member && index < curve->points ? curve->member[index] : NULL;
+}
+
+double sf_result_at_Z(const sf_flamelet *flamelet, double Z, const double *profile) {
+    const double *own = sf_flamelet_profile(flamelet, "Z");
+    size_t richest = flamelet->points - 1;
+    for (size_t i = richest; i-- > 0;) {
+        if (own[i] >= Z && own[i + 1] < Z) {
+            return sf_blend(profile[i + 1], profile[i], (Z - own[i + 1]) / (own[i] - own[i + 1]));
+        }
+        richest = own[i] > own[richest] ? i : richest;
+    }
+    return profile[richest];
 }
 
 double *sf_result_add_profile(sf_flamelet *flamelet, const char *name, const char *unit) {

@@ -25,6 +25,7 @@ struct sf_flamelet {
     double *seed;
     double (
         *equivalent)[SF_MOST_SPECIES]; /* with finite rates: the equivalent gases of each point */
+    sf_flamelet **member; /* of an S-curve: one for each point, the same on both sides of a turn */
 };
 
 /* Makes room for `profiles` profiles, so that adding them cannot fail. */
@@ -34,6 +35,12 @@ double *sf_result_add_profile(sf_flamelet *flamelet, const char *name, const cha
 /* A species whose name a quantity has, as the atom h of a mechanism in lower case, becomes Y_h. */
 double *sf_result_add_species(sf_flamelet *flamelet, const char *name);
 const double *sf_result_species(const sf_flamelet *flamelet, const char *name);
+void sf_result_destroy_members(size_t count, sf_flamelet *const *members);
+
+/* A profile's value where Z first reaches this, from the oxidiser's side, or else at the greatest
+ * Z. */
+double sf_result_at_Z(const sf_flamelet *flamelet, double Z, const double *profile);
+
 void sf_result_add(sf_flamelet *flamelet, const char *name, const char *unit, double value);
 void sf_result_warn(sf_flamelet *flamelet, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

@@ -8,9 +8,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static bool is_file(const char *path) {
+static bool is_there(const char *name, const char *path) {
     struct stat about;
-    return stat(path, &about) == 0 && !S_ISDIR(about.st_mode);
+    return stat(path, &about) == 0 && (!S_ISDIR(about.st_mode) || strcmp(name, "flamelets") == 0);
 }
 
 sf_status sf_settings_set_entry(sf_settings *settings, const char *folder, const char *name,
@@ -19,9 +19,10 @@ sf_status sf_settings_set_entry(sf_settings *settings, const char *folder, const
         return SF_OK;
     }
     char inside[SF_VALUE_SIZE];
-    const bool there = sf_entries_is_path(name) && sf_fuel_find(value) < 0 && !is_file(value) &&
+    const bool there = sf_entries_is_path(name) && sf_fuel_find(value) < 0 &&
+                       !is_there(name, value) &&
                        snprintf(inside, sizeof inside, "%s/%s", folder, value) < SF_VALUE_SIZE &&
-                       is_file(inside);
+                       is_there(name, inside);
     return sf_settings_set(settings, name, there ? inside : value, error);
 }
 

@@ -17,8 +17,8 @@ static bool is_among(const char *word, const char *const *words) {
 }
 
 bool sf_entries_is_path(const char *name) {
-    return is_among(
-        name, (const char *[]){"fuel", "histogram", "mechanism", "thermo", "transport", NULL});
+    return is_among(name, (const char *[]){"fuel", "flamelets", "histogram", "mechanism", "thermo",
+                                           "transport", NULL});
 }
 
 bool sf_entries_is_the_plugins(const char *name) {

@@ -37,8 +37,11 @@ typedef struct {
     bool given;
 } sf_entry;
 
+typedef struct sf_library sf_library;
+
 typedef struct {
     const sf_settings *settings; /* for what a host has defined */
+    const sf_library *library;   /* what `flamelets` names, once it is read */
     unsigned use;
 #define SF_SETTING(name, unit, kind, ...) sf_type_##kind name;
 #include "settings/list.inc"

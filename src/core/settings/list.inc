@@ -124,6 +124,8 @@ SF_SETTING(pressureRange, "Pa", TEXT, SF_TWO_WAY_TABLE, 0, 0, "two rising pressu
     "an axis of pressure, along which the streams are compressed from p")
 SF_SETTING(pollutants, "", TEXT, SF_TWO_WAY_TABLE, 0, 0, "any of NO, CO and soot", "(none)", NULL,
     "with a mechanism: slow species, which are transported with tabulated rates")
+SF_SETTING(flamelets, "", TEXT, SF_TWO_WAY_TABLE, 0, 0, "the path of a file or a folder of Cantera's or FlameMaster's flames", "(none: they are solved)", NULL,
+    "with a mechanism: your own steady, gaseous flamelets")
 SF_SETTING(droplets, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,
     "with a mechanism: whether an injector in air has droplet flamelets, whose carrier is the nearest inlet")
 SF_SETTING(evaporationVariance, "", CHOICE, RUN, 0, 0, "off, on", "(off)", NULL,

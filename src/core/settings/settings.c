@@ -30,6 +30,8 @@ void sf_settings_destroy(sf_settings *settings) {
     }
 }
 
+void sf_settings_interrupt(sf_settings *settings) { atomic_store(&settings->interrupt, true); }
+
 static bool is_list(const sf_declaration *setting, const char *value) {
     sf_list list;
     if (!sf_text_list(value, &list)) {

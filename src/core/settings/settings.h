@@ -2,6 +2,7 @@
 #ifndef SF_SETTINGS_SETTINGS_H
 #define SF_SETTINGS_SETTINGS_H
 
+#include "base/interrupt.h"
 #include "chemistry/mechanism.h"
 #include "settings/declaration.h"
 #include "spray/liquid.h"
@@ -21,6 +22,7 @@ struct sf_settings {
     sf_host_liquid *liquids;
     char *mechanism;   /* its text, if a host has defined it */
     sf_builder *built; /* or else the builder that a host has filled */
+    atomic_bool interrupt;
 };
 
 /* The gas that the host has defined for a species, by any of its names, or NULL. */

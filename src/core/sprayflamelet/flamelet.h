@@ -14,6 +14,22 @@ sf_status sf_flamelet_solve(const sf_settings *settings, sf_flamelet **flamelet,
  * K hotter than the hotter stream, or "extinctionTime" [s] if none stays so. */
 sf_status sf_flamelet_ignite(const sf_settings *settings, double burning, double duration,
                              sf_flamelet **flamelet, sf_error *error);
+
+/* The steady flamelets of a mechanism between two strains [1/s], through extinction and, if the
+ * streams can ignite, through ignition. 0 stands for 10 and for no limit. The result has a point
+ * for each flamelet, with its "strain", "TMax" and "branch"; docs/command.md lists the rest. */
+sf_status sf_flamelet_s_curve(const sf_settings *settings, double low, double high,
+                              sf_flamelet **curve, sf_error *error);
+
+/* The flamelet at one point of that curve, which owns it. NULL past the last. */
+const sf_flamelet *sf_flamelet_member(const sf_flamelet *curve, size_t index);
+
+/* Writes a steady, gaseous flamelet of a mechanism in FlameMaster's text format. `settings` are
+ * those that it was solved with. If `path` is a folder, the file gets FlameMaster's name for it. An
+ * S-curve needs a folder, which is made if need be, and gets a file for each flamelet. */
+sf_status sf_flamelet_write_flamemaster(const sf_flamelet *flamelet, const sf_settings *settings,
+                                        const char *path, sf_error *error);
+
 void sf_flamelet_destroy(sf_flamelet *flamelet);
 
 /* Profiles have a value for each point, from the spray's side to the oxidiser's. NULL for an

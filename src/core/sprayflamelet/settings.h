@@ -9,7 +9,8 @@ typedef enum {
     SF_BAD_INPUT = 1,
     SF_NOT_CONVERGED = 2,
     SF_NO_MEMORY = 3,
-    SF_CANNOT_WRITE = 4
+    SF_CANNOT_WRITE = 4,
+    SF_INTERRUPTED = 5
 } sf_status;
 
 /* Filled when a call fails. Every `error` argument may be NULL. */
@@ -26,6 +27,10 @@ typedef struct sf_settings sf_settings;
 
 sf_status sf_settings_create(sf_settings **settings, sf_error *error);
 void sf_settings_destroy(sf_settings *settings);
+
+/* May be called from another thread, or a signal handler. Work that uses these settings then ends
+ * with SF_INTERRUPTED, and so does any later work with them. */
+void sf_settings_interrupt(sf_settings *settings);
 
 /* Checks and stores a value, given as the user would type it, in the unit that docs/settings.md
  * lists for `name`. A refused value changes nothing. */

@@ -121,6 +121,19 @@ void sf_table_coverage(const sf_table *table, const double cells[SF_OUTSIDE_PATT
 sf_status sf_table_interpolate(const sf_table *table, size_t count, const double *const *inputs,
                                double *const *values, unsigned char *outside, sf_error *error);
 
+/* The same by name, for people rather than solvers: values[k] holds `count` values of the input
+ * names[k]. docs/command.md lists the inputs and their defaults. The result has a profile for each
+ * input, each variable and each rate, and warns of states outside the table. It must be destroyed
+ * before the table is. */
+sf_status sf_table_states(const sf_table *table, size_t count, size_t inputs,
+                          const char *const *names, const double *const *values,
+                          sf_flamelet **states, sf_error *error);
+
+/* sf_table_at_node for `count` nodes, `step` apart, from `first` on. Each gets a row of `inputs`,
+ * and one of `values` unless that is NULL. False if they pass the last. */
+bool sf_table_at_nodes(const sf_table *table, size_t first, size_t step, size_t count,
+                       double *inputs, double *values);
+
 /* sf_table_axis_nodes, sf_table_at_node and sf_table_interpolate for the first four axes. Any
  * others take their defaults. `controls` is in the order and the units of sf_axis. */
 size_t sf_table_axis_size(const sf_table *table, sf_axis axis);

@@ -42,10 +42,14 @@ sf_status sf_build_fill(sf_grid *grid, const sf_node_lists *nodes, sf_workers wo
     sf_deal deal = sf_deal_open(comm, jobs);
 #pragma omp parallel for schedule(dynamic) num_threads(workers.threads) reduction(&& : filled)
     for (size_t i = 0; i < jobs; ++i) {
-        filled = (!sf_deal_take(&deal, i) || job(context, i, grid)) && filled;
+        filled = (sf_is_interrupted(workers.interrupt) || !sf_deal_take(&deal, i) ||
+                  job(context, i, grid)) &&
+                 filled;
     }
     sf_deal_close(&deal);
-    SF_TRY(sf_comm_agree(comm, filled ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    SF_TRY(sf_comm_agree(
+        comm, filled ? sf_check_interrupt(workers.interrupt, error) : SF_OUT_OF_MEMORY(error),
+        error));
     /* One rank of each machine stores what the other machines have made. */
     if (!sf_comm_is_sole(comm, keeper)) {
         const unsigned char *end = grid->flags + sf_grid_count(grid, grid->axes);

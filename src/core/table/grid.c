@@ -84,6 +84,23 @@ sf_status sf_grid_vectorise(sf_grid *grid, sf_error *error) {
     return grid->arena.failed ? SF_OUT_OF_MEMORY(error) : SF_OK;
 }
 
+double sf_map_input(sf_map map, double u, double s, double reference, double offset) {
+    switch (map) {
+    case SF_MAP_SCALED:
+        return offset + u * reference;
+    case SF_MAP_POWER:
+        return reference * pow(u, 8);
+    case SF_MAP_ROOT:
+        return 1 - u * u;
+    case SF_MAP_VARIANCE:
+        return s * (1 - s) * sf_square(u);
+    case SF_MAP_LOG:
+        return sf_square(2 * s * reference) * exp(u);
+    default:
+        return u;
+    }
+}
+
 void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs) {
     const double s =
         grid->axis[0].node[node / (sf_grid_count(grid, grid->axes) / grid->axis[0].size)];
@@ -92,24 +109,8 @@ void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs) {
         double *const *field = grid->field[a], u = axis->node[node % axis->size];
         node /= axis->size;
         u = axis->size == 1 && field[SF_NOMINAL] ? field[SF_NOMINAL][node] : u;
-        switch (grid->declared[a].map) {
-        case SF_MAP_SCALED:
-            inputs[a] = field[SF_OFFSET][node] + u * field[SF_REFERENCE][node];
-            break;
-        case SF_MAP_POWER:
-            inputs[a] = field[SF_REFERENCE][node] * pow(u, 8);
-            break;
-        case SF_MAP_ROOT:
-            inputs[a] = 1 - u * u;
-            break;
-        case SF_MAP_VARIANCE:
-            inputs[a] = s * (1 - s) * sf_square(u);
-            break;
-        case SF_MAP_LOG:
-            inputs[a] = sf_square(2 * s * field[SF_REFERENCE][node]) * exp(u);
-            break;
-        default:
-            inputs[a] = u;
-        }
+        inputs[a] = sf_map_input(grid->declared[a].map, u, s,
+                                 field[SF_REFERENCE] ? field[SF_REFERENCE][node] : 1,
+                                 field[SF_OFFSET] ? field[SF_OFFSET][node] : 0);
     }
 }

@@ -91,6 +91,13 @@ sf_status sf_grid_vectorise(sf_grid *grid, sf_error *error);
 /* Frees the nodes and the arrays, and keeps the declarations. */
 void sf_grid_release(sf_grid *grid);
 
+/* The input that has the coordinate u. */
+double sf_map_input(sf_map map, double u, double s, double reference, double offset);
+
+/* portable.c. The same on axis `a`, at one cell's inputs on the axes before it. */
+double sf_grid_input_at(const sf_grid *grid, size_t a, const double *const *inputs, size_t cell,
+                        double u);
+
 /* The inputs that lead to a node. */
 void sf_grid_inputs(const sf_grid *grid, size_t node, double *inputs);
 

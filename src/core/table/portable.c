@@ -130,6 +130,16 @@ void sf_lookup_portable(const sf_grid *grid, const sf_query *query) {
     }
 }
 
+double sf_grid_input_at(const sf_grid *grid, size_t a, const double *const *inputs, size_t cell,
+                        double u) {
+    stencil corners;
+    find_corners(grid, a, inputs, cell, false, &corners);
+    double *const *field = grid->field[a];
+    return sf_map_input(grid->declared[a].map, u, corners.s,
+                        field[SF_REFERENCE] ? interpolate(&corners, field[SF_REFERENCE]) : 1,
+                        field[SF_OFFSET] ? interpolate(&corners, field[SF_OFFSET]) : 0);
+}
+
 static void find_layers(const sf_grid *grid, size_t along, const double *const *inputs, size_t cell,
                         stencil *corners, sf_grid_line *line) {
     stencil layers;

@@ -33,7 +33,7 @@ static void solve_own(sf_family *family, size_t count, size_t total, const sf_jo
     sf_deal deal = sf_deal_open(count > 0 ? comm : NULL, count);
 #pragma omp parallel for schedule(dynamic) num_threads(family->workers.threads)
     for (size_t i = 0; i < count; ++i) {
-        if (!sf_deal_take(&deal, i)) {
+        if (sf_is_interrupted(family->workers.interrupt) || !sf_deal_take(&deal, i)) {
             continue;
         }
         solved[i] = jobs[i].again ? NULL : sf_resume_load(&family->resume, jobs[i].is);
@@ -42,7 +42,7 @@ static void solve_own(sf_family *family, size_t count, size_t total, const sf_jo
             if (solved[i]) {
                 solved[i]->is = jobs[i].is;
             }
-            if (solved[i] && !jobs[i].again) {
+            if (solved[i] && !jobs[i].again && !sf_is_interrupted(family->workers.interrupt)) {
                 sf_resume_save(&family->resume, solved[i]);
             }
         }
@@ -89,6 +89,7 @@ sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, s
     memset((void *)solved, 0, count * sizeof(sf_profiles *));
     solve_own(family, count, family->count + count + later, jobs, solver, context, solved);
     family->count += count;
+    SF_TRY(sf_comm_agree(comm, sf_check_interrupt(family->workers.interrupt, error), error));
     SF_TRY(exchange(comm, count, solved, sizes, error));
     for (size_t i = 0; i < count; ++i) {
         if (solved[i]->status != SF_OK && solved[i]->status != SF_NOT_CONVERGED) {

@@ -24,6 +24,16 @@ bool sf_table_at_node(const sf_table *table, size_t node, double *inputs, double
     return true;
 }
 
+bool sf_table_at_nodes(const sf_table *table, size_t first, size_t step, size_t count,
+                       double *inputs, double *values) {
+    bool found = true;
+    for (size_t i = 0; found && i < count; ++i) {
+        found = sf_table_at_node(table, first + i * step, inputs + i * table->grid.axes,
+                                 values ? values + i * table->grid.variables : NULL);
+    }
+    return found;
+}
+
 /* T follows from all the gases, so a block of cells looks up every variable. */
 static bool at_enthalpy(const sf_table *table, size_t count, const double *const *inputs,
                         const double *enthalpies, double *const *values, unsigned char *outside) {

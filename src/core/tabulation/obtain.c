@@ -2,6 +2,8 @@
  * other ranks get the bytes that it reads. After every step that can fail on one rank, all agree on
  * the outcome. */
 #include "base/error.h"
+#include "base/hash.h"
+#include "flamelet/exchange/library.h"
 #include "tabulation/layers/stack.h"
 #include "tabulation/match.h"
 #include "tabulation/minors.h"
@@ -17,6 +19,7 @@ typedef struct {
     sf_codec codec;
     sf_table *table;
     sf_input input;
+    sf_arena imported; /* what the input points into */
 } job;
 
 static void release(job *work) {
@@ -45,12 +48,13 @@ static sf_status load(job *work, sf_error *error) {
 }
 
 static sf_status finish(job *work, sf_status status, sf_table **table, sf_error *error) {
-    if (status == SF_NO_MEMORY) {
+    if (status == SF_NO_MEMORY && *work->path) {
         sf_error_write(error, "", "out of memory for the table '%s'", work->path);
     }
     *table = status == SF_OK ? work->table : NULL;
     work->table = status == SF_OK ? NULL : work->table;
     release(work);
+    sf_arena_free(&work->imported);
     return status;
 }
 
@@ -99,12 +103,32 @@ static sf_status build_and_save(sf_family *family, job *work, sf_error *unsaved,
     return SF_OK;
 }
 
+static sf_status read_origin(job *work, sf_error *error) {
+    sf_input *input = &work->input;
+    sf_table *table = work->table;
+    SF_TRY(SF_GIVEN(input, flamelets) ? sf_library_read(input, &work->imported, error) : SF_OK);
+    SF_TRY(sf_origin_read(input, &table->arena, &table->origin, error));
+    const sf_library *library = input->library;
+    if (!library) {
+        return SF_OK;
+    }
+    table->origin.hash = sf_hash(table->origin.hash, &library->hash, sizeof library->hash);
+    if (library->unstable + library->cold > 0) {
+        sf_table_warn(table,
+                      "it takes the %zu stable flames. The %zu unstable and %zu extinguished ones "
+                      "have no place on an axis of chi",
+                      library->count, library->unstable, library->cold);
+    }
+    return sf_library_check(library, &table->origin.streams, error);
+}
+
 static sf_status prepare(const sf_settings *settings, sf_table_source source, sf_family *family,
                          job *work, sf_error *error) {
     SF_TRY(sf_input_open(settings, true, &work->input, error));
     family->input = &work->input;
+    family->workers.interrupt = &settings->interrupt;
     SF_TRY(sf_table_create(&work->table, error));
-    SF_TRY(sf_origin_read(family->input, &work->table->arena, &work->table->origin, error));
+    SF_TRY(read_origin(work, error));
     return source == SF_TABLE_NEW && sf_comm_is_master(family->workers.comm)
                ? sf_file_check_writable(work->path, error)
                : SF_OK;
@@ -157,22 +181,13 @@ sf_status sf_table_obtain(const sf_settings *settings, const char *path, sf_tabl
 
 sf_status sf_table_build(const sf_settings *settings, int threads, sf_progress progress,
                          void *context, sf_table **table, sf_error *error) {
-    *table = NULL;
+    job work = {.path = ""};
     sf_family family = {
         .workers = sf_workers_of(threads, NULL), .progress = progress, .context = context};
-    sf_input input;
-    SF_TRY(sf_input_open(settings, true, &input, error));
-    family.input = &input;
-    sf_table *made = NULL;
-    SF_TRY(sf_table_create(&made, error));
-    sf_status status = sf_origin_read(family.input, &made->arena, &made->origin, error);
-    status = status == SF_OK ? sf_build_table(&family, made, error) : status;
-    status = status == SF_OK && made->origin.mechanism ? sf_minors_adopt_host(settings, made, error)
-                                                       : status;
-    if (status == SF_OK) {
-        *table = made;
-    } else {
-        sf_table_destroy(made);
+    sf_status status = prepare(settings, SF_TABLE_CACHED, &family, &work, error);
+    status = status == SF_OK ? sf_build_table(&family, work.table, error) : status;
+    if (status == SF_OK && work.table->origin.mechanism) {
+        status = sf_minors_adopt_host(settings, work.table, error);
     }
-    return status;
+    return finish(&work, status, table, error);
 }

@@ -184,6 +184,7 @@ static sf_status jump(continuation *at, double direction, bool *out, sf_error *e
 static sf_status march(continuation *at, double end, double direction, bool *out, sf_error *error) {
     double arc = FIRST_ARC;
     while (!*out && direction * (end - strain_of(at, back(at, 0))) > 0) {
+        SF_TRY(sf_check_interrupt(at->flame->given.interrupt, error));
         int steps = 0;
         const bool solved = step(at, arc, direction, &steps);
         if (solved &&
@@ -240,6 +241,7 @@ sf_status sf_branch_trace(sf_arena *arena, sf_flame *flame, double low, double h
         const bool lit = sf_flame_start(flame, first * pow(4, i), true, &outcome, NULL) == SF_OK;
         status = lit && outcome == SF_BURNS ? SF_OK : status;
     }
+    SF_TRY(sf_check_interrupt(flame->given.interrupt, error));
     SF_TRY(status);
     if (outcome != SF_BURNS) {
         return SF_OK;

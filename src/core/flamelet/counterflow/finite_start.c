@@ -69,7 +69,9 @@ sf_outcome sf_flame_relax(sf_flame *flame, double time_step, bool until_steady) 
     flame->unsteady = false;
     sf_flame_update(flame, flame->now.u);
     sf_flame_sum_sources(flame, flame->lagged);
-    for (int step = 1, taken = 0; step <= MOST_TIME_STEPS && time_step > 1e-12; ++step) {
+    for (int step = 1, taken = 0;
+         step <= MOST_TIME_STEPS && time_step > 1e-12 && !sf_is_interrupted(flame->given.interrupt);
+         ++step) {
         taken += sf_flame_time_step(flame, &time_step);
         if (!until_steady && !sf_flame_burns(flame)) {
             return SF_GOES_OUT;

@@ -74,6 +74,7 @@ sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, doub
         .directions = input->geometry == SF_GEOMETRY_PLANAR ? 1 : 2,
         .nozzles = SF_GIVEN(input, UFuel),
         .strain = strain,
+        .interrupt = &input->settings->interrupt,
         .points = SF_VALUE_OR(input, points,
                               streams->chemistry ? (input->use == SF_TWO_WAY_TABLE ? 80 : 160)
                                                  : (input->use == SF_TWO_WAY_TABLE ? 140 : 300))};

@@ -19,6 +19,7 @@ typedef struct {
     double strain;                      /* 1/s; for nozzles, an estimate */
     double thickness, density; /* the scales: of a cold mixing layer, m, and the oxidiser, kg/m3 */
     size_t points;
+    const atomic_bool *interrupt; /* may be NULL */
 } sf_two_way;
 
 sf_status sf_two_way_read(const sf_input *input, const sf_streams *streams, double strain,

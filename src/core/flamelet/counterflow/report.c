@@ -85,38 +85,13 @@ static void fill_node(const sf_flame *flame, size_t i, double *const *out) {
     }
 }
 
-/* The carrier's marker obeys  rho u zeta' = (rho D zeta')',  so its diffusive flux is the
- * exponential of the integral of u / D. Then eta = -inverse Phi(zeta). */
 static void fill_eta(const sf_flame *flame, double *const *out) {
-    const size_t last = flame->points - 1;
-    const sf_node *node = flame->node;
-    double *exponent = out[DETA_DX], *below = out[ETA], *above = out[S], top = 0;
-    for (size_t i = 0; i < last; ++i) {
-        above[i] = 2 * (flame->x[i + 1] - flame->x[i]) /
-                   (node[i].mass_diffusion + node[i + 1].mass_diffusion);
-        exponent[i + 1] =
-            exponent[i] + 0.5 * (node[i].mass_flux + node[i + 1].mass_flux) * above[i];
-        top = sf_max(top, exponent[i + 1]);
+    double *mass_flux = out[CHI], *diffusion = out[CHI_Z];
+    for (size_t i = 0; i < flame->points; ++i) {
+        mass_flux[i] = flame->node[i].mass_flux, diffusion[i] = flame->node[i].mass_diffusion;
     }
-    for (size_t i = 0; i <= last; ++i) {
-        exponent[i] = sf_max(exponent[i] - top, -600);
-    }
-    below[0] = exp(exponent[0]) / node[0].mass_flux;
-    for (size_t i = 0; i < last; ++i) {
-        const double fall = fabs(exponent[i + 1] - exponent[i]) + 1e-12;
-        above[i] *= exp(sf_max(exponent[i], exponent[i + 1])) * -expm1(-fall) / fall;
-        below[i + 1] = below[i] + above[i];
-    }
-    above[last] = -exp(exponent[last]) / node[last].mass_flux;
-    for (size_t i = last; i-- > 0;) {
-        above[i] += above[i + 1];
-    }
-    const double total = below[0] + above[0];
-    for (size_t i = 0; i <= last; ++i) {
-        out[ETA][i] = sf_coordinate_eta(below[i], above[i]);
-        out[DETA_DX][i] =
-            exp(exponent[i]) / (total * node[i].mass_diffusion * sf_normal_density(out[ETA][i]));
-    }
+    sf_coordinate_from_flow(flame->points, flame->x, mass_flux, diffusion, out[ETA], out[DETA_DX],
+                            out[S]);
 }
 
 /* In time the marker is an unknown, with few digits in its tails. There eta goes on linearly. */
@@ -154,9 +129,7 @@ static sf_Z_scale scale_of(const sf_flame *flame) {
                : sf_streams_Z_scale(streams, streams->lewis[SF_FUEL], streams->lewis[SF_O2]);
 }
 
-/* Returns Z_C^T. Where the streams are alike and nothing evaporates, Z is zero throughout; the
- * marker then stands in for it, as it would for a trace of vapour in the carrier. A floor the size
- * of rounding keeps Z_C rising. */
+/* Returns Z_C^T. */
 static double fill_coordinate(const sf_flame *flame, double *const *out) {
     const sf_Z_scale scale = scale_of(flame);
     const size_t n = flame->points;
@@ -165,13 +138,10 @@ static double fill_coordinate(const sf_flame *flame, double *const *out) {
     for (size_t i = 0; i < n; ++i) {
         out[Z_][i] =
             sf_max(sf_Z_of(scale, flame->node[i].gas.Y[SF_FUEL], flame->node[i].gas.Y[SF_O2]), 0);
-        weight[i] = out[Z_][i] + 1e-9 * sf_normal_integral(-out[ETA][i]) + 1e-15;
     }
-    const double total = sf_coordinate_integrate(n, out[ETA], weight, out[ZC], out[S]);
-    sf_coordinate_separate(n, out[S], out[ZC]);
+    const double total = sf_coordinate_of_flamelet(n, out[ETA], out[Z_], weight, out[ZC], out[S]);
     for (size_t i = 0; i < n; ++i) {
         const double diffusivity = flame->node[i].mass_diffusion / flame->node[i].density;
-        out[S][i] = sqrt(out[S][i]);
         out[CHI][i] =
             2 * diffusivity *
             sf_square(out[DETA_DX][i] * sf_coordinate_slope(out[ETA][i], weight[i], total));

@@ -262,6 +262,7 @@ static sf_status march(equations *at, sf_dae *dae, const sf_integration *run, sf
     bool sound = begin(at, run->strain) && start(at, dae, 0, sf_min(FIRST_STEP * run->strain, end));
     /* A stall is a step that is lost in the rounding of the time. */
     for (int steps = 1, stalls = 0; sound && steps <= MOST_STEPS && stalls < MOST_STALLS; ++steps) {
+        SF_TRY(sf_check_interrupt(flame->given.interrupt, error));
         if ((run->observer && !run->observer(run->context, time / run->strain, flame)) ||
             time >= end) {
             return SF_OK;

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "flamelet/counterflow/solve.h"
+#include "flamelet/exchange/library.h"
 #include "flamelet/solve.h"
 #include "tabulation/pollutants.h"
 #include "tabulation/steady/front.h"
@@ -99,6 +100,13 @@ static sf_profiles *trace(const sf_input *input, const sf_streams *streams, doub
     sf_error error = {"", ""};
     sf_two_way problem;
     sf_path path = {0};
+    if (input->library) {
+        sf_profiles *branch = create(0, 0, SF_OK, &error);
+        if (branch) {
+            branch->extinction = input->library->extinction, branch->burns = true;
+        }
+        return branch;
+    }
     const double low = input->strainMin,
                  high = SF_GIVEN(input, strainMax) ? input->strainMax : SF_HIGHEST_STRAIN;
     sf_status status = sf_two_way_read(input, streams, low, loading, &problem, &error);
@@ -115,6 +123,9 @@ static sf_profiles *trace(const sf_input *input, const sf_streams *streams, doub
 static sf_status solve(const sf_input *input, const sf_streams *streams, double strain,
                        double loading, const sf_profiles *branch, const double *seed,
                        sf_flamelet **flamelet, sf_error *error) {
+    if (input->library) {
+        return sf_library_member(input->library, streams, strain, flamelet, error);
+    }
     if (!branch) {
         return sf_solve_member(input, streams, strain, loading, seed, flamelet, error);
     }
