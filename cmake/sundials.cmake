@@ -1,6 +1,5 @@
 # Defines the target sundials, from the serial parts of SUNDIALS. Its own CMake package would bring
 # in all of them, and an MPI even where none is needed.
-find_path(SUNDIALS_INCLUDE ida/ida.h PATHS ENV CPATH)
 find_library(SUNDIALS_IDA sundials_ida PATHS ENV LIBRARY_PATH)
 
 # What was found is forgotten, so that the next run finds what has been installed since.

@@ -14,7 +14,7 @@ FURTHER_SEEDS = {"fuel": ["src/core/spray/fuels/*.fuel"], "table": ["tests/data/
 FURTHER_SEEDS["mechanism"] = ["tests/data/forms.inp"]
 FURTHER_SEEDS["yaml"] = ["tests/data/forms.yaml"]
 RUNS = {"settings": 5000, "value": 8000, "table": 1000, "table_edits": 120}
-RUNS |= {"mechanism": 1500, "yaml": 1500, "thermo": 3000, "transport": 3000}
+RUNS |= {"mechanism": 1500, "yaml": 1500, "thermo": 3000, "transport": 3000, "flamelet": 5000}
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +50,7 @@ def test_no_input_breaks_a_parser(name, fuzzers, six_axes, long, tmp_path):
     # The parsers' own complaints are muted, and an input that fails is kept in the build folder.
     output = ["-close_fd_mask=2", f"-artifact_prefix={BUILD}/{name}-"]
     environment = os.environ | {"FUZZ_TABLE": str(six_axes)}
+    environment["FUZZ_MECHANISM"] = str(ROOT / "mechanisms/ethanol.inp")
     environment["FUZZ_THERMO"] = str(ROOT / "tests/fuzz/seeds/thermo/plain")
     done = run(fuzzers / f"fuzz_{name}", *limits, *output, tmp_path, timeout=3600, env=environment)
     assert f"Done {runs} runs" in done.stderr

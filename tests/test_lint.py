@@ -68,5 +68,10 @@ def test_shellcheck():
 
 
 def test_ruff():
+    folders = ("tests", "python", "examples")
     run(sys.executable, "-m", "ruff", "check", "--no-cache", cwd=ROOT)
-    run(sys.executable, "-m", "ruff", "format", "--no-cache", "--check", "tests", cwd=ROOT)
+    run(sys.executable, "-m", "ruff", "format", "--no-cache", "--check", *folders, cwd=ROOT)
+
+
+def test_mypy():
+    run(sys.executable, "-m", "mypy", cwd=ROOT)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { WIDTH = 520, HEIGHT = 340, LEFT = 72, RIGHT = 20, TOP = 12, BOTTOM = 48 };
+enum { WIDTH = 520, HEIGHT = 340, LEFT = 88, RIGHT = 28, TOP = 12, BOTTOM = 48 };
 
 /* A logarithmic axis shows so many decades below its greatest value. */
 static const double DECADES = 8;

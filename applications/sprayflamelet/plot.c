@@ -156,9 +156,13 @@ static exit_code write_axes(const figure *plot) {
         return COMPLAIN(BAD_INPUT, "--logy needs a value above 0, and %s has none here",
                         plot->y[0]);
     }
-    fputs(plot->log_x ? "set logscale x\n" : "", plot->script);
+    fputs(plot->log_x   ? "set logscale x\nset format x '%g'\n"
+          : plot->table ? "set autoscale xfix\n"
+                        : "",
+          plot->script);
     if (plot->log_y) {
-        fprintf(plot->script, "set logscale y\nset yrange [%.17g<*:*]\n", LEAST_SHOWN * plot->top);
+        fprintf(plot->script, "set logscale y\nset format y '%%g'\nset yrange [%.17g<*:*]\n",
+                LEAST_SHOWN * plot->top);
     }
     const exit_code code = write_range(plot, "xrange", plot->log_x);
     return code == DONE ? write_range(plot, "yrange", plot->log_y) : code;
@@ -168,7 +172,7 @@ static exit_code write_script(figure *plot, bool svg) {
     const options *given = plot->given;
     fprintf(plot->script,
             "set encoding utf8\nset terminal %s size 900,600 noenhanced font ',12' background "
-            "'white'\nset grid\nset key below\n",
+            "'white'\nset grid\nset key below height 1\nset rmargin 5\n",
             svg ? "svg" : "pngcairo");
     exit_code code = DONE;
     for (size_t i = 0; code == DONE && i < plot->sources; ++i) {

@@ -56,7 +56,9 @@ static sf_status solve(const sf_table *table, const char *path, const char *mech
 sf_flamelet *retrace(const sf_table *table, const char *path, const char *mechanism,
                      sf_error *why) {
     double wanted = 0, found = 0;
-    const bool known = sf_table_result(table, "extinctionStrain", &wanted);
+    /* With a range of pressure, that is the strain at the highest. */
+    const bool known = sf_table_result(table, "extinctionStrain", &wanted) &&
+                       !sf_table_setting(table, "pressureRange");
     for (int attempt = sf_table_has_progress(table); attempt < 2; ++attempt) {
         sf_flamelet *curve = NULL;
         if (solve(table, path, mechanism, attempt, &curve, why) != SF_OK) {

@@ -1,11 +1,4 @@
-find_package(GSL REQUIRED)
-find_package(ZLIB REQUIRED)
-include(${PROJECT_SOURCE_DIR}/cmake/sundials.cmake)
-find_path(YAML_INCLUDE yaml.h PATHS ENV CPATH)
-find_library(YAML_LIBRARY yaml PATHS ENV LIBRARY_PATH)
-if(NOT YAML_INCLUDE OR NOT YAML_LIBRARY)
-  message(FATAL_ERROR "libyaml is needed: libyaml-dev on Debian, yaml on conda-forge")
-endif()
+include(${PROJECT_SOURCE_DIR}/cmake/libraries.cmake)
 find_package(OpenMP COMPONENTS C)
 
 # The built-in fuels are ordinary fuel files, compiled in as text.

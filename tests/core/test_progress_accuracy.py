@@ -261,7 +261,7 @@ def test_a_pilot_in_premixed_methane_ignites_as_canteras_reactor(file, pilot, T,
         gas.state = (both[0] + both[1]).state
         hot = gas.T + 400
         network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)])
-        while gas.T < hot:
+        while hot > gas.T:
             network.step()
         step = network.time / 500
         ratios.append(uniform_delay(table, np.array([s]), None, hot, step) / network.time)

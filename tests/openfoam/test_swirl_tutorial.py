@@ -102,7 +102,7 @@ def go_on_with_pasr(case):
     case.write("constant/combustionProperties", "combustionModel PaSR; PaSRCoeffs { Cmix 0.1; }")
     case.control(
         f"""#remove functions
-        endTime 3600; functions {{ exit {{ type surfaceFieldValue; regionType patch; name outlet;
+        endTime 4800; functions {{ exit {{ type surfaceFieldValue; regionType patch; name outlet;
         libs ("libfieldFunctionObjects.so"); operation weightedAverage; weightField phi;
         fields (T CO2 CO NO {" ".join(hydrocarbons)}); writeFields false; log false; }} }}"""
     )

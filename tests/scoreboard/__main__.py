@@ -39,7 +39,7 @@ def parse():
     add("--again", action="store_true", help="repeat the chosen runs that are finished")
     add("--list", action="store_true", help="name the runs, and say which are finished")
     add("--report", action="store_true", help="run nothing, and score what is finished")
-    add("--publish", action="store_true", help="also put table and picture into the manual")
+    add("--publish", action="store_true", help="also replace these runs' rows in the manual")
     options = parser.parse_args()
     names = [run.name for run in all_runs()]
     for start in options.runs:

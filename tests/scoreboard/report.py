@@ -11,6 +11,7 @@ from scoreboard.running import finished
 from support import ROOT
 
 PAGE = ROOT / "docs/measurements.md"
+PUBLISHED = Path(__file__).with_name("published.csv")
 COLUMNS = ("run", "case", "quantity", "predicted", "measured", "error", "mechanism", "version")
 SPRAYS = {"Spray A": "sprays of n-dodecane", "Spray H": "sprays of n-heptane", "Spray": "sprays"}
 
@@ -27,6 +28,17 @@ def rows_of(folder):
             values = (run.name, run.title, figure.quantity, figure.predicted, figure.measured)
             values += (error_of(figure), record["mechanism"], record["identity"]["version"])
             yield dict(zip(COLUMNS, values, strict=True))
+
+
+def with_published(rows):
+    """The manual's rows, but for the runs that are in `rows`."""
+    with open(PUBLISHED, newline="", encoding="utf-8") as file:
+        earlier = list(csv.DictReader(file))
+    for row in earlier:
+        row |= {key: float(row[key]) if row[key] else None for key in COLUMNS[3:6]}
+    for run in all_runs():
+        own = [row for row in rows if row["run"] == run.name]
+        yield from own or (row for row in earlier if row["run"] == run.name)
 
 
 def number(value):
@@ -76,6 +88,7 @@ def sources_of(rows):
 
 def write(folder, publish):
     rows = list(rows_of(folder))
+    rows = list(with_published(rows)) if publish else rows
     with open(folder / "measurements.csv", "w", newline="", encoding="utf-8") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()
@@ -97,4 +110,5 @@ def write(folder, publish):
             r"(?<=<!-- Allvalidate -->\n).*(?=<!-- end -->)", PAGE.read_text(), flags=re.S
         )
         PAGE.write_text(text.join(page))
+        shutil.copy(folder / "measurements.csv", PUBLISHED)
         shutil.copy(folder / "measurements.png", ROOT / "docs/images")

@@ -42,7 +42,6 @@ typedef struct {
 } sf_lean_branch;
 void sf_lean_branch_find(const sf_table *table, sf_lean_branch *lean);
 void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *values); /* Z to s */
-double sf_lean_branch_slope(const sf_lean_branch *lean, double s);                    /* dZ/ds */
 
 /* Y[v] is NULL for each variable that is not carried. */
 void sf_composition_describe(const sf_table *table, const double *const *Y, sf_composition *of);

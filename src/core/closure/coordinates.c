@@ -43,14 +43,6 @@ void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *val
     }
 }
 
-double sf_lean_branch_slope(const sf_lean_branch *lean, double s) {
-    if (lean->count < 2) {
-        return 1;
-    }
-    const size_t at = sf_mesh_find(lean->count, lean->s, s, 0);
-    return sf_max((lean->Z[at + 1] - lean->Z[at]) / (lean->s[at + 1] - lean->s[at]), 1e-6);
-}
-
 /* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that
  * the cell would hold if nothing had burnt. 0 if the carrier cannot be told from the oxidiser. */
 static double carrier_fraction(const sf_streams *streams, double *Y) {

@@ -11,8 +11,8 @@ enum { S = SF_MOST_AXES, CHI_Z, CHI_NODE, C, INPUTS };
 static const char *const other_names[] = {"s", "chiZ", "chiNode", "c"};
 
 /* The Z of a gaseous table is met to this, which is about the rounding of its values. */
-static const double Z_ROUNDING = 1e-7;
-enum { MOST_Z_PASSES = 6 };
+static const double Z_ROUNDING = 3e-7;
+enum { MOST_Z_PASSES = 20, CHI_PASSES = 6 };
 
 static const struct {
     unsigned bit;
@@ -106,27 +106,44 @@ static double input_at(const query *of, size_t a, size_t i, double u) {
     return sf_grid_input_at(&of->table->grid, a, of->placed, i, u);
 }
 
-/* chi = 2 D |grad Z_C|^2, and Z_C = 1 - s^2. */
-static double chi_per_chiZ(const sf_lean_branch *lean, double s) {
-    return sf_square(2 * s / sf_lean_branch_slope(lean, s));
+/* dZ/ds of a gaseous table without variance, at the coordinate u of its axis of chi. */
+static double slope_of_Z(const sf_grid *grid, double s, double u) {
+    const sf_axis_nodes *across = grid->axis + SF_AXIS_ZC, *chi = grid->axis + SF_AXIS_CHI;
+    const size_t stride = grid->axis[SF_AXIS_VARIANCE].size * chi->size;
+    double part[2] = {0, 0}, slope = 0;
+    const size_t i = sf_axis_locate(across, s, part),
+                 j = chi->size > 1 ? sf_axis_locate(chi, u, part + 1) : 0;
+    for (size_t corner = 0; corner < (chi->size > 1 ? 4 : 2); ++corner) {
+        const size_t at = i + corner % 2, low = at - (at > 0), high = at + (at + 1 < across->size);
+        const double *Z = grid->field[SF_AXIS_Z][SF_NOMINAL] + j + corner / 2;
+        slope += (corner % 2 ? part[0] : 1 - part[0]) * (corner / 2 ? part[1] : 1 - part[1]) *
+                 (Z[high * stride] - Z[low * stride]) / (across->node[high] - across->node[low]);
+    }
+    return sf_max(slope, 1e-6);
 }
 
-static void place_chi(query *of, const sf_lean_branch *lean, size_t i) {
+/* Since Z_C = 1 - s^2,  chi = chiZ (2 s / (dZ/ds))^2.  That slope may depend on chi. */
+static void place_chi(query *of, size_t i) {
     const sf_axis_nodes *axis = of->table->grid.axis + SF_AXIS_CHI;
-    const double ratio = of->gaseous ? chi_per_chiZ(lean, of->input[S][i]) : 1;
+    const double s = of->input[S][i], unit = input_at(of, SF_AXIS_CHI, i, 0);
     /* With a progress axis, the first node is that of no dissipation. */
     const double place = of->given[CHI_NODE] ? of->given[CHI_NODE][i] : of->progress;
     const size_t node = (size_t)sf_min(place, (double)axis->size - 1),
                  next = node + (node + 1 < axis->size);
-    const double chi = of->input[SF_AXIS_CHI][i] =
-        of->given[SF_AXIS_CHI] ? of->given[SF_AXIS_CHI][i]
-        : of->given[CHI_Z]
-            ? of->given[CHI_Z][i] * ratio
-            : input_at(of, SF_AXIS_CHI, i,
-                       sf_blend(axis->node[node], axis->node[next], place - (double)node));
-    if (of->gaseous) {
-        of->input[CHI_Z][i] = chi / (ratio + 1e-100);
+    double chi =
+        of->given[SF_AXIS_CHI]
+            ? of->given[SF_AXIS_CHI][i]
+            : unit * exp(sf_blend(axis->node[node], axis->node[next], place - (double)node));
+    for (int pass = 0; of->gaseous && pass < (of->given[CHI_Z] ? CHI_PASSES : 1); ++pass) {
+        const double ratio = sf_square(
+            2 * s / slope_of_Z(&of->table->grid, s, log((chi + 1e-100) / (unit + 1e-100))));
+        if (of->given[CHI_Z]) {
+            chi = of->given[CHI_Z][i] * ratio;
+        } else {
+            of->input[CHI_Z][i] = chi / (ratio + 1e-100);
+        }
     }
+    of->input[SF_AXIS_CHI][i] = chi;
 }
 
 /* With chi given, the progress has the default of sf_table_interpolate. */
@@ -139,11 +156,11 @@ static void place_progress(query *of, size_t i) {
 }
 
 /* From s, which the result holds, to all the variables. */
-static sf_status look_up(query *of, const sf_lean_branch *lean, sf_error *error) {
+static sf_status look_up(query *of, sf_error *error) {
     for (size_t i = 0; i < of->count; ++i) {
         of->input[SF_AXIS_ZC][i] =
             of->given[SF_AXIS_ZC] ? of->given[SF_AXIS_ZC][i] : 1 - sf_square(of->input[S][i]);
-        place_chi(of, lean, i);
+        place_chi(of, i);
         if (of->progress) {
             place_progress(of, i);
         }
@@ -151,31 +168,59 @@ static sf_status look_up(query *of, const sf_lean_branch *lean, sf_error *error)
     return sf_table_interpolate(of->table, of->count, of->placed, of->value, of->outside, error);
 }
 
+/* The states on both sides of the wanted Z, by how far they miss it, and which moved last. */
+typedef struct {
+    double s[2], miss[2];
+    int side;
+} bracket;
+
+/* The Illinois form of regula falsi. Returns the next s. */
+static double narrow(bracket *at, double s, double miss) {
+    const int side = miss > 0;
+    at->miss[!side] *= side == at->side ? 0.5 : 1;
+    at->s[side] = s, at->miss[side] = miss, at->side = side;
+    return sf_blend(at->s[0], at->s[1], at->miss[0] / (at->miss[0] - at->miss[1] - 1e-100));
+}
+
 /* Differential diffusion makes Z(s) differ from flamelet to flamelet, so s is corrected until the
  * state has the Z that was asked for. */
-static sf_status find_states(query *of, double *aim, sf_error *error) {
-    sf_lean_branch lean;
-    sf_lean_branch_find(of->table, &lean);
-    const double *Zc = of->given[SF_AXIS_ZC], *Z = Zc || of->given[S] ? NULL : of->given[SF_AXIS_Z];
-    for (size_t i = 0; i < of->count; ++i) {
-        aim[i] = Z ? Z[i] : Zc ? sqrt(1 - Zc[i]) : of->given[S][i];
+static sf_status match_Z(query *of, sf_error *error) {
+    sf_lean_branch branch, *lean = &branch;
+    sf_lean_branch_find(of->table, lean);
+    SF_SCOPED_ARENA(arena);
+    bracket *brackets = sf_arena_take(&arena, of->count + 1, sizeof *brackets);
+    if (!brackets) {
+        return SF_OUT_OF_MEMORY(error);
     }
-    double miss = 1;
-    for (int pass = 0; pass < MOST_Z_PASSES && miss > Z_ROUNDING; ++pass) {
-        memcpy(of->input[S], aim, of->count * sizeof *aim);
-        if (Z) {
-            sf_lean_branch_invert(&lean, of->count, of->input[S]);
-        }
-        SF_TRY(look_up(of, &lean, error));
-        miss = 0;
-        for (size_t i = 0; Z && i < of->count; ++i) {
-            const double own = sf_min(Z[i], lean.Z[lean.count - 1]) - Z_of_state(of, i);
-            aim[i] += own;
-            miss = sf_max(miss, fabs(own));
-            of->outside[i] |= Z[i] > lean.Z[lean.count - 1] + 1e-4 ? SF_OUTSIDE_Z_HIGH : 0;
+    const double *Z = of->given[SF_AXIS_Z], least = lean->Z[0], most = lean->Z[lean->count - 1];
+    memcpy(of->input[S], Z, of->count * sizeof *Z);
+    sf_lean_branch_invert(lean, of->count, of->input[S]);
+    for (size_t i = 0; i < of->count; ++i) {
+        const double wanted = sf_clip(Z[i], least, most);
+        brackets[i] = (bracket){{0, lean->s[lean->count - 1]}, {least - wanted, most - wanted}, -1};
+    }
+    bool met = false;
+    for (int pass = 1; !met; ++pass) {
+        SF_TRY(look_up(of, error));
+        met = true;
+        for (size_t i = 0; i < of->count; ++i) {
+            const double miss = Z_of_state(of, i) - sf_clip(Z[i], least, most);
+            of->outside[i] |= Z[i] > most + 1e-4 ? SF_OUTSIDE_Z_HIGH : 0;
+            if (fabs(miss) > Z_ROUNDING && pass < MOST_Z_PASSES) {
+                of->input[S][i] = narrow(brackets + i, of->input[S][i], miss);
+                met = false;
+            }
         }
     }
     return SF_OK;
+}
+
+static sf_status find_states(query *of, sf_error *error) {
+    const double *Zc = of->given[SF_AXIS_ZC];
+    for (size_t i = 0; Zc && i < of->count; ++i) {
+        of->input[S][i] = sqrt(1 - Zc[i]);
+    }
+    return (Zc || of->given[S] ? look_up : match_Z)(of, error);
 }
 
 /* dP/dt, and the heat release  -Q (d fuelLeft / dP) dP/dt,  as a cell without transport has them.
@@ -220,7 +265,7 @@ static void finish(query *of, sf_flamelet *states) {
         }
     }
     if (miss > 1e-3) {
-        sf_result_warn(states, "Z has no effect, since Zc fixes it in a gaseous table");
+        sf_result_warn(states, "Z does not go with Zc, which fixes it in a gaseous table");
     }
 }
 
@@ -262,7 +307,6 @@ sf_status sf_table_states(const sf_table *table, size_t count, size_t inputs,
                 .gaseous = table->grid.axis[SF_AXIS_Z].size == 1,
                 .progress = sf_table_has_progress(table),
                 .outside = sf_arena_take(&arena, count + 1, 1)};
-    double *aim = sf_arena_doubles(&arena, count + 1);
     for (size_t k = 0; k < inputs; ++k) {
         SF_TRY(accept(&of, names[k], values[k], error));
     }
@@ -271,7 +315,7 @@ sf_status sf_table_states(const sf_table *table, size_t count, size_t inputs,
                ? SF_OUT_OF_MEMORY(error)
                : sf_result_create(count, INPUTS + table->grid.variables + 2, states, error));
     add_columns(&of, *states);
-    const sf_status status = find_states(&of, aim, error);
+    const sf_status status = find_states(&of, error);
     if (status != SF_OK) {
         sf_flamelet_destroy(*states);
         *states = NULL;

@@ -113,11 +113,17 @@ static sf_status read_origin(job *work, sf_error *error) {
         return SF_OK;
     }
     table->origin.hash = sf_hash(table->origin.hash, &library->hash, sizeof library->hash);
-    if (library->unstable + library->cold > 0) {
+    if (library->unstable > 0 || library->cold > 1) {
         sf_table_warn(table,
                       "it takes the %zu stable flames. The %zu unstable and %zu extinguished ones "
                       "have no place on an axis of chi",
                       library->count, library->unstable, library->cold);
+    }
+    if (library->lacking.most > 0) {
+        sf_table_warn(table,
+                      "the flamelets' species that the mechanism lacks are left out. Of those, %s "
+                      "reaches %.2g",
+                      library->lacking.name, library->lacking.most);
     }
     return sf_library_check(library, &table->origin.streams, error);
 }

@@ -14,6 +14,10 @@
 /* A flamelet burns if it is this much hotter than both streams [K]. */
 static const double LEAST_RISE = 300;
 
+/* The flow that has just put out a flame leaves a mixing layer of a lower chi, but of more than
+ * this part of it. */
+static const double COLD_CHI = 0.25;
+
 /* A species at an end belongs to that stream from this mass fraction on. */
 static const double LEAST_PART = 1e-4;
 
@@ -79,8 +83,9 @@ static sf_status choose(const sf_input *input, const sf_saved_list *list, sf_lib
             continue;
         }
         ++*(burns(saved) ? &library->unstable : &library->cold);
-        library->extinction =
-            burns(saved) || saved->strain > top->strain ? top->strain : library->extinction;
+        library->extinction = burns(saved) || saved->strain > COLD_CHI * top->strain
+                                  ? top->strain
+                                  : library->extinction;
     }
     qsort((void *)library->flame, library->count, sizeof(sf_saved *), by_strain);
     if (!top || top->strain < 1.1 * sf_max(library->flame[0]->strain, 0.1) || top->strain > 5e5) {
@@ -204,9 +209,10 @@ sf_status sf_library_read(sf_input *input, sf_arena *arena, sf_error *error) {
         return SF_OUT_OF_MEMORY(error);
     }
     SF_TRY(sf_mechanism_read(arena, sf_input_mechanism(input), &library->mechanism, error));
-    sf_saved_list list = {arena, &library->mechanism, NULL, error};
+    sf_saved_list list = {arena, &library->mechanism, NULL, error, {"", 0}};
     SF_TRY(read_path(&list, input));
     SF_TRY(choose(input, &list, library));
+    library->lacking = list.lacking;
     hash_flames(library);
     imply_settings(library, arena, input);
     input->library = library;

@@ -10,6 +10,7 @@ struct sf_library {
     size_t count, unstable, cold; /* the stable flames, and those that are left out */
     const sf_saved **flame;       /* the first kind, by rising strain */
     double extinction;            /* the strain of the last, if the others show that it is that */
+    sf_lacking lacking;
     uint64_t hash;
 };
 

@@ -3,10 +3,12 @@
 #include "flamelet/chemistry.h"
 #include "numerics/scalar.h"
 
+#include <stdio.h>
 #include <string.h>
 
-/* A species that the mechanism lacks may be passed over if it stays below this. */
-static const double NEGLIGIBLE = 1e-6;
+/* A species that the mechanism lacks is passed over: below the first fraction in silence, and up
+ * to the second with a warning. */
+static const double TRACE = 1e-6, MINOR = 1e-3;
 
 static const double LARGEST = 1e12;
 
@@ -49,17 +51,23 @@ sf_status sf_saved_add(sf_saved_list *list, sf_saved_column column, const double
 sf_status sf_saved_add_species(sf_saved_list *list, const char *name, const double *values) {
     const sf_saved *saved = list->first;
     const size_t count = list->mechanism->species_count;
-    size_t k = sf_mechanism_find(list->mechanism, name);
+    double most = 0;
     for (size_t i = 0; i < saved->points; ++i) {
-        if (k == count && values[i] > NEGLIGIBLE) {
-            k = sf_names_find(sf_chemistry_names(list->mechanism), sf_name(name));
-        }
-        if (k == count && values[i] > NEGLIGIBLE) {
-            return SF_REFUSE_SAVED(list, saved->source,
-                                   "holds %.60s, which the mechanism lacks; allowed: flamelets of "
-                                   "the mechanism that is named",
-                                   name);
-        }
+        most = sf_max(most, values[i]);
+    }
+    size_t k = sf_mechanism_find(list->mechanism, name);
+    if (k == count && most > TRACE) {
+        k = sf_names_find(sf_chemistry_names(list->mechanism), sf_name(name));
+    }
+    if (k == count && most > MINOR) {
+        return SF_REFUSE_SAVED(list, saved->source,
+                               "holds %.60s, which the mechanism lacks; allowed: flamelets of the "
+                               "mechanism that is named",
+                               name);
+    }
+    if (k == count && most > sf_max(list->lacking.most, TRACE)) {
+        list->lacking.most = most;
+        snprintf(list->lacking.name, sizeof list->lacking.name, "%s", name);
     }
     for (size_t i = 0; k < count && i < saved->points; ++i) {
         saved->Y[i * count + k] += sf_clip(values[i], 0, 2);

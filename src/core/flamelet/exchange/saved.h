@@ -32,11 +32,18 @@ typedef struct sf_saved {
     double peak;   /* of T */
 } sf_saved;
 
+/* Of the species that the mechanism lacks, that of the greatest fraction. */
+typedef struct {
+    char name[SF_NAME_SIZE];
+    double most;
+} sf_lacking;
+
 typedef struct {
     sf_arena *arena;
     const sf_mechanism *mechanism;
     sf_saved *first;
     sf_error *error;
+    sf_lacking lacking;
 } sf_saved_list;
 
 #define SF_REFUSE_SAVED(list, source, format, ...)                                                 \

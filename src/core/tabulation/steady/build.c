@@ -75,7 +75,8 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
                    double variance_error, sf_table *table) {
     /* The first warning of the nominal flamelets stands for the rest. */
     const sf_nodes *strains = plan->nodes.list + SF_PLAN_STRAIN;
-    for (size_t j = 0; j < strains->count && j <= sf_plan_anchor(plan) && table->warnings == 0;
+    const size_t before = table->warnings;
+    for (size_t j = 0; j < strains->count && j <= sf_plan_anchor(plan) && table->warnings == before;
          ++j) {
         const char *note =
             sf_family_find(family, SF_STEADY_FLAMELET, strains->at[j], plan->nominal_loading)
