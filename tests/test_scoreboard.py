@@ -63,14 +63,21 @@ def test_it_goes_on_where_it_stopped(score, tmp_path):
 
 
 def test_the_table_has_the_errors_and_hides_no_failure(score, tmp_path, monkeypatch):
-    page = tmp_path / "docs/measurements.md"
+    page = tmp_path / "docs/reference/measurements.md"
     (tmp_path / "docs/images").mkdir(parents=True)
+    page.parent.mkdir()
     page.write_text("before\n<!-- Allvalidate -->\nold\n<!-- end -->\nafter\n")
     monkeypatch.setattr(report, "PAGE", page)
     monkeypatch.setattr(report, "ROOT", tmp_path)
+    published = tmp_path / "published.csv"
+    published.write_text(",".join(report.COLUMNS) + "\nethylene,Jet,Peak,3,2,0.5,the default,1.0\n")
+    monkeypatch.setattr(report, "PUBLISHED", published)
     score("spray-01", "spray-02", "--publish")
+    assert (
+        "| Jet | Peak | 3 | 2 | +50 % |" in page.read_text() and "spray-02" in published.read_text()
+    )
     with open(tmp_path / "runs/measurements.csv", encoding="utf-8") as file:
-        errors = [row["error"] for row in csv.DictReader(file)]
+        errors = [row["error"] for row in csv.DictReader(file) if row["run"] != "ethylene"]
     assert [float(errors[0]), float(errors[2])] == pytest.approx([0.85 / 1.75 - 1, 0])
     text = page.read_text(encoding="utf-8")
     assert text.startswith("before") and text.endswith("after\n") and "\nold" not in text

@@ -150,6 +150,8 @@ exit_code write_s_curve(FILE *stream, const sf_table *table, const char *path,
     fputs("<div>\n", stream);
     if (curve) {
         draw_curve(stream, curve, "strain", "TMax");
+    }
+    if (curve && is_gaseous(table)) {
         draw_curve(stream, curve, "chiStoichiometric", "TStoichiometric");
     }
     sf_flamelet_destroy(curve);

@@ -13,7 +13,7 @@ static exit_code run(const options *given) {
     }
     puts(json ? "]"
               : "\n--fuel also takes the path of a fuel file of your own, or a blend by mass\n"
-                "such as n-heptane:0.7,ethanol:0.3: see docs/fuels.md.");
+                "such as n-heptane:0.7,ethanol:0.3: see docs/how-to/fuels.md.");
     return DONE;
 }
 

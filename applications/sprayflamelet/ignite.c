@@ -38,7 +38,7 @@ static exit_code run(const options *given) {
     if (code == DONE &&
         !sf_flamelet_result(history, burning > 0 ? "extinctionTime" : "ignitionDelay", &duration)) {
         sf_flamelet_result(history, "duration", &duration);
-        say("it does not %s within %s s", burning > 0 ? "go out" : "ignite",
+        say("it does not %s within %s s", burning > 0 ? "extinguish" : "ignite",
             rounded(duration, 3).text);
     }
     if (code == DONE && option(given, "json")) {
@@ -57,7 +57,7 @@ const command ignite_command = {
     .takes_settings = true,
     .flags = {{"settings", "FILE", "read settings from a file; flags take precedence"},
               {"duration", "SECONDS",
-               "default: 50 / strain, or until soon after it ignites or goes out"},
+               "default: 50 / strain, or until soon after ignition or extinction"},
               {"burning", "STRAIN", "start from the steady flame of this strain, not from cold"},
               {"json", NULL, "print the results as a JSON object"},
               {"output", "FILE", "write the history as CSV"}},

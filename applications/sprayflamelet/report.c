@@ -44,7 +44,8 @@ static void write_overview(FILE *stream, const sf_table *table) {
         double low = 0, high = 0;
         char range[80];
         find_range(table, a, &low, &high);
-        snprintf(range, sizeof range, "%s to %s", rounded(low, 4).text, rounded(high, 4).text);
+        snprintf(range, sizeof range, "%s to %s", rounded(low * low > 1e-24 ? low : 0, 4).text,
+                 rounded(high, 4).text);
         write_row(stream, "td", sf_table_axis_name(table, a),
                   rounded((double)sf_table_axis_nodes(table, a), 9).text, range,
                   sf_table_axis_unit(table, a));

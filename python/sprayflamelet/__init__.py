@@ -1,6 +1,6 @@
-"""Spray flamelets and their tables. docs/python.md is the manual.
+"""Spray flamelets and their tables. docs/start/python.md is the manual.
 
-Settings are keywords with the names and SI units of docs/settings.md.
+Settings are keywords with the names and SI units of docs/reference/settings.md.
 """
 
 from ._errors import Error, FlameletWarning, InputError, NotConvergedError, WriteError

@@ -40,7 +40,7 @@ void checkTransposition(const fvMesh& mesh)
     {
         Warning << "sprayFlamelet: THE SHEAR STRESSES OF THIS RUN ARE WRONG. This build of OpenFOAM"
                    " transposes tensors wrongly. Run our Allwmake, then source our etc/bashrc in "
-                   "this shell or job, which preloads a cure: see docs/install.md.\n\n";
+                   "this shell or job, which preloads a cure: see docs/start/install.md.\n\n";
     }
 }
 

@@ -33,7 +33,7 @@ CONSTANTS = {
         "progress/weights.c": ["STRAIN", "MOST_FALL"],
     },
     "cooled": {
-        "layers/cooling.c": ["FADING", "LEAST_STEP", "CLIFF"],
+        "layers/cooling.c": ["ACTIVATION_T", "LEAST_STEP", "CLIFF"],
     },
     "spray": {
         "progress/crossing.c": ["GAP", "NEARBY"],

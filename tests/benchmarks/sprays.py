@@ -2,7 +2,7 @@
 
 Methanol at 300 K ignites against hot air, with the one-carbon species of GRI-Mech 3.0. The
 reference is the solver's direct chemistry. Each table then runs on its mesh, and on one whose cells
-are four times as wide. docs/droplets.md has the results.
+are four times as wide. docs/how-to/droplets.md has the results.
 """
 
 import shutil

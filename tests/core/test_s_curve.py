@@ -87,6 +87,26 @@ def test_random_curves_are_whole(long):
             assert (onward > -0.03).all(), case
 
 
+@pytest.mark.filterwarnings("ignore::sprayflamelet.FlameletWarning")
+def test_a_sprays_unstable_branch_does_not_run_back_along_the_burning_one(long):
+    random = np.random.default_rng(28)
+    cases = [dict(TOxidiser=600)]
+    for _ in range(40 if long else 5):
+        cases.append(
+            dict(
+                TOxidiser=random.uniform(400, 900),
+                loading=random.uniform(0.15, 0.6),
+                diameter=random.uniform(10e-6, 40e-6),
+            )
+        )
+    for case in cases:
+        curve = sf.s_curve(**ETHANOL, **case, points=80)
+        burning, unstable = (curve.TMax[curve.branch == branch] for branch in (0, 1))
+        print(case, len(unstable), curve.strain[curve.branch == 1][-1:], len(curve.warnings))
+        assert (unstable < burning[-1] + 20).all(), case
+        assert curve.warnings or curve.branch.max() == 0 or unstable.min() < burning[-1] - 100, case
+
+
 def test_a_range_ends_it_and_no_flame_is_said():
     curve = sf.s_curve(**HYDROGEN, strainMin=50, strainMax=300)
     assert not curve.results and not curve.branch.any()

@@ -10,7 +10,7 @@ from scoreboard.cases import all_runs
 from scoreboard.running import finished
 from support import ROOT
 
-PAGE = ROOT / "docs/measurements.md"
+PAGE = ROOT / "docs/reference/measurements.md"
 PUBLISHED = Path(__file__).with_name("published.csv")
 COLUMNS = ("run", "case", "quantity", "predicted", "measured", "error", "mechanism", "version")
 SPRAYS = {"Spray A": "sprays of n-dodecane", "Spray H": "sprays of n-heptane", "Spray": "sprays"}

@@ -1,4 +1,4 @@
-"""A reader of tables that follows docs/table-format.md alone, and a writer to forge them."""
+"""A reader of tables that follows docs/reference/table-format.md alone, and a writer to forge them."""
 
 import struct
 import zlib

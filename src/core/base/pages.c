@@ -1,8 +1,8 @@
 /* Shared pages never have a name in any file system, so they go with the last process that holds
  * them, however it ends. The first rank of a machine makes them, and the others open its descriptor
  * by way of /proc. */
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for syscall, madvise and
-                        // MAP_ANONYMOUS
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for syscall, madvise and
+                    // MAP_ANONYMOUS
 
 #include "base/pages.h"
 

@@ -1,4 +1,5 @@
-/* Delimited text, as people type it and spreadsheets save it. docs/files.md gives the forms. */
+/* Delimited text, as people type it and spreadsheets save it. docs/reference/settings.md gives the
+ * forms. */
 #ifndef SF_BASE_SHEET_H
 #define SF_BASE_SHEET_H
 

@@ -90,7 +90,7 @@ static sf_status prepare(sf_arena *arena, const sf_builder *builder, sf_mechanis
 
 sf_status sf_mechanism_read(sf_arena *arena, sf_mechanism_source source, sf_mechanism *mechanism,
                             sf_error *error) {
-    mechanism->withheld = NULL;
+    mechanism->enthalpy_offset = NULL;
     sf_builder *builder = NULL;
     SF_TRY(sf_builder_create(&builder, error));
     sf_status status = fill(source, builder, error);

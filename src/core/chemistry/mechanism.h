@@ -20,8 +20,8 @@ typedef struct {
     uint64_t hash;      /* of what was read, whatever its layout, comments, letter case or path */
     const struct sf_kinetics *kinetics;
     const struct sf_transport *transport;
-    const double *withheld; /* NULL, or what is taken off each species' enthalpy [J/kg] */
-    size_t warnings;        /* of what its files left in doubt: one for each kind */
+    const double *enthalpy_offset; /* NULL, or what is taken off each species' enthalpy [J/kg] */
+    size_t warnings;               /* of what its files left in doubt: one for each kind */
     const char *warning[SF_MOST_MECHANISM_WARNINGS];
 } sf_mechanism;
 

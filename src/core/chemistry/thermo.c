@@ -27,7 +27,7 @@ void sf_mechanism_thermo(const sf_mechanism *mechanism, double T, double *heat_c
     for (size_t k = 0; T < SF_T_COLD && k < mechanism->species_count; ++k) {
         enthalpy[k] += heat_capacity[k] * (T - SF_T_COLD);
     }
-    for (size_t k = 0; mechanism->withheld && k < mechanism->species_count; ++k) {
-        enthalpy[k] -= mechanism->withheld[k];
+    for (size_t k = 0; mechanism->enthalpy_offset && k < mechanism->species_count; ++k) {
+        enthalpy[k] -= mechanism->enthalpy_offset[k];
     }
 }

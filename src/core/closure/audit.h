@@ -1,4 +1,4 @@
-/* The balances of a run. docs/audit.md defines them. */
+/* The balances of a run. docs/how-to/audit.md defines them. */
 #ifndef SF_CLOSURE_AUDIT_H
 #define SF_CLOSURE_AUDIT_H
 

@@ -1,5 +1,5 @@
-/* The species that a host carries, in terms of a table's global reaction. docs/coupling.md derives
- * what follows from them.
+/* The species that a host carries, in terms of a table's global reaction. docs/theory/coupling.md
+ * derives what follows from them.
  *
  * The *parts* are the fuels and the minor species. The elements fix the changes of the other gases
  * (O2, the products and N2) once those of the parts are known, so whatever is done to the parts

@@ -1,4 +1,4 @@
-/* What a CFD code needs in each cell, before the look-up. docs/coupling.md derives it. */
+/* What a CFD code needs in each cell, before the look-up. docs/theory/coupling.md derives it. */
 #include "closure/composition.h"
 #include "numerics/mesh.h"
 

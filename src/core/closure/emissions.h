@@ -1,5 +1,5 @@
 /* What a combustor is run for: its efficiency, exit temperature and emission indices.
- * docs/audit.md defines them. */
+ * docs/how-to/audit.md defines them. */
 #ifndef SF_CLOSURE_EMISSIONS_H
 #define SF_CLOSURE_EMISSIONS_H
 

@@ -59,7 +59,7 @@ sf_status sf_model_fit_arrays(sf_model *model, sf_error *error) {
     *at = (sf_arrays){.cells = cells, .points = points};
     double **const single[] = {&at->density,     &at->T,           &at->inlet,    &at->weight,
                                &at->s_change,    &at->burnt,       &at->allowed,  &at->left,
-                               &at->source,      &at->sink,        &at->entering, &at->pace,
+                               &at->source,      &at->sink,        &at->entering, &at->rate_factor,
                                &at->volume_rate, &at->surface_rate};
     for (size_t k = 0; k < sizeof single / sizeof *single; ++k) {
         *single[k] = take(at, true);
@@ -89,7 +89,7 @@ sf_status sf_model_fit_arrays(sf_model *model, sf_error *error) {
                                                           !sf_table_has_progress(model->table)));
     }
     for (size_t i = 0; !at->arena.failed && i < cells; ++i) {
-        at->pace[i] = at->volume_rate[i] = 1;
+        at->rate_factor[i] = at->volume_rate[i] = 1;
     }
     at->outside = at->arena.failed ? NULL : sf_arena_take(&at->arena, points + 1, 1);
     return at->outside ? SF_OK : SF_OUT_OF_MEMORY(error);

@@ -1,4 +1,4 @@
-/* What the parts of an sf_model share. docs/coupling.md gives the order of a step. */
+/* What the parts of an sf_model share. docs/theory/coupling.md gives the order of a step. */
 #ifndef SF_CLOSURE_MODEL_H
 #define SF_CLOSURE_MODEL_H
 
@@ -47,7 +47,7 @@ typedef struct {
     double *rate[SF_MOST_PARTS], *change[SF_MOST_PARTS];
     /* Fuel: what was burnt before this step, what it may add, and what the table leaves. */
     double *burnt, *allowed, *left;
-    double *pace;                       /* the factor of a thickened front on the table's rates */
+    double *rate_factor;                /* the factor of a thickened front on the table's rates */
     double *volume_rate, *surface_rate; /* c has the source  volume_rate rho omega + surface_rate */
     double *source, *sink, *entering;
     double *scratch[SF_SCRATCH]; /* for one function, and no longer than it runs */

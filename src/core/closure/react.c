@@ -1,7 +1,7 @@
 #include "closure/react.h"
 
 /* The most that one step's reaction changes a cell's temperature, as a fraction of it. With a
- * progress variable the chemistry sets the pace, and a long step must not prolong a delay. Neither
+ * progress variable the chemistry sets the rate, and a long step must not prolong a delay. Neither
  * acts on a steady flame. */
 static const double GREATEST_EXPANSION = 0.2, IGNITING_EXPANSION = 0.5;
 

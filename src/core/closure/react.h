@@ -1,4 +1,4 @@
-/* Moves one cell along the reaction, to the looked-up state. docs/coupling.md derives it. */
+/* Moves one cell along the reaction, to the looked-up state. docs/theory/coupling.md derives it. */
 #ifndef SF_CLOSURE_REACT_H
 #define SF_CLOSURE_REACT_H
 

@@ -72,7 +72,8 @@ static void write_log(const sf_model *model, const figures *all) {
             sf_text_append(text, size, "; lift-off length %s m",
                            sf_text_rounded(all->flame.lift_off, 4).text);
         }
-        sf_text_append(text, size, all->flame.burning ? "\n" : "; the flame has gone out\n");
+        sf_text_append(text, size,
+                       all->flame.burning ? "\n" : "; extinction: the flame has gone out\n");
     } else if (sf_table_has_progress(model->table)) {
         sf_text_append(text, size, "no ignition yet\n");
     }

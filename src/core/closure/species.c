@@ -1,5 +1,5 @@
 /* The sources of the host's own species, in one form for time steps, local time steps and steady
- * iterations. docs/coupling.md derives it.
+ * iterations. docs/theory/coupling.md derives it.
  *
  * The host predicts its species with the last sources m, from  A Y = b + m.  Each cell then reacts
  * by d, to the table's state, and the new sources are  m + A d.  The host's own solution is thus

@@ -192,12 +192,14 @@ static sf_status match_Z(query *of, sf_error *error) {
     if (!brackets) {
         return SF_OUT_OF_MEMORY(error);
     }
-    const double *Z = of->given[SF_AXIS_Z], least = lean->Z[0], most = lean->Z[lean->count - 1];
+    const sf_grid *grid = &of->table->grid;
+    const double *Z = of->given[SF_AXIS_Z], least = lean->Z[0],
+                 most = grid->field[SF_AXIS_Z][SF_NOMINAL][sf_grid_count(grid, SF_AXIS_Z) - 1];
     memcpy(of->input[S], Z, of->count * sizeof *Z);
     sf_lean_branch_invert(lean, of->count, of->input[S]);
     for (size_t i = 0; i < of->count; ++i) {
         const double wanted = sf_clip(Z[i], least, most);
-        brackets[i] = (bracket){{0, lean->s[lean->count - 1]}, {least - wanted, most - wanted}, -1};
+        brackets[i] = (bracket){{0, 1}, {least - wanted, most - wanted}, -1};
     }
     bool met = false;
     for (int pass = 1; !met; ++pass) {

@@ -1,4 +1,4 @@
-/* Closures for the variance of s and for chi. docs/coupling.md derives them.
+/* Closures for the variance of s and for chi. docs/theory/coupling.md derives them.
  *
  * Eddies produce variance at 2 nu_t |grad s|^2, and it decays at a mixing frequency. What decays is
  * the subgrid part of the dissipation. The algebraic closure sets the two equal. */

@@ -1,4 +1,4 @@
-/* The closure for premixed fronts that the mesh does not resolve. docs/fronts.md derives it.
+/* The closure for premixed fronts that the mesh does not resolve. docs/theory/fronts.md derives it.
  *
  * The progress diffuses until a front spans a few cells, and its source is set so that the front
  * burns Xi m. The species and the heat follow it through their sources, and mix as they did. */
@@ -120,10 +120,10 @@ static double premixed(const sf_model *model, size_t i) {
 /* A front as the mesh holds it. */
 typedef struct {
     double F, Xi;
-    double pace;       /* of the plain thickened flame, whose source is  pace rho omega */
-    double unresolved; /* the share of the source that is  2 c Xi m |grad c|  instead */
-    double further;    /* the diffusivity beyond the host's, kg/m/s */
-    double thickness;  /* 1 / max |grad c| */
+    double rate_factor; /* of the plain thickened flame, whose source is  rate_factor rho omega */
+    double unresolved;  /* the share of the source that is  2 c Xi m |grad c|  instead */
+    double further;     /* the diffusivity beyond the host's, kg/m/s */
+    double thickness;   /* 1 / max |grad c| */
 } thick_front;
 
 static thick_front widen(const sf_model *model, const sf_front *front, size_t i) {
@@ -133,13 +133,13 @@ static thick_front widen(const sf_model *model, const sf_front *front, size_t i)
     thick_front made = {.F = sf_max(width * front->steepness, 1)};
     made.Xi = wrinkling(model, front, made.F, i);
     const double plain = made.Xi * made.F * mu, flux = made.Xi * front->flux;
-    made.pace = sf_square(made.Xi) * mu / sf_max(own, plain);
-    made.unresolved = sf_max(1 - made.pace, 0);
+    made.rate_factor = sf_square(made.Xi) * mu / sf_max(own, plain);
+    made.unresolved = sf_max(1 - made.rate_factor, 0);
     /* The source of the surface alone makes a logistic profile, of thickness 4 Gamma / (Xi m). */
     const double diffusivity = sf_max(own, sf_blend(plain, flux * width / 4, made.unresolved));
     made.further = diffusivity - own;
-    made.thickness =
-        sf_blend(made.Xi / (made.pace * front->steepness), 4 * diffusivity / flux, made.unresolved);
+    made.thickness = sf_blend(made.Xi / (made.rate_factor * front->steepness),
+                              4 * diffusivity / flux, made.unresolved);
     return made;
 }
 
@@ -163,14 +163,14 @@ static bool thicken(sf_model *model, double kernel, size_t i) {
     sensor *= sf_min(2 * front.share, 1) * sf_clip(2 * BROADEST * steepness - 1, 0, 1);
     const bool held = sensor > 0.5 && kernel < 2 * is.thickness;
     sensor *= sf_clip(kernel / is.thickness - 1, 0, 1);
-    /* At this pace any profile burns Xi m, whatever strain or the schemes have made of it. */
+    /* With this factor any profile burns Xi m, whatever strain or the schemes have made of it. */
     const double exact = sf_min(is.Xi * gradient / (slope + 1e-30), 1),
-                 pace = is.pace * pow(exact / is.pace, is.unresolved);
+                 rate_factor = is.rate_factor * pow(exact / is.rate_factor, is.unresolved);
     room[FURTHER][i] = sensor * is.further;
     room[THICKER][i] = sf_blend(1, is.F, sensor);
     room[FASTER][i] = sf_blend(1, is.Xi, sensor);
-    at->pace[i] = sf_blend(1, pace, sensor);
-    at->volume_rate[i] = sf_blend(1, sf_min(is.pace, 1) * pace, sensor);
+    at->rate_factor[i] = sf_blend(1, rate_factor, sensor);
+    at->volume_rate[i] = sf_blend(1, sf_min(is.rate_factor, 1) * rate_factor, sensor);
     at->surface_rate[i] = sensor * is.unresolved * 2 * c / BURNT * is.Xi * front.flux * gradient;
     return held;
 }
@@ -192,7 +192,7 @@ void sf_thickening_apply(sf_model *model, size_t field, const double *progress) 
         room[REFERENCE][i] = sf_max(way.burnt, LEAST_REFERENCE);
         room[PROGRESS][i] = sf_clip(progress[i] / room[REFERENCE][i], 0, 1);
         room[FURTHER][i] = 0;
-        room[THICKER][i] = room[FASTER][i] = at->pace[i] = at->volume_rate[i] = 1;
+        room[THICKER][i] = room[FASTER][i] = at->rate_factor[i] = at->volume_rate[i] = 1;
         at->surface_rate[i] = 0;
     }
     const bool young =

@@ -1,4 +1,4 @@
-/* A cell's way along the axis of progress, c = P / P_burnt. docs/progress.md derives it. */
+/* A cell's way along the axis of progress, c = P / P_burnt. docs/theory/progress.md derives it. */
 #ifndef SF_CLOSURE_TRAJECTORY_H
 #define SF_CLOSURE_TRAJECTORY_H
 

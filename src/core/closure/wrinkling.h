@@ -1,4 +1,4 @@
-/* The factor Xi by which unresolved eddies speed up a premixed front. docs/fronts.md has the
+/* The factor Xi by which unresolved eddies speed up a premixed front. docs/theory/fronts.md has the
  * equations and their sources. Velocities are over S_L. */
 #ifndef SF_CLOSURE_WRINKLING_H
 #define SF_CLOSURE_WRINKLING_H

@@ -1,5 +1,5 @@
 /* The streams in a mechanism's species, and the way from those to the few gases of the global
- * reaction. docs/finite-rate.md explains the equivalent mixture. */
+ * reaction. docs/theory/finite-rate.md explains the equivalent mixture. */
 #ifndef SF_FLAMELET_CHEMISTRY_H
 #define SF_FLAMELET_CHEMISTRY_H
 

@@ -49,7 +49,7 @@ static sf_status publish(const sf_s_curve *curve, const sf_streams *streams, sf_
         sf_result_add(made, "ignitionStrain", "1/s", curve->ignition);
     }
     if (curve->branch[0] > 0) {
-        sf_result_warn(made, "no flame: once lit, it goes out at every strain of the range");
+        sf_result_warn(made, "no flame: it is extinguished at every strain of the range");
     }
     if (curve->stalled > 0) {
         sf_result_warn(made,

@@ -1,4 +1,4 @@
-/* Dual fuel: an oxidiser that is premixed with another fuel. docs/dual-fuel.md explains it. */
+/* Dual fuel: an oxidiser that is premixed with another fuel. docs/how-to/fuels.md explains it. */
 #ifndef SF_FLAMELET_DUAL_H
 #define SF_FLAMELET_DUAL_H
 

@@ -45,7 +45,7 @@ sf_status sf_streams_saturate(const sf_input *input, sf_streams *streams, sf_err
                  vapour = vapour_at(streams, hot, T);
     /* Fast chemistry allows no such mixture. Or else, only the flame can evaporate the fuel. */
     if (!chemistry || vapour < LEAST_RICHNESS * sf_streams_Z_scale(streams, 1, 1).flame) {
-        streams->unpaid = latent_heat(streams);
+        streams->latent_heat = latent_heat(streams);
         return SF_OK;
     }
     SF_SCOPED_ARENA(arena);
@@ -88,7 +88,7 @@ double sf_streams_cooled(const sf_streams *streams, const double *Y, double T, d
     const sf_mixture *mixture = &streams->mixture;
     coldest = sf_min(coldest, T);
     const double enthalpy =
-        sf_mixture_enthalpy(mixture, Y, T) - streams->unpaid * sf_max(Y[SF_FUEL], 0);
+        sf_mixture_enthalpy(mixture, Y, T) - streams->latent_heat * sf_max(Y[SF_FUEL], 0);
     return enthalpy > sf_mixture_enthalpy(mixture, Y, coldest)
                ? sf_mixture_temperature(mixture, Y, enthalpy, T)
                : coldest;

@@ -78,31 +78,32 @@ static void compress(sf_streams *streams, double ratio) {
     /* A liquid takes no work. */
     if (streams->saturated) {
         add_heat(mixture, heat * carrier->Y[SF_O2] / oxidiser->Y[SF_O2], carrier);
-    } else if (streams->unpaid == 0 && fabs(carrier->T - oxidiser->T) < 0.5) {
+    } else if (streams->latent_heat == 0 && fabs(carrier->T - oxidiser->T) < 0.5) {
         add_heat(mixture, heat_of_charge(streams, ratio, heat), carrier);
-    } else if (streams->unpaid == 0) {
+    } else if (streams->latent_heat == 0) {
         carrier->T = sf_compressed(mixture, carrier->Y, carrier->T, ratio);
     }
     oxidiser->T = T;
 }
 
-static void withhold_from(sf_gas *gas, double fraction) {
+static void scale_formation(sf_gas *gas, double fraction) {
     for (size_t i = 0; i < SF_GAS_POINTS; ++i) {
         gas->sample[i][SF_ENTHALPY] -= fraction * gas->formation;
     }
     gas->formation *= 1 - fraction;
 }
 
-static void withhold_from_all(sf_mixture *mixture, double fraction) {
+static void scale_formations(sf_mixture *mixture, double fraction) {
     for (size_t g = 0; g < mixture->count; ++g) {
-        withhold_from(mixture->gas + g, fraction);
+        scale_formation(mixture->gas + g, fraction);
     }
     sf_mixture_prepare(mixture);
 }
 
 /* Taking a fraction off every enthalpy of formation takes it off the heat of every reaction. */
-static sf_status withhold(sf_streams *streams, double fraction, sf_arena *arena, sf_error *error) {
-    withhold_from_all(&streams->mixture, fraction);
+static sf_status scale_heat_of_reaction(sf_streams *streams, double fraction, sf_arena *arena,
+                                        sf_error *error) {
+    scale_formations(&streams->mixture, fraction);
     for (size_t i = 0; i < 2; ++i) {
         sf_liquid_blend **own = i ? &streams->liquids : &streams->droplet;
         if (!*own) {
@@ -113,9 +114,9 @@ static sf_status withhold(sf_streams *streams, double fraction, sf_arena *arena,
             return SF_OUT_OF_MEMORY(error);
         }
         *copy = **own;
-        withhold_from_all(&copy->gases, fraction);
+        scale_formations(&copy->gases, fraction);
         for (size_t c = 0; c < copy->count; ++c) {
-            withhold_from(&copy->part[c].vapour, fraction);
+            scale_formation(&copy->part[c].vapour, fraction);
         }
         *own = copy;
     }
@@ -127,36 +128,38 @@ static sf_status withhold(sf_streams *streams, double fraction, sf_arena *arena,
     }
     const size_t count = streams->chemistry->mechanism.species_count;
     sf_chemistry *chemistry = sf_arena_take(arena, 1, sizeof *chemistry);
-    double *withheld = sf_arena_doubles(arena, 2 * count);
-    if (!chemistry || !withheld) {
+    double *enthalpy_offset = sf_arena_doubles(arena, 2 * count);
+    if (!chemistry || !enthalpy_offset) {
         return SF_OUT_OF_MEMORY(error);
     }
     *chemistry = *streams->chemistry;
-    sf_mechanism_thermo(&chemistry->mechanism, SF_T_STANDARD, withheld + count, withheld);
+    sf_mechanism_thermo(&chemistry->mechanism, SF_T_STANDARD, enthalpy_offset + count,
+                        enthalpy_offset);
     for (size_t k = 0; k < count; ++k) {
-        withheld[k] *= fraction;
+        enthalpy_offset[k] *= fraction;
     }
-    chemistry->mechanism.withheld = withheld;
+    chemistry->mechanism.enthalpy_offset = enthalpy_offset;
     streams->chemistry = chemistry;
     return SF_OK;
 }
 
-sf_status sf_streams_shift(sf_streams *streams, double pressure, double gain, sf_arena *arena,
+sf_status sf_streams_shift(sf_streams *streams, double pressure, double defect, sf_arena *arena,
                            sf_error *error) {
     const sf_mixture *mixture = &streams->mixture;
-    if (pressure == streams->pressure && gain == 0 && streams->unpaid == 0) {
+    if (pressure == streams->pressure && defect == 0 && streams->latent_heat == 0) {
         return SF_OK;
     }
     compress(streams, pressure / streams->pressure);
     streams->pressure = pressure;
-    SF_TRY(withhold(streams, 1 - (1 + gain) * (1 - streams->unpaid / mixture->heat_of_combustion),
-                    arena, error));
+    SF_TRY(scale_heat_of_reaction(
+        streams, 1 - (1 + defect) * (1 - streams->latent_heat / mixture->heat_of_combustion), arena,
+        error));
     const sf_chemistry *chemistry = streams->chemistry;
     double *scratch =
         sf_arena_doubles(arena, chemistry ? 2 * chemistry->mechanism.species_count : 1);
     for (size_t end = 0; scratch && end < 2; ++end) {
         sf_stream *stream = end ? &streams->oxidiser : &streams->carrier;
-        add_heat(mixture, gain * sf_max(heat_of(mixture, stream->Y, SF_T_COLD, stream->T), 0),
+        add_heat(mixture, defect * sf_max(heat_of(mixture, stream->Y, SF_T_COLD, stream->T), 0),
                  stream);
         stream->enthalpy =
             chemistry ? sf_reactor_enthalpy(&chemistry->mechanism, stream->T,

@@ -1,4 +1,4 @@
-/* The streams of a chamber that is compressed or cooled. docs/chambers.md explains them. */
+/* The streams of a chamber that is compressed or cooled. docs/how-to/heat-loss.md explains them. */
 #ifndef SF_FLAMELET_SHIFT_H
 #define SF_FLAMELET_SHIFT_H
 
@@ -12,9 +12,10 @@ bool sf_pressure_range_parse(const char *text, double range[2]);
 double sf_compressed(const sf_mixture *mixture, const double *Y, double T, double ratio);
 
 /* Takes the streams to another pressure [Pa]. Their enthalpy above SF_T_COLD, and the heat that
- * their reactions release, then change by the fraction `gain`. The reactions also pay any latent
- * heat that is unpaid. Rates and equilibria stay those of the mechanism. */
-sf_status sf_streams_shift(sf_streams *streams, double pressure, double gain, sf_arena *arena,
+ * their reactions release, then change by the normalised enthalpy `defect`, which is negative for a
+ * loss. The heat of reaction is also lowered by `latent_heat`. Rates and equilibria stay those of
+ * the mechanism. */
+sf_status sf_streams_shift(sf_streams *streams, double pressure, double defect, sf_arena *arena,
                            sf_error *error);
 
 #endif

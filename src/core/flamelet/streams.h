@@ -25,8 +25,8 @@ typedef struct {
     double lewis[SF_MOST_SPECIES];
     const sf_chemistry *chemistry; /* NULL for fast chemistry */
     bool unity_schmidt;            /* species diffuse with the viscosity, as in OpenFOAM */
-    bool saturated; /* the carrier is the richest mixture that `fuelPhase liquid` allows */
-    double unpaid;  /* else the latent heat [J/kg] that it leaves the fuel to pay */
+    bool saturated;     /* the carrier is the richest mixture that `fuelPhase liquid` allows */
+    double latent_heat; /* else what the fuel's heat of reaction must supply [J/kg] */
 } sf_streams;
 
 /* A mechanism and the liquids of a list go into the arena. */

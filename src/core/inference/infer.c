@@ -1,4 +1,5 @@
-/* From a case's description to the settings of its table. docs/own-case.md gives the rules. */
+/* From a case's description to the settings of its table. docs/start/own-case.md gives the rules.
+ */
 #include "base/error.h"
 #include "inference/liquids.h"
 #include "inference/roles.h"
@@ -205,13 +206,14 @@ static sf_status infer_injected(const inference *at) {
         return infer(at, "TFuel", air);
     }
     const bool pure = !stream || sf_listed_fraction(description, stream, description->fuel) == 1,
-               paid = T > 0 && pure && loading == 0 && !is_choice(at, "model", "potentialFlow");
+               evaporated =
+                   T > 0 && pure && loading == 0 && !is_choice(at, "model", "potentialFlow");
     SF_TRY(infer(at, "fuelStream",
                  sf_case_has_parts(description) ? "fuel:1"
                                                 : sf_value_composition(description, vapour).text));
     SF_TRY(T > 0 ? infer_once(at, "TFuel", sf_value_number(T, 6).text, false)
                  : infer(at, "TFuel", air));
-    return infer(at, "fuelPhase", paid ? "liquid" : NULL);
+    return infer(at, "fuelPhase", evaporated ? "liquid" : NULL);
 }
 
 static sf_status infer_fuel_stream(const inference *at, double liquid) {

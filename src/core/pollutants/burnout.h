@@ -1,5 +1,5 @@
 /* The burn-out of CO behind a flame, by a mechanism's own steps among CO, H2 and their radicals.
- * docs/pollutants.md explains it.
+ * docs/how-to/pollutants.md explains it.
  *
  * Two mass fractions describe the gas: its CO, and its *pool* of H2 and radicals, which is counted
  * as the H2 that would take as many recombinations to burn. */

@@ -1,4 +1,4 @@
-/* The rates of fixed nitrogen in a gas. docs/pollutants.md derives them. */
+/* The rates of fixed nitrogen in a gas. docs/how-to/pollutants.md derives them. */
 #ifndef SF_POLLUTANTS_NITROGEN_H
 #define SF_POLLUTANTS_NITROGEN_H
 

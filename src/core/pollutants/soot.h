@@ -1,5 +1,5 @@
 /* The two-equation soot model of Leung, Lindstedt and Jones, Combust. Flame 87 (1991) 289, at its
- * published constants. docs/soot.md gives the equations.
+ * published constants. docs/how-to/pollutants.md gives the equations.
  *
  * Y is the mass fraction of soot. N is its number of particles, as the mass fraction that so many
  * nuclei would have. */

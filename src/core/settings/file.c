@@ -1,4 +1,5 @@
-/* Settings files: one setting a line, or the plugin's dictionary. docs/settings.md gives the form.
+/* Settings files: one setting a line, or the plugin's dictionary. docs/reference/settings.md gives
+ * the form.
  */
 #include "base/error.h"
 #include "settings/entries.h"

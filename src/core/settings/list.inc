@@ -70,7 +70,7 @@ SF_SETTING(classes, "", INTEGER, TWO_WAY, 1, 64, NULL, "8", NULL,
 SF_SETTING(TLiquid, "K", REAL, REAL, 20, 1500, NULL, "300", NULL,
     "temperature of the droplets at the inlet")
 SF_SETTING(fuelPhase, "", CHOICE, TWO_WAY, 0, 0, "gas, liquid", "(gas)", NULL,
-    "without loading: liquid makes a fuel stream of pure vapour pay its latent heat")
+    "without loading: liquid subtracts the latent heat from the enthalpy of a fuel stream of pure vapour")
 SF_SETTING(geometry, "", CHOICE, TWO_WAY, 0, 0, "axisymmetric, planar", "axisymmetric", NULL,
     "shape of the counterflow")
 SF_SETTING(mechanism, "", TEXT, TWO_WAY, 0, 0, "the path of a Chemkin or Cantera YAML file; in OpenFOAM also the word case", "(none: infinitely fast chemistry)", NULL,

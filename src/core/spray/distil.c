@@ -1,5 +1,5 @@
 /* A stage is implicit in the temperature and the composition together: a droplet that loses its
- * light part heats up, which slows that loss. docs/two-way.md has the laws. */
+ * light part heats up, which slows that loss. docs/theory/flamelets.md has the laws. */
 #include "spray/distil.h"
 
 #include "spray/film.h"

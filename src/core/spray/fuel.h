@@ -1,4 +1,4 @@
-/* Fuels: the built-in ones, and the user's own files. docs/fuels.md gives the format. */
+/* Fuels: the built-in ones, and the user's own files. docs/how-to/fuels.md gives the format. */
 #ifndef SF_SPRAY_FUEL_H
 #define SF_SPRAY_FUEL_H
 

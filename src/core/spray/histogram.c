@@ -1,4 +1,4 @@
-/* Measured droplet sizes. docs/two-way.md gives the file's form. */
+/* Measured droplet sizes. docs/theory/flamelets.md gives the file's form. */
 #include "base/error.h"
 #include "base/sheet.h"
 #include "spray/sizes.h"

@@ -1,5 +1,5 @@
-/* The many names by which people, cases and mechanisms know one species. docs/species.md gives the
- * rules. */
+/* The many names by which people, cases and mechanisms know one species.
+ * docs/reference/mechanisms.md gives the rules. */
 #ifndef SF_SPRAY_NAMES_H
 #define SF_SPRAY_NAMES_H
 

@@ -22,7 +22,8 @@ void sf_sizes_merge(size_t count, const sf_bin *bins, size_t classes, sf_sizes *
 void sf_sizes_rosin_rammler(double size, double spread, double largest, size_t classes,
                             sf_sizes *sizes);
 
-/* Reads a CSV file; docs/two-way.md gives its form. More rows than `classes` are merged. */
+/* Reads a CSV file; docs/theory/flamelets.md gives its form. More rows than `classes` are merged.
+ */
 sf_status sf_sizes_read(const char *path, size_t classes, sf_sizes *sizes, sf_error *error);
 
 #endif

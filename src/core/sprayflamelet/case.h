@@ -5,7 +5,8 @@
 /* ---- Settings from a CFD case ----
  * A host describes its case, and the library infers what the settings leave out. As the run goes,
  * the host reports what really enters, and the library warns where that differs. Each array Y
- * holds one mass fraction for each of the case's species. docs/own-case.md gives the rules. */
+ * holds one mass fraction for each of the case's species. docs/start/own-case.md gives the rules.
+ */
 
 typedef struct sf_case sf_case;
 

@@ -17,7 +17,8 @@ sf_status sf_flamelet_ignite(const sf_settings *settings, double burning, double
 
 /* The steady flamelets of a mechanism between two strains [1/s], through extinction and, if the
  * streams can ignite, through ignition. 0 stands for 10 and for no limit. The result has a point
- * for each flamelet, with its "strain", "TMax" and "branch"; docs/command.md lists the rest. */
+ * for each flamelet, with its "strain", "TMax" and "branch"; docs/reference/command.md lists the
+ * rest. */
 sf_status sf_flamelet_s_curve(const sf_settings *settings, double low, double high,
                               sf_flamelet **curve, sf_error *error);
 

@@ -4,8 +4,8 @@
 
 /* ---- Building a mechanism ---- */
 
-/* Takes species, and then reactions; docs/mechanisms.md has an example and the limits. Names match
- * whatever their letter case. A refused call changes nothing. */
+/* Takes species, and then reactions; docs/reference/mechanisms.md has an example and the limits.
+ * Names match whatever their letter case. A refused call changes nothing. */
 typedef struct sf_builder sf_builder;
 
 sf_status sf_builder_create(sf_builder **builder, sf_error *error);

@@ -4,8 +4,8 @@
 
 /* ---- The whole combustion model of a CFD code ----
  * The host owns the mesh, the fields and the linear algebra. The model declares the fields that it
- * needs, and owns the order of a step, all formulas and all that the log says. docs/library.md has
- * the outline of a host, and examples/diffusion_flame.c is one.
+ * needs, and owns the order of a step, all formulas and all that the log says.
+ * docs/reference/library.md has the outline of a host, and examples/diffusion_flame.c is one.
  *
  * Arrays hold the host's *points*: its cells, and then the faces of its physical boundaries. In a
  * parallel run every rank makes the same calls, also one without cells. */

@@ -32,13 +32,13 @@ void sf_settings_destroy(sf_settings *settings);
  * with SF_INTERRUPTED, and so does any later work with them. */
 void sf_settings_interrupt(sf_settings *settings);
 
-/* Checks and stores a value, given as the user would type it, in the unit that docs/settings.md
- * lists for `name`. A refused value changes nothing. */
+/* Checks and stores a value, given as the user would type it, in the unit that
+ * docs/reference/settings.md lists for `name`. A refused value changes nothing. */
 sf_status sf_settings_set(sf_settings *settings, const char *name, const char *value,
                           sf_error *error);
 
-/* Sets all that a settings file holds; docs/settings.md gives its form. A refused file changes
- * nothing. */
+/* Sets all that a settings file holds; docs/reference/settings.md gives its form. A refused file
+ * changes nothing. */
 sf_status sf_settings_read(sf_settings *settings, const char *path, sf_error *error);
 
 /* Sets an entry of a case's dictionary. A path that leads nowhere is also sought in the case's
@@ -72,8 +72,9 @@ bool sf_setting_describe(size_t index, sf_setting_field field, char *text, size_
 /* The one of `count` candidates that `word` is most likely a mistyping of, or NULL. */
 const char *sf_suggest(const char *word, size_t count, const char *const *candidates);
 
-/* Named columns, as solve and sweep write them or a spreadsheet saves them; see docs/files.md. The
- * cells come row by row: the headings, and then `rows` more, whose numbers are as C writes them. */
+/* Named columns, as solve and sweep write them or a spreadsheet saves them; see
+ * docs/reference/settings.md. The cells come row by row: the headings, and then `rows` more, whose
+ * numbers are as C writes them. */
 typedef struct sf_csv sf_csv;
 sf_status sf_csv_read(const char *path, sf_csv **csv, sf_error *error);
 const char *const *sf_csv_cells(const sf_csv *csv, size_t *rows, size_t *columns);

@@ -15,7 +15,8 @@ sf_status sf_table_build(const sf_settings *settings, int threads, sf_progress p
                          void *context, sf_table **table, sf_error *error);
 void sf_table_destroy(sf_table *table);
 
-/* docs/table-format.md specifies the file. A failed write leaves an earlier file as it was. */
+/* docs/reference/table-format.md specifies the file. A failed write leaves an earlier file as it
+ * was. */
 sf_status sf_table_read(const char *path, sf_table **table, sf_error *error);
 sf_status sf_table_write(const sf_table *table, const char *path, sf_error *error);
 
@@ -44,8 +45,8 @@ sf_status sf_table_obtain(const sf_settings *settings, const char *path, sf_tabl
 /* The value with which the table was built, or NULL if it had none. */
 const char *sf_table_setting(const sf_table *table, const char *name);
 
-/* Single numbers, such as "interpolationError"; docs/table.md lists them and their units. False for
- * an unknown name. */
+/* Single numbers, such as "interpolationError"; docs/theory/table.md lists them and their units.
+ * False for an unknown name. */
 bool sf_table_result(const sf_table *table, const char *name, double *value);
 
 /* Variable 0 is "T" [K], and the others are species' mass fractions. A table with finite rates ends
@@ -122,9 +123,9 @@ sf_status sf_table_interpolate(const sf_table *table, size_t count, const double
                                double *const *values, unsigned char *outside, sf_error *error);
 
 /* The same by name, for people rather than solvers: values[k] holds `count` values of the input
- * names[k]. docs/command.md lists the inputs and their defaults. The result has a profile for each
- * input, each variable and each rate, and warns of states outside the table. It must be destroyed
- * before the table is. */
+ * names[k]. docs/reference/command.md lists the inputs and their defaults. The result has a profile
+ * for each input, each variable and each rate, and warns of states outside the table. It must be
+ * destroyed before the table is. */
 sf_status sf_table_states(const sf_table *table, size_t count, size_t inputs,
                           const char *const *names, const double *const *values,
                           sf_flamelet **states, sf_error *error);

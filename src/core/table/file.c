@@ -1,4 +1,4 @@
-/* The sections that hold a grid. docs/table-format.md specifies them. */
+/* The sections that hold a grid. docs/reference/table-format.md specifies them. */
 #include "table/codec.h"
 
 #include "base/error.h"

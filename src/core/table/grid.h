@@ -1,5 +1,5 @@
 /* Named variables on the nodes of named axes, and their multilinear interpolation. Nothing here
- * knows what they stand for. docs/table-format.md gives the same in words. */
+ * knows what they stand for. docs/reference/table-format.md gives the same in words. */
 #ifndef SF_TABLE_GRID_H
 #define SF_TABLE_GRID_H
 

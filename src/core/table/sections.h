@@ -1,5 +1,5 @@
 /* The container of a table's file: named arrays, compressed and checksummed.
- * docs/table-format.md specifies it. */
+ * docs/reference/table-format.md specifies it. */
 #ifndef SF_TABLE_SECTIONS_H
 #define SF_TABLE_SECTIONS_H
 

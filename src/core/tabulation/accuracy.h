@@ -1,5 +1,5 @@
 /* The worst error of each of a table's variables, and of the heat release that follows from them.
- * docs/table.md defines them. */
+ * docs/theory/table.md defines them. */
 #ifndef SF_TABULATION_ACCURACY_H
 #define SF_TABULATION_ACCURACY_H
 

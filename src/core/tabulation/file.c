@@ -1,5 +1,5 @@
-/* The sections that say what a table was made from. docs/table-format.md specifies them. Every
- * number is held to a range in which the sources stay finite. */
+/* The sections that say what a table was made from. docs/reference/table-format.md specifies them.
+ * Every number is held to a range in which the sources stay finite. */
 #include "base/error.h"
 #include "tabulation/origin.h"
 #include "tabulation/plan.h"

@@ -76,7 +76,7 @@ COMPILED void find_thermo(const batch *at) {
         const double R = SF_GAS_CONSTANT * mechanism->kinetics->per_mass[k];
         cp[k] = R * (a[0] + b + c + d + e);
         h[k] = R * (a[5] + T * mean) + cp[k] * (at->real_T - T) -
-               (mechanism->withheld ? mechanism->withheld[k] : 0);
+               (mechanism->enthalpy_offset ? mechanism->enthalpy_offset[k] : 0);
         at->gibbs[k] = a[0] * (1 - at->log_T) - b * 0.5 - c * (1.0 / 6) - d * (1.0 / 12) -
                        e * 0.05 + a[5] * at->per_T - a[6] + log_volume;
     }

@@ -1,4 +1,5 @@
-/* CO, and the pool of H2 and radicals that burns it. docs/pollutants.md derives their sources.
+/* CO, and the pool of H2 and radicals that burns it. docs/how-to/pollutants.md derives their
+ * sources.
  *
  * A cell holds at least what its flame zone does, by the table. The rest lies in its lean, burnt
  * part, and reacts at the cell's own temperature and pressure. */
@@ -170,11 +171,11 @@ static bool react(const sf_model *model, const state *is, const double *p, size_
     const sf_arrays *at = &model->at;
     const size_t *of = model->table->schema.of;
     const double least[] = {at->target[of[SF_ZONE_CO]][i], at->target[of[SF_ZONE_POOL]][i]},
-                 pace = sf_max(with->inertia, with->diagonal - with->inertia) + 1e-20,
-                 mass = at->pace[i] * at->density[i];
+                 frequency = sf_max(with->inertia, with->diagonal - with->inertia) + 1e-20,
+                 mass = at->rate_factor[i] * at->density[i];
     double moved[SF_BURNOUT_SCALARS], excess[SF_BURNOUT_SCALARS], share = 1;
     for (size_t k = 0; k < SF_BURNOUT_SCALARS; ++k) {
-        moved[k] = with->value[k] + with->residual[k] / pace;
+        moved[k] = with->value[k] + with->residual[k] / frequency;
         excess[k] = sf_max(moved[k] - least[k], 0);
     }
     sf_burnout_step step = {.end = {excess[0], excess[1]}};
@@ -187,7 +188,7 @@ static bool react(const sf_model *model, const state *is, const double *p, size_
         share = sf_clip(sf_max(share, 1 - at->target[of[SF_ZONE_SHARE]][i]), LEAST_SHARE, 1);
         for (size_t k = 0; k < SF_BURNOUT_SCALARS; ++k) {
             step.end[k] = step.from[k] = sf_min(excess[k] / share, 1);
-            step.exchange[k] = pace / mass;
+            step.exchange[k] = frequency / mass;
         }
         solved = sf_burnout_solve(is->burnout, &gas, array(model, MEMORY) + i * SF_BURNOUT_MEMORY,
                                   &step);
@@ -196,9 +197,10 @@ static bool react(const sf_model *model, const state *is, const double *p, size_
     for (size_t k = 0; k < SF_BURNOUT_SCALARS; ++k) {
         const bool held = least[k] > sf_max(moved[k], 0);
         const double end = least[k] + share * step.end[k];
-        with->sink[k] = held ? SF_HOLD * pace : sf_min(mass * step.stiffness[k], SF_HOLD * pace);
+        with->sink[k] =
+            held ? SF_HOLD * frequency : sf_min(mass * step.stiffness[k], SF_HOLD * frequency);
         with->source[k] =
-            pace * (end - (held ? moved[k] : least[k] + excess[k])) + with->sink[k] * end;
+            frequency * (end - (held ? moved[k] : least[k] + excess[k])) + with->sink[k] * end;
     }
     return solved;
 }
@@ -252,7 +254,7 @@ static void finish(sf_model *model, void *own, double *values) {
                                    : (const double[]){1, 0};
     raise_to(model, SF_ZONE_CO, values);
     for (size_t i = 0; i < model->at.points; ++i) {
-        sf_pollutant_withhold(model, i, (values[i] - CO[i]) * equivalent[SF_FUEL],
+        sf_pollutant_subtract(model, i, (values[i] - CO[i]) * equivalent[SF_FUEL],
                               (values[i] - CO[i]) * equivalent[SF_O2]);
         CO[i] = values[i];
     }

@@ -1,5 +1,5 @@
 /* NO, which forms too slowly to be looked up: fixed nitrogen is transported with the table's rates.
- * docs/pollutants.md derives them. */
+ * docs/how-to/pollutants.md derives them. */
 #include "closure/scalars/scalar.h"
 
 #include <string.h>
@@ -50,8 +50,8 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     const size_t *variable = model->table->schema.of;
     const sf_arrays *at = &model->at;
     for (size_t i = 0; model->step.reacting && i < at->cells; ++i) {
-        source[i] = at->pace[i] * at->density[i] * at->target[variable[SF_NO_PRODUCTION]][i];
-        sink[i] = at->pace[i] * at->density[i] * at->target[variable[SF_NO_DESTRUCTION]][i];
+        source[i] = at->rate_factor[i] * at->density[i] * at->target[variable[SF_NO_PRODUCTION]][i];
+        sink[i] = at->rate_factor[i] * at->density[i] * at->target[variable[SF_NO_DESTRUCTION]][i];
     }
 }
 

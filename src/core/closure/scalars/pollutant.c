@@ -33,7 +33,7 @@ bool sf_pollutant_inflow(const sf_model *model, size_t v, double *values) {
     return model->carried[v];
 }
 
-void sf_pollutant_withhold(sf_model *model, size_t i, double fuel, double oxygen) {
+void sf_pollutant_subtract(sf_model *model, size_t i, double fuel, double oxygen) {
     const size_t *of = model->table->schema.of;
     double *const *target = model->at.target;
     const double before = sf_react_left(model->table, sf_const(target), i);

@@ -1,4 +1,4 @@
-/* The progress variable P. docs/progress.md derives its source.
+/* The progress variable P. docs/theory/progress.md derives its source.
  *
  * Each cell solves  dP/dt = omega(P) + T,  with its present rate of transport T, and the source is
  * the mean of omega on that way. Without transport this is the exact delay at any step, and in a
@@ -116,8 +116,8 @@ static sf_arrival follow(const sf_trajectory *way, double c, exchange with, bool
     const sf_progress_interval in = sf_trajectory_interval(way, c);
     const double rate = sf_interval_rate(&in, c),
                  carried = steady || fabs(with.transport) >= rate ? 1 : fabs(with.transport) / rate;
-    const double pace = sf_blend(with.inertia, sf_max(with.diagonal, with.inertia), carried);
-    sf_arrival end = sf_trajectory_follow(way, in, c, with.transport, 1 / sf_max(pace, 1e-10));
+    const double frequency = sf_blend(with.inertia, sf_max(with.diagonal, with.inertia), carried);
+    sf_arrival end = sf_trajectory_follow(way, in, c, with.transport, 1 / sf_max(frequency, 1e-10));
     /* What a steady flame does not have of the source ends at c = 1, also if the neighbours get
      * there together with the cell. */
     const double distance = sf_max(1 - end.c, NEAREST);
@@ -149,7 +149,7 @@ static void sources(sf_model *model, void *own, size_t field, const double *valu
     const bool steady = model->host.stepping == SF_STEADY;
     sf_trajectory way;
     for (size_t i = 0; i < at->cells; ++i) {
-        /* A slower pace is the same as less mass that reacts. */
+        /* A lower rate factor is the same as less mass that reacts. */
         const double rho = at->volume_rate[i] * at->density[i],
                      from = steady ? values[i] : start[i];
         sf_trajectory_find(model->table, sf_const(at->input), i, &way);

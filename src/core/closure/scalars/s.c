@@ -1,4 +1,4 @@
-/* s = sqrt(1 - Z_C). docs/coupling.md derives its equation. */
+/* s = sqrt(1 - Z_C). docs/theory/coupling.md derives its equation. */
 #include "closure/scalars/scalar.h"
 
 #include <string.h>

@@ -48,7 +48,7 @@ bool sf_pollutant_inflow(const sf_model *model, size_t v, double *values);
 
 /* The looked-up state of point i gains so much of a species that counts as this fuel and oxygen,
  * and so has released less heat. */
-void sf_pollutant_withhold(sf_model *model, size_t i, double fuel, double oxygen);
+void sf_pollutant_subtract(sf_model *model, size_t i, double fuel, double oxygen);
 
 /* How firmly a cell is held at a bound, over its diagonal. */
 #define SF_HOLD 1e4

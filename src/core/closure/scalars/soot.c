@@ -1,4 +1,5 @@
-/* Soot's number and mass, with the table's rates. docs/soot.md gives their equations. */
+/* Soot's number and mass, with the table's rates. docs/how-to/pollutants.md gives their equations.
+ */
 #include "pollutants/soot.h"
 #include "closure/scalars/scalar.h"
 
@@ -52,7 +53,7 @@ static void drift(const sf_model *model, size_t field) {
 static sf_soot_rates rates_at(const sf_model *model, size_t i) {
     const size_t *of = model->table->schema.of;
     double *const *target = model->at.target;
-    const double mass = model->at.pace[i] * model->at.density[i];
+    const double mass = model->at.rate_factor[i] * model->at.density[i];
     return (sf_soot_rates){
         mass * target[of[SF_SOOT_INCEPTION]][i], mass * target[of[SF_SOOT_GROWTH]][i],
         mass * target[of[SF_SOOT_OXIDATION]][i], sf_max(target[of[SF_SOOT_PRECURSOR]][i], TRACE)};
@@ -111,7 +112,7 @@ static void finish(sf_model *model, void *own, double *Y) {
                  oxygen = -fuel * mixture->yield[SF_O2] - OXYGEN;
     double *fraction = at->scratch[0], *absorption = at->scratch[1];
     for (size_t i = 0; i < at->points; ++i) {
-        sf_pollutant_withhold(model, i, fuel * Y[i], oxygen * Y[i]);
+        sf_pollutant_subtract(model, i, fuel * Y[i], oxygen * Y[i]);
         fraction[i] = at->density[i] * Y[i] / SF_SOOT_DENSITY;
         absorption[i] = sf_soot_absorption(at->T[i], fraction[i]);
     }

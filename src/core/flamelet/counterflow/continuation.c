@@ -175,7 +175,7 @@ static sf_status jump(continuation *at, double direction, bool *out, sf_error *e
     if (outcome == SF_UNDECIDED) {
         return SF_UNCONVERGED(error,
                               "the continuation stalled at strain %g 1/s, where the flame neither "
-                              "settles nor goes out",
+                              "settles nor is extinguished",
                               strain);
     }
     return *out ? SF_OK : keep(at, false, error);

@@ -1,4 +1,4 @@
-/* Steady states with finite rates. docs/finite-rate.md states the method. */
+/* Steady states with finite rates. docs/theory/finite-rate.md states the method. */
 #ifndef SF_FLAMELET_COUNTERFLOW_FINITE_H
 #define SF_FLAMELET_COUNTERFLOW_FINITE_H
 

@@ -61,10 +61,10 @@ static void explain(const sf_flame *flame, double extinction, double lowest,
         sf_result_warn(flamelet, "no flame: it is extinguished above a strain of %.1f 1/s",
                        extinction);
     } else if (!sf_flame_burns(flame)) {
-        sf_result_warn(
-            flamelet,
-            "no flame: once lit it goes out, at every strain that was tried down to %g 1/s",
-            lowest);
+        sf_result_warn(flamelet,
+                       "no flame: once ignited it is extinguished, at every strain that was tried "
+                       "down to %g 1/s",
+                       lowest);
     } else if (sf_flame_is_cool(flame)) {
         sf_result_warn(flamelet,
                        "no hot flame: this is a cool flame, of low-temperature chemistry");
@@ -101,7 +101,7 @@ static sf_status solve(sf_arena *arena, sf_flame *coarse, sf_flame *flame, bool 
     SF_TRY(sf_branch_trace(arena, coarse, strain, to_extinction ? HIGHEST_STRAIN : strain, branch,
                            error));
     if (to_extinction && branch->count > 0 && !branch->ends) {
-        return SF_UNCONVERGED(error, "the flame does not go out up to a strain of %.0f 1/s",
+        return SF_UNCONVERGED(error, "the flame has no extinction up to a strain of %.0f 1/s",
                               HIGHEST_STRAIN);
     }
     if (to_extinction && branch->count > 0) {

@@ -265,7 +265,8 @@ static sf_status start(sf_flame *flame, double strain, bool lit, bool seeded, sf
     return *outcome != SF_UNDECIDED
                ? SF_OK
                : SF_UNCONVERGED(
-                     error, "at strain %g 1/s the gas neither reached a steady state nor went out",
+                     error,
+                     "at strain %g 1/s the gas neither reached a steady state nor was extinguished",
                      strain);
 }
 

@@ -1,4 +1,5 @@
-/* The spray counterflow with two-way coupling and real properties. docs/two-way.md states it. */
+/* The spray counterflow with two-way coupling and real properties. docs/theory/flamelets.md states
+ * it. */
 #ifndef SF_FLAMELET_COUNTERFLOW_PROBLEM_H
 #define SF_FLAMELET_COUNTERFLOW_PROBLEM_H
 

@@ -1,5 +1,5 @@
 /* Finite-volume balances of mass, sideways momentum, species and enthalpy, with the droplets'
- * exchange as their sources. docs/two-way.md has the equations. */
+ * exchange as their sources. docs/theory/flamelets.md has the equations. */
 #include "flamelet/counterflow/flame.h"
 
 #include "numerics/balance.h"

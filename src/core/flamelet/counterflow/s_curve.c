@@ -80,7 +80,10 @@ static sf_status record_branch(tracer *at, const sf_branch *branch, sf_error *er
             if (sf_flame_blend(flame, from, to, (double)part / parts, flame->now) &&
                 sf_flame_newton(flame, down > 2 * along, TOLERANCE) && sf_flame_burns(flame)) {
                 SF_TRY(record(at, 0, error));
-                sf_flame_copy(flame, at->last, at->before);
+                /* The search for the fold may step back, which the secant must not follow. */
+                if (peak_of(flame, at->last) > peak_of(flame, flame->now) + T_STEP / 20) {
+                    sf_flame_copy(flame, at->last, at->before);
+                }
                 sf_flame_copy(flame, flame->now, at->last);
             }
         }
@@ -149,6 +152,7 @@ static sf_status pass_folds(tracer *at, sf_error *error) {
     sf_flame_copy(flame, at->last, flame->now);
     move_on(at, at->before);
     at->turn = curve->count - 1;
+    const double fold = peak_of(flame, at->last);
     for (double step = 0.25;
          strain_of(at, at->last) > at->low && strain_of(at, at->last) < at->high;) {
         SF_TRY(sf_check_interrupt(flame->given.interrupt, error));
@@ -158,7 +162,9 @@ static sf_status pass_folds(tracer *at, sf_error *error) {
             curve->stalled = strain_of(at, at->last);
             break;
         }
-        if (!advance(at, sf_min(step / length, 3), held)) {
+        /* A flame that is hotter than that of the fold is back on the burning branch. */
+        if (!advance(at, sf_min(step / length, 3), held) ||
+            peak_of(flame, flame->now) > fold + T_STEP / 20) {
             step = sf_min(step, 3 * length) / 2;
             continue;
         }
@@ -218,8 +224,10 @@ sf_status sf_s_curve_trace(const sf_two_way *problem, double low, double high, s
         curve->extinction = curve->strain[curve->count - 1];
     }
     at.high = sf_min(high, 2 * sf_max(curve->extinction, 10 * low));
-    SF_TRY(curve->count > 1 ? pass_folds(&at, error) : SF_OK);
-    if (curve->count > 1 && strain_of(&at, at.last) >= at.high) {
+    const bool has_secant = peak_of(flame, at.before) > 0 && curve->count > 0;
+    curve->stalled = has_secant ? 0 : curve->extinction;
+    SF_TRY(has_secant ? pass_folds(&at, error) : SF_OK);
+    if (has_secant && strain_of(&at, at.last) >= at.high) {
         return SF_OK;
     }
     curve->ignition = 0;

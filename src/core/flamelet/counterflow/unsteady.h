@@ -1,4 +1,4 @@
-/* The finite-rate counterflow in time. docs/finite-rate.md states the equations. */
+/* The finite-rate counterflow in time. docs/theory/finite-rate.md states the equations. */
 #ifndef SF_FLAMELET_COUNTERFLOW_UNSTEADY_H
 #define SF_FLAMELET_COUNTERFLOW_UNSTEADY_H
 

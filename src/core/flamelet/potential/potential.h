@@ -1,4 +1,4 @@
-/* The paper's flamelet: a spray in a potential counterflow. docs/potential-flow.md states it.
+/* The paper's flamelet: a spray in a potential counterflow. docs/theory/flamelets.md states it.
  *
  * Pe only scales lengths, so the equations are solved in eta = x sqrt(Pe). */
 #ifndef SF_FLAMELET_POTENTIAL_H

@@ -19,7 +19,7 @@ typedef struct {
     sf_stack stack;
     const sf_family *whole;
     sf_input input;
-    sf_table **layer; /* [pressure][gain]; NULL where there is none */
+    sf_table **layer; /* [pressure][defect]; NULL where there is none */
     const sf_table *first;
     sf_probes probes;
     bool keeper, warned, burns;
@@ -128,12 +128,12 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
                             sf_error *error) {
     const sf_stack *stack = &work->stack;
     const sf_communicator *comm = work->whole->workers.comm;
-    const double shift[] = {stack->pressure.at[j], stack->gain.at[k]};
+    const double shift[] = {stack->pressure.at[j], stack->defect.at[k]};
     const bool first = !work->first;
     const size_t probes = work->whole->probes->count;
     char where[96] = "";
     sf_text_append(where, sizeof where, "at %.3g Pa", shift[0]);
-    if (stack->gain.count > 1) {
+    if (stack->defect.count > 1) {
         sf_text_append(where, sizeof where, " and an enthalpy of %+.0f %%", 100 * shift[1]);
     }
     sf_text_append(where, sizeof where, ", ");
@@ -171,7 +171,7 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
 }
 
 static sf_status add_layer(stacking *work, size_t j, size_t k, bool *burning, sf_error *error) {
-    sf_table **layer = work->layer + j * work->stack.gain.count + k;
+    sf_table **layer = work->layer + j * work->stack.defect.count + k;
     if (!work->stack.flamelets[k]) {
         return SF_OK;
     }
@@ -186,7 +186,7 @@ static sf_status add_pressure(stacking *work, size_t j, sf_error *error) {
     for (size_t k = stack->adiabatic + 1; burning && k-- > 0;) {
         SF_TRY(add_layer(work, j, k, &burning, error));
     }
-    for (size_t k = stack->adiabatic + 1; k < stack->gain.count; ++k) {
+    for (size_t k = stack->adiabatic + 1; k < stack->defect.count; ++k) {
         SF_TRY(add_layer(work, j, k, &burning, error));
     }
     return SF_OK;
@@ -196,9 +196,9 @@ static sf_status add_pressure(stacking *work, size_t j, sf_error *error) {
 static sf_status stack_pressure(stacking *work, size_t j, sf_error *error) {
     const sf_stack *stack = &work->stack;
     const sf_workers workers = work->whole->workers;
-    sf_table **layer = work->layer + j * stack->gain.count;
+    sf_table **layer = work->layer + j * stack->defect.count;
     size_t lowest = 0;
-    for (size_t k = stack->gain.count; k-- > 0;) {
+    for (size_t k = stack->defect.count; k-- > 0;) {
         if (layer[k]) {
             SF_TRY(sf_comm_agree(workers.comm,
                                  work->keeper ? copy_layer(stack, layer[k], j, k, error) : SF_OK,
@@ -207,10 +207,10 @@ static sf_status stack_pressure(stacking *work, size_t j, sf_error *error) {
             layer[k] = NULL, lowest = k;
         }
     }
-    if (stack->gain.count > 1) {
+    if (stack->defect.count > 1) {
         sf_stack_measure(stack, j, workers.threads);
     }
-    if (stack->gain.count > 1 && work->keeper) {
+    if (stack->defect.count > 1 && work->keeper) {
         sf_stack_resample(stack, j, lowest, workers.threads);
     }
     return sf_comm_agree(workers.comm, SF_OK, error);
@@ -223,7 +223,7 @@ static sf_status build_stack(stacking *work, sf_error *error) {
     const sf_communicator *comm = whole->workers.comm;
     work->input = *whole->input;
     work->input.memory /= whole->copies;
-    for (size_t k = 0; k < stack->gain.count; ++k) {
+    for (size_t k = 0; k < stack->defect.count; ++k) {
         work->layers_left += stack->flamelets[k] * stack->pressure.count;
     }
     for (size_t j = stack->pressure.count; j-- > 0;) {
@@ -252,7 +252,7 @@ static sf_status build_single(sf_family *family, sf_table *table, sf_arena *aren
     SF_TRY(sf_comm_agree(family->workers.comm,
                          sf_streams_shift(streams, streams->pressure, 0, arena, error), error));
     const sf_status status = sf_build_layer(family, table, error);
-    if (real->unpaid > 0) {
+    if (real->latent_heat > 0) {
         *streams = *real;
     }
     return status;
@@ -287,7 +287,7 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     SF_TRY(sf_stack_plan(family->input, table, &work->stack, error));
     family->copies = sf_stack_copies(&work->stack);
     work->whole = family;
-    const size_t layers = work->stack.pressure.count * work->stack.gain.count;
+    const size_t layers = work->stack.pressure.count * work->stack.defect.count;
     work->layer = sf_arena_take(&arena, layers, sizeof(sf_table *));
     SF_TRY(sf_comm_agree(comm, work->layer ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     work->probes.nominal_loading = family->input->loading;

@@ -11,7 +11,7 @@
 
 /* Below the coolest layer, rates and radicals have Arrhenius scaling with this activation
  * temperature [K]. It is the 30 kcal/mol of the global step in mechanisms/ethanol.inp. */
-static const double FADING = 15000;
+static const double ACTIVATION_T = 15000;
 
 /* A layer counts at a node if it has at least this fraction of the step in enthalpy that it was
  * built for, and if it is a cooler one, of the burnt fuel of the layer before it. Otherwise its
@@ -29,11 +29,11 @@ typedef struct {
     const sf_mixture *mixture;
     size_t j, variables, time; /* the last is that variable, or 0 */
     double offset[SF_MOST_SPECIES];
-    bool fades[SF_MOST_VARIABLES];
+    bool scaled[SF_MOST_VARIABLES];
 } cooling;
 
 typedef struct {
-    double gain, values[SF_MOST_VARIABLES], Y[SF_MOST_SPECIES];
+    double defect, values[SF_MOST_VARIABLES], Y[SF_MOST_SPECIES];
 } state;
 
 /* An odd number of hydrogen atoms without nitrogen, or a single atom. */
@@ -57,7 +57,7 @@ static cooling open_cooling(const sf_stack *stack, size_t j) {
                   .time = table->schema.of[SF_PROGRESS_TIME]};
     sf_enthalpy_offsets(at.mixture, at.offset);
     for (size_t v = 1; table->origin.mechanism && v < grid->variables; ++v) {
-        at.fades[v] =
+        at.scaled[v] =
             table->schema.role[v] == SF_ROLE_RATE || is_radical(table, grid->variable[v].name);
     }
     return at;
@@ -137,8 +137,8 @@ void sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
     }
 }
 
-static void blend(const cooling *at, const state *a, const state *b, double gain, float *values) {
-    const double part = (gain - a->gain) / (b->gain - a->gain);
+static void blend(const cooling *at, const state *a, const state *b, double defect, float *values) {
+    const double part = (defect - a->defect) / (b->defect - a->defect);
     for (size_t v = 0; v < at->variables; ++v) {
         const double low = a->values[v], high = b->values[v];
         values[v] =
@@ -174,15 +174,15 @@ static void extend(const cooling *at, const state *from, double heat, bool out, 
                                 at->mixture, from->Y,
                                 sf_mixture_enthalpy(at->mixture, from->Y, before) + heat, before),
                             0.5 * SF_T_COLD),
-                 fading = exp(sf_clip(FADING * (1 / before - 1 / T), -40, 0));
+                 arrhenius = exp(sf_clip(ACTIVATION_T * (1 / before - 1 / T), -40, 0));
     for (size_t v = 0; v < at->variables; ++v) {
         const double own =
-            from->values[v] * (at->fades[v] ? sf_grid_stored(&table->grid, v, fading) : 1);
+            from->values[v] * (at->scaled[v] ? sf_grid_stored(&table->grid, v, arrhenius) : 1);
         values[v] = fabs(own) > 1e-30 ? (float)own : 0;
     }
     values[0] = (float)T;
     if (sf_table_has_progress(table)) {
-        values[at->time] = (float)sf_min(from->values[at->time] / fading, SF_NEVER);
+        values[at->time] = (float)sf_min(from->values[at->time] / arrhenius, SF_NEVER);
     } else if (out && table->origin.mechanism) {
         const double burnt = burnt_of(at, from);
         values[table->schema.of[SF_FUEL_LEFT]] += (float)burnt;
@@ -195,7 +195,7 @@ static void soften_cliff(const cooling *at, const state *warmer, double time_bef
                          state *cooler) {
     double *time = cooler->values + at->time;
     if (*time > CLIFF * time_before) {
-        const double rise = 2 * FADING * (1 / cooler->values[0] - 1 / warmer->values[0]);
+        const double rise = 2 * ACTIVATION_T * (1 / cooler->values[0] - 1 / warmer->values[0]);
         *time = sf_min(*time, time_before * exp(sf_clip(rise, 1, 40)));
     }
 }
@@ -204,11 +204,11 @@ static void soften_cliff(const cooling *at, const state *warmer, double time_bef
 static void resample_side(const cooling *at, size_t node, int step, size_t lowest, state *known) {
     const sf_stack *stack = at->stack;
     const sf_grid *grid = &at->table->grid;
-    const size_t place = node * stack->pressure.count + at->j, end = stack->gain.count;
+    const size_t place = node * stack->pressure.count + at->j, end = stack->defect.count;
     const double offset = grid->field[grid->axes - 1][SF_OFFSET][place],
                  reference = grid->field[grid->axes - 1][SF_REFERENCE][place],
                  excess = offset - enthalpy_of(at, known->Y, known->values[0]),
-                 *gain = stack->gain.at;
+                 *defect = stack->defect.at;
     size_t count = 1, last = stack->adiabatic;
     double time = known->values[at->time];
     for (size_t k = last + (size_t)step; k < end && k >= lowest; k += (size_t)step) {
@@ -217,9 +217,10 @@ static void resample_side(const cooling *at, size_t node, int step, size_t lowes
         }
         state *next = known + count;
         read_state(at, node, k, next);
-        next->gain = (enthalpy_of(at, next->Y, next->values[0]) + (1 + gain[k]) * excess - offset) /
-                     reference;
-        const double taken = (next->gain - next[-1].gain) / (gain[k] - gain[last]);
+        next->defect =
+            (enthalpy_of(at, next->Y, next->values[0]) + (1 + defect[k]) * excess - offset) /
+            reference;
+        const double taken = (next->defect - next[-1].defect) / (defect[k] - defect[last]);
         if (taken < LEAST_STEP || (step < 0 && !burn_alike(at, next, next - 1))) {
             break;
         }
@@ -231,13 +232,13 @@ static void resample_side(const cooling *at, size_t node, int step, size_t lowes
     }
     for (size_t k = stack->adiabatic + (size_t)step, i = 0; k < end; k += (size_t)step) {
         float *values = sf_stack_values(stack, node, at->j, k);
-        while (i + 1 < count && step * (gain[k] - known[i + 1].gain) > 0) {
+        while (i + 1 < count && step * (defect[k] - known[i + 1].defect) > 0) {
             ++i;
         }
         if (i + 1 < count) {
-            blend(at, known + i, known + i + 1, gain[k], values);
+            blend(at, known + i, known + i + 1, defect[k], values);
         } else {
-            extend(at, known + i, (gain[k] - known[i].gain) * reference, k < last && step < 0,
+            extend(at, known + i, (defect[k] - known[i].defect) * reference, k < last && step < 0,
                    values);
         }
         grid->flags[sf_stack_node(stack, node, at->j, k)] =
@@ -251,7 +252,7 @@ void sf_stack_resample(const sf_stack *stack, size_t j, size_t lowest, int threa
 #pragma omp parallel for schedule(dynamic, 256) num_threads(threads)
     for (size_t node = 0; node < stack->nodes; ++node) {
         state known[MOST_LAYERS];
-        known->gain = 0;
+        known->defect = 0;
         read_state(&at, node, stack->adiabatic, known);
         resample_side(&at, node, -1, lowest, known);
         resample_side(&at, node, 1, lowest, known);

@@ -6,11 +6,11 @@
 
 #include <string.h>
 
-/* A step of pressure, or of gain, changes the temperature of hot air by about 45 or 70 K. */
+/* A step of pressure, or of defect, changes the temperature of hot air by about 45 or 70 K. */
 static const double PRESSURE_RATIO = 1.2, GAIN_STEP = 0.1;
 
-/* No flame survives the first gain. */
-static const double LEAST_GAIN = -0.7, MOST_GAIN = 0.25;
+/* No flame survives the first defect. */
+static const double LEAST_DEFECT = -0.7, MOST_DEFECT = 0.25;
 
 static void extend(sf_nodes *pressure, double end, double refinement) {
     const double start = pressure->at[pressure->count - 1],
@@ -21,22 +21,22 @@ static void extend(sf_nodes *pressure, double end, double refinement) {
     }
 }
 
-static void add_gain(sf_stack *stack, double gain, bool flamelets) {
-    stack->adiabatic = gain == 0 ? stack->gain.count : stack->adiabatic;
-    stack->flamelets[stack->gain.count] = flamelets || gain == 0;
-    stack->gain.at[stack->gain.count++] = gain;
+static void add_defect(sf_stack *stack, double defect, bool flamelets) {
+    stack->adiabatic = defect == 0 ? stack->defect.count : stack->adiabatic;
+    stack->flamelets[stack->defect.count] = flamelets || defect == 0;
+    stack->defect.at[stack->defect.count++] = defect;
 }
 
 /* Infinitely fast chemistry burns alike at any enthalpy, so it needs no further flamelets. */
-static void place_gains(const sf_input *input, sf_stack *stack) {
+static void place_defects(const sf_input *input, sf_stack *stack) {
     const bool finite = stack->table->origin.mechanism != 0;
-    const double step = finite ? GAIN_STEP / sf_min(input->refinement, 2) : MOST_GAIN;
-    stack->gain.at[0] = -1;
-    for (int i = (int)ceil((finite ? LEAST_GAIN : -0.75) / step - 1e-9); i * step < 0.6 * MOST_GAIN;
-         ++i) {
-        add_gain(stack, i * step, finite);
+    const double step = finite ? GAIN_STEP / sf_min(input->refinement, 2) : MOST_DEFECT;
+    stack->defect.at[0] = -1;
+    for (int i = (int)ceil((finite ? LEAST_DEFECT : -0.75) / step - 1e-9);
+         i * step < 0.6 * MOST_DEFECT; ++i) {
+        add_defect(stack, i * step, finite);
     }
-    add_gain(stack, MOST_GAIN, finite);
+    add_defect(stack, MOST_DEFECT, finite);
 }
 
 sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack, sf_error *error) {
@@ -51,7 +51,7 @@ sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack,
     }
     extend(&stack->pressure, range[1], input->refinement);
     if (input->heatLoss == SF_ON) {
-        place_gains(input, stack);
+        place_defects(input, stack);
     }
     return SF_OK;
 }
@@ -60,10 +60,10 @@ sf_status sf_stack_plan(const sf_input *input, sf_table *table, sf_stack *stack,
  * fields of the enthalpy, of which two are also kept for vector instructions. */
 double sf_stack_copies(const sf_stack *stack) {
     const double node = (double)(stack->table->grid.variables * sizeof(float) + 1),
-                 pressures = (double)stack->pressure.count, gains = (double)stack->gain.count,
+                 pressures = (double)stack->pressure.count, defects = (double)stack->defect.count,
                  fields = (pressures > 1) * (double)sizeof(double) +
-                          (gains > 1) * pressures * (3 * sizeof(double) + 8 * sizeof(float));
-    return pressures * gains + fields / node;
+                          (defects > 1) * pressures * (3 * sizeof(double) + 8 * sizeof(float));
+    return pressures * defects + fields / node;
 }
 
 /* A node that lies between two others, and is not within 1 % of their chi. */
@@ -108,7 +108,7 @@ void sf_stack_place_chi(const sf_stack *stack, const sf_table *first, sf_table *
     memcpy(chi->at, grid->axis[SF_AXIS_CHI].node, chi->count * sizeof *chi->at);
     /* With a progress variable no state jumps at extinction. */
     for (size_t i = 0;
-         !sf_table_has_progress(first) && i < stack->pressure.count * stack->gain.count; ++i) {
+         !sf_table_has_progress(first) && i < stack->pressure.count * stack->defect.count; ++i) {
         sizes[SF_AXIS_CHI] = chi->count + 2;
         if (layers[i] && layers[i]->extinction > 0 && sf_grid_bytes(grid, sizes) <= memory) {
             bracket_extinction(grid, layers[i], chi);
@@ -124,7 +124,7 @@ static void add_axis(sf_grid *grid, sf_axis_declaration declared, size_t count, 
 sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_nodes *chi,
                             const sf_communicator *comm, bool *keeper, sf_error *error) {
     sf_grid *grid = &stack->table->grid;
-    const sf_nodes *pressure = &stack->pressure, *gain = &stack->gain;
+    const sf_nodes *pressure = &stack->pressure, *defect = &stack->defect;
     stack->axes = first->axes;
     for (size_t a = 0; a < first->axes; ++a) {
         add_axis(grid, first->declared[a], a == SF_AXIS_CHI ? chi->count : first->axis[a].size,
@@ -137,11 +137,11 @@ sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_node
                                        SF_OUTSIDE_OTHER},
                  pressure->count, pressure->at);
     }
-    if (gain->count > 1) {
+    if (defect->count > 1) {
         add_axis(grid,
                  (sf_axis_declaration){"enthalpy", "J/kg", SF_MAP_SCALED, true, SF_OUTSIDE_OTHER,
                                        SF_OUTSIDE_OTHER},
-                 gain->count, gain->at);
+                 defect->count, defect->at);
     }
     SF_TRY(sf_comm_agree(comm, sf_grid_allocate(grid, comm, keeper, error), error));
     for (size_t a = 0; a < first->axes; ++a) {

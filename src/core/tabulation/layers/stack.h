@@ -1,5 +1,5 @@
 /* The axes of pressure and enthalpy. Each of their nodes is a layer: a whole table, built from
- * shifted streams. docs/chambers.md explains the method. */
+ * shifted streams. docs/how-to/heat-loss.md explains the method. */
 #ifndef SF_TABULATION_LAYERS_STACK_H
 #define SF_TABULATION_LAYERS_STACK_H
 
@@ -8,15 +8,15 @@
 /* An axis that the table lacks has one node. */
 typedef struct {
     sf_table *table;
-    sf_nodes pressure, gain;       /* Pa, and the relative change of the enthalpy above SF_T_COLD */
-    size_t adiabatic;              /* the node of no gain */
-    bool flamelets[SF_MOST_NODES]; /* whether a node of gain has a layer of its own */
+    sf_nodes pressure, defect;     /* Pa, and the relative change of the enthalpy above SF_T_COLD */
+    size_t adiabatic;              /* the node of no defect */
+    bool flamelets[SF_MOST_NODES]; /* whether a node of defect has a layer of its own */
     size_t axes, nodes;            /* of a layer */
 } sf_stack;
 
-/* The table's node, from those of a layer, of pressure and of gain. */
+/* The table's node, from those of a layer, of pressure and of defect. */
 static inline size_t sf_stack_node(const sf_stack *stack, size_t node, size_t j, size_t k) {
-    return (node * stack->pressure.count + j) * stack->gain.count + k;
+    return (node * stack->pressure.count + j) * stack->defect.count + k;
 }
 
 static inline float *sf_stack_values(const sf_stack *stack, size_t node, size_t j, size_t k) {
@@ -41,8 +41,8 @@ sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_node
                             const sf_communicator *comm, bool *keeper, sf_error *error);
 
 /* cooling.c. Both are for node j of pressure. The first needs its adiabatic layer, and sets the
- * axis's offset and reference. The second takes the layers from node `lowest` of gain on, which lie
- * only near their nodes, and fills every node from them. */
+ * axis's offset and reference. The second takes the layers from node `lowest` of defect on, which
+ * lie only near their nodes, and fills every node from them. */
 void sf_stack_measure(const sf_stack *stack, size_t j, int threads);
 void sf_stack_resample(const sf_stack *stack, size_t j, size_t lowest, int threads);
 

@@ -15,7 +15,7 @@ static sf_profiles *solve(const void *context, const sf_job *job) {
     const sf_manifold *at = context;
     sf_profiles *made = job->is.kind == SF_MIXTURE ? sf_manifold_solve_mixture(at, job->is.mixture)
                                                    : sf_manifold_solve_flamelet(at, job->is);
-    if (made && at->streams->unpaid > 0) {
+    if (made && at->streams->latent_heat > 0) {
         const double coldest = sf_streams_coldest(at->streams);
         for (double *row = made->row; row < made->row + made->points * at->width;
              row += at->width) {

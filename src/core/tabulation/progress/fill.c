@@ -12,7 +12,7 @@ typedef struct {
     size_t strain;  /* the node of chi */
     float *laminar; /* [s][Z][progress][variable], and then the progress of the burnt gas */
     sf_stages stages;
-    sf_moments moments; /* none unless they are averaged */
+    sf_snapshots snapshots; /* none unless they are averaged */
     double *rows;
 } slab;
 
@@ -89,8 +89,8 @@ static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *
                             ? sum[last] / sum[k]
                             : sf_grid_stored(grid, k % at->variables, sum[k]));
         }
-        if (work->moments.count > 0 && v > 0 && sum[last] > 1e-9) {
-            sf_moments_average(at, &work->moments, weights, sum[last], work->rows);
+        if (work->snapshots.count > 0 && v > 0 && sum[last] > 1e-9) {
+            sf_snapshots_average(at, &work->snapshots, weights, sum[last], work->rows);
             for (size_t k = 0; k < last; ++k) {
                 grid->values[node * last + k] = (float)sf_grid_stored(
                     grid, k % at->variables,
@@ -120,7 +120,7 @@ static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
         sound = !arena.failed;
     }
     if (sound && timed) {
-        work.moments = sf_moments_of(at, clocks, work.laminar, &work.stages, &arena);
+        work.snapshots = sf_snapshots_of(at, clocks, work.laminar, &work.stages, &arena);
         work.rows = sf_arena_doubles(&arena, at->nodes * at->width);
         sound = !arena.failed &&
                 (flamelet == strain || sf_manifold_laminar(at, strain, work.laminar, NULL));

@@ -1,4 +1,4 @@
-/* What the parts of a progress table's build share. docs/progress.md explains the method.
+/* What the parts of a progress table's build share. docs/theory/progress.md explains the method.
  *
  * A line is the way of one mixture from unburnt to burnt. It has a row of numbers at each node of
  * the progress axis: the table's variables, and then those below. A profile has such a row at each
@@ -254,20 +254,20 @@ sf_stages sf_stages_of(const sf_manifold *at, size_t chi, const float *laminar, 
 void sf_stages_add_line(const sf_manifold *at, size_t stages, const double *own, const double *mean,
                         const float *line, double weight, double *sum);
 
-/* moments.c. The laminar states at all nodes of s, at a series of moments of an igniting flamelet.
+/* snapshots.c. The laminar states at all nodes of s, at a series of times of an igniting flamelet.
  */
 typedef struct {
     size_t count;
-    double *rows; /* [s][moment][width] */
-} sf_moments;
+    double *rows; /* [s][snapshot][width] */
+} sf_snapshots;
 
 /* Failure shows in the arena. */
-sf_moments sf_moments_of(const sf_manifold *at, const double *clocks, const float *laminar,
-                         const sf_stages *stages, sf_arena *arena);
+sf_snapshots sf_snapshots_of(const sf_manifold *at, const double *clocks, const float *laminar,
+                             const sf_stages *stages, sf_arena *arena);
 
 /* The mean over s, on the nodes of its own progress: [node][width]. */
-void sf_moments_average(const sf_manifold *at, const sf_moments *moments, const double *weights,
-                        double burnt_progress, double *rows);
+void sf_snapshots_average(const sf_manifold *at, const sf_snapshots *snapshots,
+                          const double *weights, double burnt_progress, double *rows);
 
 /* fill.c */
 sf_status sf_manifold_fill(const sf_manifold *at, sf_error *error);

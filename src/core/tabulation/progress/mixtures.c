@@ -142,8 +142,8 @@ static void burn_vapours(mixture *work, double *gases) {
     }
 }
 
-/* Burns the mixture completely, and then leaves it to react as long as any flamelet does. The gas
- * has paid all its latent heat by now, even if the fresh one could not. */
+/* Burns the mixture completely, and then leaves it to react as long as any flamelet does. Its
+ * enthalpy includes all the latent heat, even where that of the fresh gas cannot. */
 static sf_status burn(mixture *work, sf_error *error) {
     const sf_manifold *at = work->at;
     const sf_streams *streams = at->streams;

@@ -1,6 +1,6 @@
-/* The weights of the progress variable, after Ihme, Shunn and Zhang (2012): those under which the
- * least of what happens in a reactor or an igniting flamelet is hidden behind a progress that
- * stands still or falls. */
+/* The weights of the progress variable, after Ihme, Shunn and Zhang (2012): they minimise its
+ * non-monotonicity in reactors and in an igniting flamelet. docs/theory/progress.md gives the cost
+ * function. */
 #include "base/error.h"
 #include "flamelet/counterflow/unsteady.h"
 #include "tabulation/origin.h"

@@ -112,7 +112,7 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
         sf_table_warn(
             table,
             "the tolerance of %s K is not reached above strain %s 1/s, where flamelets overlap "
-            "as droplets cross or the flame goes out: the nominal ones err by up to %s K there",
+            "as droplets cross or near extinction: the nominal ones err by up to %s K there",
             sf_text_rounded(table->tolerance, 3).text,
             sf_text_rounded(check->overlap_strain, 3).text,
             sf_text_rounded(crossing->error, 3).text);
@@ -141,9 +141,8 @@ static sf_status find_extinction(sf_family *family, sf_plan *plan, sf_table *tab
     sf_comm_follow(family->workers.comm, plan, sizeof *plan);
     if (!nominal->burns || (nominal->extinction > 0 && plan->last_burning == 0 &&
                             nominal->extinction < 1.02 * plan->first_strains.at[0])) {
-        sf_table_warn(
-            table,
-            "no flame: at the nominal loading it goes out at every strain from strainMin on");
+        sf_table_warn(table, "no flame: at the nominal loading it is extinguished at every strain "
+                             "from strainMin on");
     }
     return SF_OK;
 }

@@ -1,5 +1,5 @@
 /* The error of a table against flamelets between its own, and the intervals that cause it.
- * docs/table.md says where the tolerance applies, and why not everywhere. */
+ * docs/theory/table.md says where the tolerance applies, and why not everywhere. */
 #ifndef SF_TABULATION_STEADY_CHECK_H
 #define SF_TABULATION_STEADY_CHECK_H
 

@@ -90,7 +90,7 @@ static sf_profiles *solve_steady(const void *context, const sf_job *job) {
     const sf_family *family = context;
     const sf_streams *streams = family->streams;
     sf_profiles *made = sf_profiles_solve(family->input, family->table, job->is, job->neighbour);
-    if (made && streams->unpaid > 0 && job->is.kind != SF_BRANCH) {
+    if (made && streams->latent_heat > 0 && job->is.kind != SF_BRANCH) {
         const double coldest = sf_streams_coldest(streams);
         for (size_t i = 0; i < made->points; ++i) {
             double *row = made->row + i * made->columns;

@@ -1,5 +1,5 @@
-/* Premixed fronts that stand ahead of the mixing layer. docs/finite-rate.md says why a table holds
- * them back. */
+/* Premixed fronts that stand ahead of the mixing layer. docs/theory/finite-rate.md says why a table
+ * holds them back. */
 #ifndef SF_TABULATION_STEADY_FRONT_H
 #define SF_TABULATION_STEADY_FRONT_H
 
