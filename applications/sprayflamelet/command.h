@@ -82,7 +82,7 @@ exit_code output_close(output_file *file, exit_code outcome);
 
 /* info.c */
 typedef struct {
-    const char *name, *unit;
+    const char *name, *unit, *meaning;
 } table_figure;
 extern const table_figure table_figures[]; /* it ends without a name */
 

@@ -3,10 +3,16 @@
 #include <math.h>
 
 const table_figure table_figures[] = {
-    {"format", ""},        {"flamelets", ""},           {"bytes", ""},
-    {"tolerance", "K"},    {"interpolationError", "K"}, {"plainStrain", "1/s"},
-    {"overallError", "K"}, {"extinctionStrain", "1/s"}, {"progressFall", ""},
-    {NULL, NULL}};
+    {"format", "", "version of the file's format"},
+    {"flamelets", "", "flamelets that were solved, tests included"},
+    {"bytes", "", "memory"},
+    {"tolerance", "K", "error of T down to which the axes are refined"},
+    {"interpolationError", "K", "worst error of T where that tolerance applies"},
+    {"plainStrain", "1/s", "strain up to which a steady table's inputs identify one flamelet"},
+    {"overallError", "K", "worst error of T in any test"},
+    {"extinctionStrain", "1/s", "at the nominal loading"},
+    {"progressFall", "", "non-monotonicity of the progress variable, over its range"},
+    {NULL, NULL, NULL}};
 
 exit_code open_table(const options *given, sf_table **table) {
     *table = NULL;
@@ -100,8 +106,9 @@ static void describe_axes(const sf_table *table, layout *out) {
 }
 
 const char *checked_quantity(const sf_table *table, size_t index, const char **unit) {
-    static const table_figure others[] = {
-        {"heatRelease", "J/kg"}, {"progressRate", "1/s"}, {"progressRateIntegral", "kg/m2/s"}};
+    static const table_figure others[] = {{"heatRelease", "J/kg", ""},
+                                          {"progressRate", "1/s", ""},
+                                          {"progressRateIntegral", "kg/m2/s", ""}};
     const size_t variables = sf_table_variables(table),
                  other = index > variables ? index - variables : 0;
     if (index > 0 && index <= variables) {

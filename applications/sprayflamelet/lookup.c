@@ -56,6 +56,10 @@ static exit_code run(const options *given) {
     if (code == DONE) {
         show(given, state);
     }
+    if (code == DONE && sf_table_has_progress(table) && cut_has(&at, "chi") && !cut_has(&at, "c") &&
+        !cut_has(&at, "progress")) {
+        say("this is unburnt gas; --c 1 gives the flame");
+    }
     sf_flamelet_destroy(state);
     sf_table_destroy(table);
     return code;

@@ -139,6 +139,11 @@ static exit_code write_file(figure *plot, size_t index) {
     code = code == DONE && plot->x ? csv_column(&table, plot->x, &x) : code;
     for (size_t k = 0; code == DONE && k < plot->count; ++k) {
         code = csv_column(&table, plot->y[k], &y);
+        if (code != DONE && plot->table && !sf_table_has_progress(plot->table) &&
+            strstr(plot->y[k], "Rate")) {
+            say("the rates of progress and of heat release need a table with --progress "
+                "transported");
+        }
         code = code == DONE ? write_curve(plot, &table, x, y, index * plot->count + k) : code;
     }
     if (code == DONE) {
@@ -157,7 +162,7 @@ static exit_code write_axes(const figure *plot) {
                         plot->y[0]);
     }
     fputs(plot->log_x   ? "set logscale x\nset format x '%g'\n"
-          : plot->table ? "set autoscale xfix\n"
+          : plot->table ? "set autoscale xfix\nset format x '%.6g'\n"
                         : "",
           plot->script);
     if (plot->log_y) {

@@ -57,7 +57,8 @@ static void write_overview(FILE *stream, const sf_table *table) {
     for (const table_figure *figure = table_figures; figure->name; ++figure) {
         double value = 0;
         if (sf_table_result(table, figure->name, &value)) {
-            write_row(stream, "td", figure->name, rounded(value, 4).text, figure->unit, NULL);
+            write_row(stream, "td", figure->name, rounded(value, 4).text, figure->unit,
+                      figure->meaning);
         }
     }
     fputs("</table>\n", stream);

@@ -43,6 +43,17 @@ def _text_of(value: object) -> str:
     return str(value)
 
 
+def _among_canteras(name: str) -> str:
+    """A file that is not here is sought where Cantera would seek it."""
+    if not os.path.exists(name):
+        with contextlib.suppress(ImportError):
+            import cantera
+
+            paths = (os.path.join(folder, name) for folder in cantera.get_data_directories())
+            return next(filter(os.path.isfile, paths), name)
+    return name
+
+
 def _file_of(gas: Any) -> Path | None:
     """The file of a Cantera solution that is as it was read. A case may then name that file too."""
     import cantera
@@ -68,7 +79,9 @@ class Settings(Handle):
         if "settings" in given:
             call(lib.sf_settings_read, self, encoded(_text_of(given.pop("settings"))))
         if hasattr(given.get("mechanism"), "write_yaml"):
-            given = self._name_mechanism(given.pop("mechanism")) | given
+            given = self._name_mechanism(given.pop("mechanism"), given) | given
+        elif isinstance(given.get("mechanism"), str):
+            given["mechanism"] = _among_canteras(str(given["mechanism"]))
         if not isinstance(given.get("flamelets", ""), str | os.PathLike):
             given["flamelets"] = self._save_flames(given["flamelets"])
         for name, value in given.items():
@@ -79,7 +92,7 @@ class Settings(Handle):
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
         return Path(folder)
 
-    def _name_mechanism(self, gas: Any) -> dict[str, object]:
+    def _name_mechanism(self, gas: Any, given: Mapping[str, object]) -> dict[str, object]:
         for index in range(gas.n_reactions):
             if gas.multiplier(index) != 1:
                 raise InputError(
@@ -87,11 +100,14 @@ class Settings(Handle):
                     " allowed: 1. Change that reaction's rate instead",
                     "mechanism",
                 )
+        chosen = any(name in given for name in ("diffusion", "transport", "Le", "LeF", "LeO"))
+        unity = gas.transport_model == "unity-Lewis-number" and not chosen
+        implied: dict[str, object] = {"diffusion": "unityLewis"} if unity else {}
         if source := _file_of(gas):
-            return {"mechanism": source, "phase": gas.name}
+            return implied | {"mechanism": source, "phase": gas.name}
         path = self._folder() / f"{Path(gas.source).stem or 'solution'}.yaml"
         gas.write_yaml(str(path), precision=17, skip_user_defined=True, header=False)
-        return {"mechanism": path}
+        return implied | {"mechanism": path}
 
     def _save_flames(self, flames: Any) -> Path:
         folder = self._folder()

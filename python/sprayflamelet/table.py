@@ -2,6 +2,9 @@
 
 import ctypes as c
 import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -56,6 +59,11 @@ class Table:
         axes = ", ".join(f"{name} {size}" for name, size in self.axes.items() if size > 1)
         return f"<Table of {self.settings.get('fuel')} on {axes}: {', '.join(self.variables)}>"
 
+    def __reduce__(self) -> tuple[Callable[[bytes], "Table"], tuple[bytes]]:
+        with tempfile.TemporaryDirectory() as folder:
+            self.write(Path(folder, "table"))
+            return _from_bytes, (Path(folder, "table").read_bytes(),)
+
     @classmethod
     def build(
         cls,
@@ -98,7 +106,11 @@ class Table:
         call(lib.sf_table_write, self._handle, encoded(path))
 
     def _states(self, inputs: dict[str, Array]) -> Columns:
-        shape = np.broadcast_shapes(*(values.shape for values in inputs.values()))
+        shapes = {name: values.shape for name, values in inputs.items()}
+        try:
+            shape = np.broadcast_shapes(*shapes.values())
+        except ValueError:
+            raise InputError(f"the shapes are {shapes}; allowed: any that broadcast") from None
         flat = [np.ascontiguousarray(np.broadcast_to(one, shape)) for one in inputs.values()]
         names = (c.c_char_p * len(flat))(*map(encoded, inputs))
         values = (c.c_void_p * len(flat))(*(one.ctypes.data for one in flat))
@@ -120,6 +132,8 @@ class Table:
                 raise InputError(f"{name} is {values!r}; allowed: real numbers", name) from None
         states = self._states(inputs)
         warn([f"{text}; this is the nearest state" for text in states.warnings])
+        if "c" in states and "chi" in inputs and not {"c", "progress"} & set(inputs):
+            warn(["with chi and no progress, this is unburnt gas; c=1 gives the flame"])
         return states
 
     def _nodes(self, first: int, step: int, count: int) -> tuple[Array, Array]:
@@ -133,3 +147,9 @@ class Table:
         from ._dataset import dataset_of
 
         return dataset_of(self, variables)
+
+
+def _from_bytes(data: bytes) -> Table:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "table").write_bytes(data)
+        return Table.read(Path(folder, "table"))

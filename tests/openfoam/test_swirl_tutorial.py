@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import cantera as ct
 import numpy as np
@@ -64,6 +65,41 @@ def test_the_combustor_burns_and_reports(steady):
     # No fuel gets past a primary zone this hot, and dilution makes none.
     assert summary["emissionIndex"]["UHC"] < 0.2 * summary["emissionIndex"]["CO"]
     assert (case.path / "results/flame.png").stat().st_size > 10000
+
+
+def with_dilution(steady, path, **fractions):
+    case = steady[0].copy(path)
+    for time in case.times()[1:]:
+        shutil.rmtree(case.path / time)
+    for name, value in fractions.items():
+        if not (case.path / "0" / name).exists():
+            shutil.copy(case.path / "0/Ydefault", case.path / "0" / name)
+        case.append(
+            f"0/{name}",
+            f"boundaryField {{ dilution {{ type fixedValue; value uniform {value}; }} }}",
+        )
+    return case
+
+
+@pytest.mark.accuracy
+def test_dilution_air_that_lacks_oxygen_brings_no_fuel(steady, tmp_path):
+    case = with_dilution(steady, tmp_path / "case", O2=0.21, N2=0.79)
+    assert "the inlets" in case.run("simpleReactingParcelFoam", status=1)
+    case.coeffs("oxidiser { O2 0.233; N2 0.767; }")
+    assert "Z follows from the fuel" in case.run("simpleReactingParcelFoam")
+    found, expected = case.summary(), summary_of(steady[0])
+    print(found["emissionIndex"], expected["emissionIndex"])
+    assert found["combustionEfficiency"] == pytest.approx(
+        expected["combustionEfficiency"], abs=1e-3
+    )
+    assert found["emissionIndex"]["CO"] == pytest.approx(expected["emissionIndex"]["CO"], rel=0.25)
+
+
+def test_an_inlet_of_another_fuel_is_named(steady, tmp_path):
+    case = with_dilution(steady, tmp_path / "case", O2=0, N2=0, CH4=1)
+    case.replace("constant/thermophysicalProperties", r"species\s*\(", "species (CH4 ")
+    case.append("constant/thermophysicalProperties", "CH4 { $H2O; specie { molWeight 16.043; } }")
+    assert "the CH4 of inlet dilution" in case.run("simpleReactingParcelFoam", status=1)
 
 
 @pytest.mark.slow

@@ -53,6 +53,9 @@ def test_a_solution_of_canteras_is_a_mechanism():
         thermo="ideal-gas", kinetics="gas", species=gas.species(), reactions=gas.reactions()
     )
     assert sf.ignite(**case | dict(mechanism=made)).ignitionDelay == pytest.approx(delay, rel=1e-3)
+    unity = ct.Solution("h2o2.yaml", transport_model="unity-Lewis-number")
+    expected = sf.solve(**case, diffusion="unityLewis").TFlame
+    assert sf.solve(**case | dict(mechanism=unity)).TFlame == expected
     index = gas.reaction_equations().index("H + O2 <=> O + OH")
     slower = gas.reaction(index)
     rate = slower.rate
@@ -126,6 +129,20 @@ def test_a_gaseous_table_finds_the_Z_that_is_asked_for(igniting):
     assert igniting.lookup(Z=[])["T"].shape == (0,)
 
 
+def test_by_Z_a_flame_of_pure_hydrogen_burns_up_to_its_extinction():
+    case = dict(mechanism="h2o2.yaml", fuel="H2")
+    table = pickle.loads(pickle.dumps(sf.Table.build(**case, variance="none")))
+    for part in (0.1, 0.5, 0.7, 0.8):
+        flame = sf.solve(**case, strain=part * table.results["extinctionStrain"])
+        inside = (flame.s > 0.01) & (flame.s < 0.99)
+        found = table.lookup(Z=flame.Z[inside], chiZ=flame.chiZ[inside])
+        print(part, np.abs(found["T"] - flame.T[inside]).max(), table.errors["T"])
+        assert found["T"] == pytest.approx(flame.T[inside], abs=table.errors["T"])
+    found = table.lookup(Z=0.02852, chiZ=np.linspace(60, 300, 2000))
+    assert found["Z"] == pytest.approx(0.02852, abs=1e-5) and found["T"][-1] < 301
+    assert (np.diff(found["T"]) < 1).all()
+
+
 @pytest.mark.parametrize(
     ("inputs", "message"),
     [
@@ -133,6 +150,7 @@ def test_a_gaseous_table_finds_the_Z_that_is_asked_for(igniting):
         (dict(Zc=[0.5, np.nan]), "Zc is nan"),
         (dict(Zc=1.2), "from 0 to 1"),
         (dict(Z="rich"), "allowed: real numbers"),
+        (dict(Z=[0, 1], c=[0, 1, 1]), "any that broadcast"),
         (dict(Z=1j), "allowed: real numbers"),
         (dict(Z=0.1, Chi=1), "no input 'Chi'; allowed: Zc, variance, chi"),
         (dict(Z=0.1, c=1, progress=0.1), "only one of them"),

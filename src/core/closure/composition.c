@@ -110,7 +110,7 @@ static void describe_streams(sf_composition *of, const double *const *Y) {
 void sf_composition_describe(const sf_table *table, const double *const *Y, sf_composition *of) {
     const sf_streams *streams = &table->origin.streams;
     of->table = table, of->mixture = &streams->mixture, of->gases = streams->mixture.count;
-    of->count = 0, of->has_minors = false;
+    of->count = 0, of->has_minors = of->by_fuel = false;
     for (size_t e = 0; e < table->origin.minors; ++e) {
         if (Y[1 + of->gases + e]) {
             add_minor(of, e);

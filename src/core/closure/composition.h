@@ -30,6 +30,7 @@ typedef struct {
     /* Burnt fuel = balance . (fuel, O2, `inert`), whatever else dilutes the gas. 0 without one. */
     size_t inert;
     double balance[3];
+    bool by_fuel; /* Z follows from the fuel, burnt or not, because some air is not the oxidiser */
     double per_Z; /* the carrier's fraction of a mixture, over its Z */
     double cool[SF_MOST_SPECIES], hot[SF_MOST_SPECIES]; /* heat capacities */
 } sf_composition;
@@ -42,6 +43,9 @@ typedef struct {
 } sf_lean_branch;
 void sf_lean_branch_find(const sf_table *table, sf_lean_branch *lean);
 void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *values); /* Z to s */
+
+/* dZ/ds of a gaseous table without variance, at the coordinate u of its axis of chi. */
+double sf_slope_of_Z(const sf_grid *grid, double s, double u);
 
 /* Y[v] is NULL for each variable that is not carried. */
 void sf_composition_describe(const sf_table *table, const double *const *Y, sf_composition *of);
@@ -70,6 +74,11 @@ static inline void sf_cell_read(const sf_composition *of, const double *const *Y
 
 /* The mass of product g that the streams have brought to this mixture. */
 double sf_composition_brought(const sf_composition *of, const double *gas, size_t g);
+
+/* coordinates.c. Whether point i is unburnt air with other oxygen than the table's oxidiser has,
+ * and whether `by_fuel` can mend that. Bilger's Z would count the difference as fuel. */
+bool sf_composition_is_other_air(const sf_composition *of, const double *const *Y, size_t i);
+bool sf_composition_can_count_fuel(const sf_composition *of);
 
 /* The fuel that has burnt [kg/kg]. A gas that no stream declares, such as water, does not count. */
 double sf_composition_burnt(const sf_composition *of, const double *gas);

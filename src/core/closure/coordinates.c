@@ -2,8 +2,37 @@
 #include "closure/composition.h"
 #include "numerics/mesh.h"
 
+/* Air has more oxygen than the first, and differs by less than the second only in its rounding. The
+ * second would count as 3e-6 kg of a hydrocarbon. */
+static const double AIR_OXYGEN = 0.08, SAME_OXYGEN = 1e-5;
+
+bool sf_composition_is_other_air(const sf_composition *of, const double *const *Y, size_t i) {
+    const sf_streams *streams = &of->table->origin.streams;
+    sf_cell cell;
+    sf_cell_read(of, Y, i, &cell);
+    const double oxygen = cell.gas[SF_O2];
+    return oxygen > AIR_OXYGEN && fabs(oxygen - streams->oxidiser.Y[SF_O2]) > SAME_OXYGEN &&
+           fabs(oxygen - streams->carrier.Y[SF_O2]) > SAME_OXYGEN &&
+           cell.gas[SF_FUEL] + sf_composition_burnt(of, cell.gas) < 0.1 * SAME_OXYGEN;
+}
+
+bool sf_composition_can_count_fuel(const sf_composition *of) {
+    const sf_streams *streams = &of->table->origin.streams;
+    return of->table->grid.axis[SF_AXIS_Z].size == 1 && streams->carrier.Y[SF_FUEL] > 0 &&
+           streams->oxidiser.Y[SF_FUEL] == 0;
+}
+
 void sf_composition_Z(const sf_composition *of, size_t count, const double *const *Y, double *Z) {
     const sf_Z_scale scale = of->table->scale;
+    if (of->by_fuel) {
+        const double per_fuel = 1 / (of->per_Z * of->table->origin.streams.carrier.Y[SF_FUEL]);
+        for (size_t i = 0; i < count; ++i) {
+            sf_cell cell;
+            sf_cell_read(of, Y, i, &cell);
+            Z[i] = per_fuel * (cell.gas[SF_FUEL] + sf_composition_burnt(of, cell.gas));
+        }
+        return;
+    }
     for (size_t i = 0; i < count; ++i) {
         Z[i] = sf_Z_of(scale, 0, Y[1 + SF_O2][i]);
     }
@@ -41,6 +70,21 @@ void sf_lean_branch_invert(const sf_lean_branch *lean, size_t count, double *val
                                     : sf_blend(lean->s[at], lean->s[at + 1],
                                                (own - Z[at]) / (Z[at + 1] - Z[at]));
     }
+}
+
+double sf_slope_of_Z(const sf_grid *grid, double s, double u) {
+    const sf_axis_nodes *across = grid->axis + SF_AXIS_ZC, *chi = grid->axis + SF_AXIS_CHI;
+    const size_t stride = grid->axis[SF_AXIS_VARIANCE].size * chi->size;
+    double part[2] = {0, 0}, slope = 0;
+    const size_t i = sf_axis_locate(across, s, part),
+                 j = chi->size > 1 ? sf_axis_locate(chi, u, part + 1) : 0;
+    for (size_t corner = 0; corner < (chi->size > 1 ? 4 : 2); ++corner) {
+        const size_t at = i + corner % 2, low = at - (at > 0), high = at + (at + 1 < across->size);
+        const double *Z = grid->field[SF_AXIS_Z][SF_NOMINAL] + j + corner / 2;
+        slope += (corner % 2 ? part[0] : 1 - part[0]) * (corner / 2 ? part[1] : 1 - part[1]) *
+                 (Z[high * stride] - Z[low * stride]) / (across->node[high] - across->node[low]);
+    }
+    return sf_max(slope, 1e-6);
 }
 
 /* The carrier's fraction of the gas that is not evaporated liquid, from the fuel and oxygen that

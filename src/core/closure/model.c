@@ -90,6 +90,28 @@ static sf_status look_up(sf_model *model, sf_error *error) {
     return SF_OK;
 }
 
+static void find_other_air(sf_model *model) {
+    const sf_arrays *at = &model->at;
+    double found = 0;
+    for (size_t i = at->cells; i < at->points; ++i) {
+        found += at->inlet[i] != SF_NO_INLET &&
+                 sf_composition_is_other_air(&model->composition, sf_const(at->inflow), i);
+    }
+    sf_reduce(model, SF_MAX, &found, 1);
+    if (found == 0) {
+        return;
+    }
+    model->composition.by_fuel = sf_composition_can_count_fuel(&model->composition);
+    sf_say(
+        model, !model->composition.by_fuel,
+        "the air of some inlet has other oxygen than oxidiser. %s",
+        model->composition.by_fuel
+            ? "So Z follows from the fuel, burnt or not, and the table takes that air for its own"
+            : "With droplet flamelets or a premixed oxidiser, the difference counts as fuel, so do "
+              "not rely on CO, UHC and the efficiency. Give all air inlets the oxidiser's "
+              "composition");
+}
+
 static sf_status check_step(const sf_step *step, sf_error *error) {
     const double factors[] = {step->species_relaxation, step->energy_relaxation};
     for (size_t k = 0; k < 2; ++k) {
@@ -120,6 +142,9 @@ sf_status sf_model_step(sf_model *model, const sf_step *step, double *const *sou
     sf_get_species(model, SF_GET_SPECIES, at->Y);
     sf_species_predict(model, source);
     sf_get_species(model, SF_GET_INFLOW, at->inflow);
+    if (!model->begun) {
+        find_other_air(model);
+    }
     sf_composition_Z(&model->composition, at->points, sf_const(at->next), at->input[SF_AXIS_Z]);
     sf_ignition_watch(model);
 

@@ -35,6 +35,10 @@ typedef struct {
     const double *placed[SF_MOST_AXES]; /* those of the look-up */
     double *value[SF_MOST_VARIABLES];
     unsigned char *outside;
+    /* The coordinates of chi that burning and extinguished states may have; which of the two each
+     * cell is taken for; and whether it asks for more than that range. */
+    double range[2][2];
+    bool *extinguished, *beyond;
 } query;
 
 /* NULL if this table has no such input. */
@@ -106,22 +110,6 @@ static double input_at(const query *of, size_t a, size_t i, double u) {
     return sf_grid_input_at(&of->table->grid, a, of->placed, i, u);
 }
 
-/* dZ/ds of a gaseous table without variance, at the coordinate u of its axis of chi. */
-static double slope_of_Z(const sf_grid *grid, double s, double u) {
-    const sf_axis_nodes *across = grid->axis + SF_AXIS_ZC, *chi = grid->axis + SF_AXIS_CHI;
-    const size_t stride = grid->axis[SF_AXIS_VARIANCE].size * chi->size;
-    double part[2] = {0, 0}, slope = 0;
-    const size_t i = sf_axis_locate(across, s, part),
-                 j = chi->size > 1 ? sf_axis_locate(chi, u, part + 1) : 0;
-    for (size_t corner = 0; corner < (chi->size > 1 ? 4 : 2); ++corner) {
-        const size_t at = i + corner % 2, low = at - (at > 0), high = at + (at + 1 < across->size);
-        const double *Z = grid->field[SF_AXIS_Z][SF_NOMINAL] + j + corner / 2;
-        slope += (corner % 2 ? part[0] : 1 - part[0]) * (corner / 2 ? part[1] : 1 - part[1]) *
-                 (Z[high * stride] - Z[low * stride]) / (across->node[high] - across->node[low]);
-    }
-    return sf_max(slope, 1e-6);
-}
-
 /* Since Z_C = 1 - s^2,  chi = chiZ (2 s / (dZ/ds))^2.  That slope may depend on chi. */
 static void place_chi(query *of, size_t i) {
     const sf_axis_nodes *axis = of->table->grid.axis + SF_AXIS_CHI;
@@ -134,16 +122,21 @@ static void place_chi(query *of, size_t i) {
         of->given[SF_AXIS_CHI]
             ? of->given[SF_AXIS_CHI][i]
             : unit * exp(sf_blend(axis->node[node], axis->node[next], place - (double)node));
+    const double *range = of->range[of->extinguished[i]];
+    double u = log((chi + 1e-100) / (unit + 1e-100));
     for (int pass = 0; of->gaseous && pass < (of->given[CHI_Z] ? CHI_PASSES : 1); ++pass) {
-        const double ratio = sf_square(
-            2 * s / slope_of_Z(&of->table->grid, s, log((chi + 1e-100) / (unit + 1e-100))));
+        const double ratio =
+            sf_square(2 * s / sf_slope_of_Z(&of->table->grid, s, sf_clip(u, range[0], range[1])));
         if (of->given[CHI_Z]) {
             chi = of->given[CHI_Z][i] * ratio;
+            u = log((chi + 1e-100) / (unit + 1e-100));
         } else {
             of->input[CHI_Z][i] = chi / (ratio + 1e-100);
         }
     }
-    of->input[SF_AXIS_CHI][i] = chi;
+    of->beyond[i] = u > range[1];
+    of->input[SF_AXIS_CHI][i] =
+        u < range[0] || u > range[1] ? unit * exp(sf_clip(u, range[0], range[1])) : chi;
 }
 
 /* With chi given, the progress has the default of sf_table_interpolate. */
@@ -222,7 +215,21 @@ static sf_status find_states(query *of, sf_error *error) {
     for (size_t i = 0; Zc && i < of->count; ++i) {
         of->input[S][i] = sqrt(1 - Zc[i]);
     }
-    return (Zc || of->given[S] ? look_up : match_Z)(of, error);
+    sf_status (*const find)(query *, sf_error *) = Zc || of->given[S] ? look_up : match_Z;
+    const sf_axis_nodes *chi = of->table->grid.axis + SF_AXIS_CHI;
+    /* Z and its gradient jump at extinction, so a flame and cold gas may both fit. The flame is
+     * tried first. */
+    if (of->gaseous && !of->progress && of->table->extinction > 0 && chi->size > 1 &&
+        (of->given[CHI_Z] || (find == match_Z && of->given[SF_AXIS_CHI]))) {
+        const size_t last = sf_axis_locate(chi, log(of->table->extinction), &(double){0});
+        of->range[0][1] = chi->node[last], of->range[1][0] = chi->node[last + 1];
+    }
+    SF_TRY(find(of, error));
+    bool any = false;
+    for (size_t i = 0; i < of->count; ++i) {
+        any |= of->extinguished[i] = of->beyond[i];
+    }
+    return any ? find(of, error) : SF_OK;
 }
 
 /* dP/dt, and the heat release  -Q (d fuelLeft / dP) dP/dt,  as a cell without transport has them.
@@ -258,7 +265,9 @@ static void finish(query *of, sf_flamelet *states) {
         if (of->gaseous || !Z) {
             of->input[SF_AXIS_Z][i] = sf_max(Z_of_state(of, i), 0);
         }
-        miss = sf_max(miss, idle ? fabs(Z[i] - of->input[SF_AXIS_Z][i]) : 0);
+        miss = sf_max(miss, Z && !(of->outside[i] & SF_OUTSIDE_Z_HIGH)
+                                ? fabs(Z[i] - of->input[SF_AXIS_Z][i])
+                                : 0);
         outside |= of->outside[i] & ~chosen;
     }
     for (size_t k = 0; k < sizeof limits / sizeof *limits; ++k) {
@@ -267,7 +276,8 @@ static void finish(query *of, sf_flamelet *states) {
         }
     }
     if (miss > 1e-3) {
-        sf_result_warn(states, "Z does not go with Zc, which fixes it in a gaseous table");
+        sf_result_warn(states, idle ? "Z does not go with Zc, which fixes it in a gaseous table"
+                                    : "no state has this Z at this chi");
     }
 }
 
@@ -308,7 +318,10 @@ sf_status sf_table_states(const sf_table *table, size_t count, size_t inputs,
                 .count = count,
                 .gaseous = table->grid.axis[SF_AXIS_Z].size == 1,
                 .progress = sf_table_has_progress(table),
-                .outside = sf_arena_take(&arena, count + 1, 1)};
+                .outside = sf_arena_take(&arena, count + 1, 1),
+                .range = {{-1e100, 1e100}, {-1e100, 1e100}},
+                .extinguished = sf_arena_take(&arena, count + 1, sizeof(bool)),
+                .beyond = sf_arena_take(&arena, count + 1, sizeof(bool))};
     for (size_t k = 0; k < inputs; ++k) {
         SF_TRY(accept(&of, names[k], values[k], error));
     }

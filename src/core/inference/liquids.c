@@ -107,7 +107,11 @@ static sf_status check_inlet(const sf_case *description, const sf_patch *patch, 
 sf_status sf_case_check_streams(const sf_case *description, bool finite_rates, sf_error *error) {
     SF_EACH(const sf_patch, patch,
             most_in_droplets(description, description->fuel) > 0 ? description->patches : NULL) {
-        if (patch->inlet && !(finite_rates && patch->role != SF_OTHER_PATCH)) {
+        /* With a mechanism, another fuel may be mixed with the air, or with the spray's vapour. */
+        const bool mixed = patch->role == SF_OXIDISER_PATCH ||
+                           (patch->role == SF_CARRIER_PATCH &&
+                            sf_case_fuel_in(description, patch->typical->Y) > SF_TRACE);
+        if (patch->inlet && !(finite_rates && mixed)) {
             SF_TRY(check_inlet(description, patch, error));
         }
     }

@@ -112,9 +112,11 @@ static void report(const sf_family *family, const sf_plan *plan, const sf_check 
         sf_table_warn(
             table,
             "the tolerance of %s K is not reached above strain %s 1/s, where flamelets overlap "
-            "as droplets cross or near extinction: the nominal ones err by up to %s K there",
+            "%s: %s err by up to %s K there",
             sf_text_rounded(table->tolerance, 3).text,
             sf_text_rounded(check->overlap_strain, 3).text,
+            plan->nominal_loading > 0 ? "as droplets cross or near extinction" : "near extinction",
+            plan->nominal_loading > 0 ? "those of the nominal loading" : "they",
             sf_text_rounded(crossing->error, 3).text);
     }
     if (check->failed > 0) {
