@@ -33,8 +33,5 @@ sf_status sf_build_layer(sf_family *family, sf_table *table, sf_error *error) {
     table->rate_roots = progress;
     sf_schema_declare(table, progress);
     (progress ? sf_axes_declare_progress : sf_axes_declare)(table);
-    const sf_status status =
-        (progress ? sf_build_progress_table : sf_build_steady_table)(family, table, error);
-    sf_family_release(family);
-    return status;
+    return (progress ? sf_build_progress_table : sf_build_steady_table)(family, table, error);
 }

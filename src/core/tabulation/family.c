@@ -103,6 +103,19 @@ sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, s
     return SF_OK;
 }
 
+void sf_family_keep_seeds(sf_family *family) {
+    size_t kept = 0;
+    for (size_t i = 0; i < family->count; ++i) {
+        sf_profiles *one = family->flamelet[i];
+        if (one && one->is.kind == SF_MIXTURE && one->seed_width > 0) {
+            family->flamelet[kept++] = one;
+        } else {
+            free(one);
+        }
+    }
+    family->count = kept;
+}
+
 void sf_family_release(sf_family *family) {
     for (size_t i = 0; i < family->count; ++i) {
         free(family->flamelet[i]);

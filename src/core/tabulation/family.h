@@ -7,7 +7,7 @@
 #include "tabulation/probes.h"
 #include "tabulation/resume.h"
 
-typedef struct {
+typedef struct sf_family {
     const sf_input *input;
     const sf_table *table; /* with its origin and its schema */
     const sf_streams *streams;
@@ -20,6 +20,8 @@ typedef struct {
      * With a progress axis, all have the nodes of that one. */
     double copies;
     const sf_table *first;
+    const struct sf_family
+        *earlier; /* the mixtures of the nearest sub-table that is built, or NULL */
     size_t count;
     sf_profiles **flamelet;
 } sf_family;
@@ -39,6 +41,8 @@ typedef sf_profiles *(*sf_job_solver)(const void *context, const sf_job *job);
 sf_status sf_family_solve(sf_family *family, size_t count, const sf_job *jobs, size_t later,
                           sf_job_solver solver, const void *context, sf_error *error);
 
+/* Frees all but the mixtures from which another sub-table may start. */
+void sf_family_keep_seeds(sf_family *family);
 void sf_family_release(sf_family *family);
 
 /* Without droplets, an infinitely fast flame is the same at every strain. */

@@ -33,6 +33,9 @@ typedef enum { SF_BURNS, SF_GOES_OUT, SF_UNDECIDED } sf_outcome;
  * flame near extinction converges, and finds its own strain. */
 bool sf_flame_newton(sf_flame *flame, bool hold_peak, double tolerance);
 
+/* The mass flux has no inertia, so a guess must have the one that fits its density. */
+void sf_flame_restore_continuity(sf_flame *flame);
+
 /* One time step without error control, as sf_newton_time_step, with the sources lagging. */
 bool sf_flame_time_step(sf_flame *flame, double *time_step);
 

@@ -194,8 +194,7 @@ static void take_over(const sf_flamelet *simple, sf_flame *flame) {
     }
 }
 
-/* The mass flux has no inertia, so it must fit the new density from the start. */
-static void restore_continuity(sf_flame *flame) {
+void sf_flame_restore_continuity(sf_flame *flame) {
     const size_t n = flame->stride;
     double *u = flame->now.u + SF_MASS_FLUX, *residual = flame->newton.residual + SF_MASS_FLUX,
            change = 0;
@@ -250,7 +249,7 @@ static sf_status start(sf_flame *flame, double strain, bool lit, bool seeded, sf
     if (seeded) {
         seed_radicals(first);
     }
-    restore_continuity(first);
+    sf_flame_restore_continuity(first);
     *outcome = lit ? sf_flame_relax(first, FIRST_STEP * strain, false) : SF_GOES_OUT;
     sf_flame_refine(first, flame);
     if (lit && *outcome == SF_GOES_OUT) {

@@ -20,6 +20,7 @@ typedef struct {
     const sf_family *whole;
     sf_input input;
     sf_table **layer; /* [pressure][defect]; NULL where there is none */
+    sf_family *seeds; /* likewise */
     const sf_table *first;
     sf_probes probes;
     bool keeper, warned, burns;
@@ -148,14 +149,21 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
     family.resume.origin = sf_hash(family.resume.origin, shift, sizeof shift);
     family.progress = family.progress ? report_progress : NULL;
     family.context = work;
+    sf_family *own = work->seeds + j * stack->defect.count + k;
+    family.earlier = k < stack->adiabatic   ? own + 1
+                     : k > stack->adiabatic ? own - 1
+                     : first                ? NULL
+                                            : own + stack->defect.count;
     sf_error cause = {"", ""};
     const sf_status status = sf_build_layer(&family, layer, &cause);
+    work->done += family.count;
+    sf_family_keep_seeds(&family);
+    *own = family;
     if (status != SF_OK) {
         sf_error_write(error, cause.setting, "%s%s", strcmp(cause.setting, "memory") ? where : "",
                        cause.message);
         return status;
     }
-    work->done += family.count;
     work->layers_left -= work->layers_left > 1;
     if (first) {
         adopt(work, layer);
@@ -252,6 +260,7 @@ static sf_status build_single(sf_family *family, sf_table *table, sf_arena *aren
     SF_TRY(sf_comm_agree(family->workers.comm,
                          sf_streams_shift(streams, streams->pressure, 0, arena, error), error));
     const sf_status status = sf_build_layer(family, table, error);
+    sf_family_release(family);
     if (real->latent_heat > 0) {
         *streams = *real;
     }
@@ -289,7 +298,9 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     work->whole = family;
     const size_t layers = work->stack.pressure.count * work->stack.defect.count;
     work->layer = sf_arena_take(&arena, layers, sizeof(sf_table *));
-    SF_TRY(sf_comm_agree(comm, work->layer ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    work->seeds = sf_arena_take(&arena, layers, sizeof *work->seeds);
+    SF_TRY(
+        sf_comm_agree(comm, work->layer && work->seeds ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     work->probes.nominal_loading = family->input->loading;
     family->probes = &work->probes;
     sf_status status =
@@ -311,6 +322,7 @@ sf_status sf_build_table(sf_family *family, sf_table *table, sf_error *error) {
     }
     for (size_t i = 0; i < layers; ++i) {
         sf_table_destroy(work->layer[i]);
+        sf_family_release(work->seeds + i);
     }
     sf_probes_free(&work->probes);
     family->probes = NULL;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A step of pressure, or of defect, changes the temperature of hot air by about 45 or 70 K. */
-static const double PRESSURE_RATIO = 1.2, GAIN_STEP = 0.1;
+static const double PRESSURE_RATIO = 1.2, DEFECT_STEP = 0.1;
 
 /* No flame survives the first defect. */
 static const double LEAST_DEFECT = -0.7, MOST_DEFECT = 0.25;
@@ -30,7 +30,7 @@ static void add_defect(sf_stack *stack, double defect, bool flamelets) {
 /* Infinitely fast chemistry burns alike at any enthalpy, so it needs no further flamelets. */
 static void place_defects(const sf_input *input, sf_stack *stack) {
     const bool finite = stack->table->origin.mechanism != 0;
-    const double step = finite ? GAIN_STEP / sf_min(input->refinement, 2) : MOST_DEFECT;
+    const double step = finite ? DEFECT_STEP / sf_min(input->refinement, 2) : MOST_DEFECT;
     stack->defect.at[0] = -1;
     for (int i = (int)ceil((finite ? LEAST_DEFECT : -0.75) / step - 1e-9);
          i * step < 0.6 * MOST_DEFECT; ++i) {

@@ -11,10 +11,15 @@
 /* The interval of strain in which ignition ends is halved so often. */
 enum { LIMIT_HALVINGS = 2 };
 
+/* In nodes of Z. These change only the time that a build takes. */
+enum { WIDEST_GAP = 16 };
+static const double FARTHEST_SEED = 12, LEVEL_DISTANCE = 3, LAYER_DISTANCE = 1.5;
+
 static sf_profiles *solve(const void *context, const sf_job *job) {
     const sf_manifold *at = context;
-    sf_profiles *made = job->is.kind == SF_MIXTURE ? sf_manifold_solve_mixture(at, job->is.mixture)
-                                                   : sf_manifold_solve_flamelet(at, job->is);
+    sf_profiles *made = job->is.kind == SF_MIXTURE
+                            ? sf_manifold_solve_mixture(at, job->is.mixture, job->neighbour[0])
+                            : sf_manifold_solve_flamelet(at, job->is);
     if (made && at->streams->latent_heat > 0) {
         const double coldest = sf_streams_coldest(at->streams);
         for (double *row = made->row; row < made->row + made->points * at->width;
@@ -67,20 +72,60 @@ static void add_tests(const sf_manifold *at, jobs *list) {
     }
 }
 
+/* The nearest mixture that has a premixed flamelet, here or in the sub-table before. That of the
+ * level before counts as one step away, and so does the sub-table. */
+static const sf_profiles *find_similar(const sf_manifold *at, size_t place) {
+    const sf_family *const families[] = {at->family, at->family->earlier};
+    const sf_profiles *best = NULL;
+    double least = FARTHEST_SEED;
+    for (size_t f = 0; f < 2 && families[f]; ++f) {
+        for (size_t i = 0; i < families[f]->count; ++i) {
+            const sf_profiles *one = families[f]->flamelet[i];
+            const size_t other = one->is.mixture,
+                         levels[] = {other / at->Z.count, place / at->Z.count};
+            const double distance =
+                fabs((double)(other % at->Z.count) - (double)(place % at->Z.count)) +
+                fabs((double)levels[0] - (double)levels[1]) * LEVEL_DISTANCE +
+                (double)f * LAYER_DISTANCE;
+            if (one->is.kind == SF_MIXTURE && one->seed_width > 0 && distance < least) {
+                best = one, least = distance;
+            }
+        }
+    }
+    return best;
+}
+
+/* Each wave halves the gaps between the mixtures that are solved, and starts from those. So the
+ * result does not depend on which thread or rank is first. */
+static sf_status solve_mixtures(sf_manifold *at, jobs *list, size_t later, sf_error *error) {
+    sf_family *family = at->family;
+    const size_t all = at->levels * at->Z.count;
+    for (size_t gap = WIDEST_GAP; gap > 0; gap /= 2) {
+        list->count = 0;
+        for (unsigned place = 0; place < all; ++place) {
+            if (!at->mixture[place] && place % at->Z.count % gap == 0) {
+                add(list, (sf_member){SF_MIXTURE, .mixture = place});
+                list->job[list->count - 1].neighbour[0] = find_similar(at, place);
+            }
+        }
+        const size_t before = family->count;
+        SF_TRY(sf_family_solve(family, list->count, list->job, later + all - before - list->count,
+                               solve, at, error));
+        for (size_t i = before; i < family->count; ++i) {
+            at->mixture[family->flamelet[i]->is.mixture] = family->flamelet[i];
+        }
+    }
+    return SF_OK;
+}
+
 static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     sf_family *family = at->family;
     const sf_nodes *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
     list_igniting(at, list);
     add_tests(at, list);
     const size_t later = list->count;
-    list->count = 0;
-    for (unsigned place = 0; place < at->levels * at->Z.count; ++place) {
-        add(list, (sf_member){SF_MIXTURE, .mixture = place});
-    }
-    SF_TRY(
-        sf_family_solve(family, list->count, list->job, later + loadings->count, solve, at, error));
-    for (size_t i = 0; i < list->count; ++i) {
-        at->mixture[i] = family->flamelet[i];
+    SF_TRY(solve_mixtures(at, list, later + loadings->count, error));
+    for (size_t i = 0; i < at->levels * at->Z.count; ++i) {
         if (at->mixture[i]->status != SF_OK) {
             return SF_UNCONVERGED(error, "at Z = %g, %s", at->Z.at[i % at->Z.count],
                                   at->mixture[i]->note.message);

@@ -2,6 +2,7 @@
  * where a gas ignites by itself, and otherwise in each stable flame. */
 #include "base/error.h"
 #include "numerics/mesh.h"
+#include "numerics/vector.h"
 #include "tabulation/pdf.h"
 #include "tabulation/progress/manifold.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     size_t strain;  /* the node of chi */
     float *laminar; /* [s][Z][progress][variable], and then the progress of the burnt gas */
     sf_stages stages;
-    sf_snapshots snapshots; /* none unless they are averaged */
+    sf_snapshots snapshots;  /* none unless they are averaged */
+    double *weights, *means; /* at one node of s: [variance][s] and [variance][snapshot][width] */
     double *rows;
 } slab;
 
@@ -61,11 +63,11 @@ static void average_spray(const slab *work, const double *weights, double Z, dou
 static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *grid) {
     const sf_manifold *at = work->at;
     const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *Zs = sf_list_of(at, SF_AXIS_Z);
-    double weights[SF_MOST_NODES], nominal = 0, dissipation = 0;
-    sf_pdf_weights(s->count, s->at, s->at[i], sf_square(sf_list_of(at, SF_AXIS_VARIANCE)->at[v]),
-                   weights);
+    const double *weights = work->weights + v * s->count;
+    double nominal = 0, dissipation = 0, burnt = 0;
     for (size_t j = 0; j < s->count; ++j) {
         nominal += weights[j] * at->nominal[j];
+        burnt += weights[j] * (work->laminar[(j + 1) * sf_line_size(at) - 1] + 1e-12);
         dissipation += weights[j] * sf_square(at->root_dissipation[j]);
     }
     const size_t pair = i * grid->axis[SF_AXIS_VARIANCE].size + v,
@@ -75,6 +77,19 @@ static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *
         grid->field[SF_AXIS_CHI][SF_REFERENCE][pair] = sqrt(sf_max(dissipation, 1e-30));
     }
     grid->field[SF_AXIS_Z][SF_NOMINAL][place] = sf_max(nominal, 0);
+    const size_t snapshots = work->snapshots.count;
+    if (snapshots > 0 && v > 0 && burnt > 1e-9) {
+        sf_snapshots_average(at, snapshots, work->means + v * snapshots * at->width, burnt,
+                             work->rows);
+        grid->field[SF_AXIS_PROGRESS][SF_REFERENCE][place] = burnt;
+        for (size_t k = 0; k < at->nodes; ++k) {
+            for (size_t n = 0; n < at->variables; ++n) {
+                grid->values[place * last + k * at->variables + n] =
+                    (float)sf_grid_stored(grid, n, sf_max(work->rows[k * at->width + n], 0));
+            }
+        }
+        return;
+    }
     for (size_t m = 0, node = place * Zs->count; m < Zs->count; ++m, ++node) {
         memset(sum, 0, sf_line_size(at) * sizeof *sum);
         if (sf_is_spray(at)) {
@@ -83,34 +98,47 @@ static void average(const slab *work, size_t i, size_t v, double *sum, sf_grid *
             average_gas(work, weights, v > 0 ? work->stages.count : 0, sum);
         }
         grid->field[SF_AXIS_PROGRESS][SF_REFERENCE][node] = sum[last];
-        for (size_t k = 0; k < last; ++k) {
-            grid->values[node * last + k] =
-                (float)(k % at->variables == at->time
-                            ? sum[last] / sum[k]
-                            : sf_grid_stored(grid, k % at->variables, sum[k]));
-        }
-        if (work->snapshots.count > 0 && v > 0 && sum[last] > 1e-9) {
-            sf_snapshots_average(at, &work->snapshots, weights, sum[last], work->rows);
-            for (size_t k = 0; k < last; ++k) {
-                grid->values[node * last + k] = (float)sf_grid_stored(
-                    grid, k % at->variables,
-                    sf_max(work->rows[k / at->variables * at->width + k % at->variables], 0));
+        for (size_t first = 0; first < last; first += at->variables) {
+            for (size_t n = 0; n < at->variables; ++n) {
+                grid->values[node * last + first + n] =
+                    (float)(n == at->time ? sum[last] / sum[first + n]
+                                          : sf_grid_stored(grid, n, sum[first + n]));
             }
         }
+    }
+}
+
+/* All the variances at one node of s share a pass over the snapshots. */
+static void average_all(const slab *work, size_t i, double *sum, sf_grid *grid) {
+    const sf_manifold *at = work->at;
+    const sf_nodes *s = sf_list_of(at, SF_AXIS_ZC), *variances = sf_list_of(at, SF_AXIS_VARIANCE);
+    for (size_t v = 0; v < variances->count; ++v) {
+        sf_pdf_weights(s->count, s->at, s->at[i], sf_square(variances->at[v]),
+                       work->weights + v * s->count);
+    }
+    if (work->snapshots.count > 0) {
+        const size_t length = work->snapshots.count * at->width;
+        memset(work->means, 0, variances->count * length * sizeof *work->means);
+        sf_vector_weigh(variances->count, s->count, length, work->weights, work->snapshots.rows,
+                        work->means);
+    }
+    for (size_t v = 0; v < variances->count; ++v) {
+        average(work, i, v, sum, grid);
     }
 }
 
 static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
     SF_SCOPED_ARENA(arena);
     const sf_manifold *at = context;
-    const size_t count = sf_list_of(at, SF_AXIS_ZC)->count;
+    const size_t count = sf_list_of(at, SF_AXIS_ZC)->count,
+                 variances = sf_list_of(at, SF_AXIS_VARIANCE)->count;
     slab work = {
         at, strain,
         .laminar = sf_arena_take(
             &arena, count * sf_list_of(at, SF_AXIS_Z)->count * sf_line_size(at), sizeof(float))};
+    work.weights = sf_arena_doubles(&arena, variances * count);
     double *sum = sf_arena_doubles(&arena, sf_line_size(at));
-    const bool timed =
-        at->ignites && !sf_is_spray(at) && sf_list_of(at, SF_AXIS_VARIANCE)->count > 1;
+    const bool timed = at->ignites && !sf_is_spray(at) && variances > 1;
     double *clocks = timed ? sf_arena_doubles(&arena, count * at->nodes) : NULL;
     /* Without dissipation there is no flamelet, so a variance there takes that of the next node. */
     const size_t flamelet = strain + (timed && strain == 0);
@@ -121,14 +149,13 @@ static bool fill_strain(const void *context, size_t strain, sf_grid *grid) {
     }
     if (sound && timed) {
         work.snapshots = sf_snapshots_of(at, clocks, work.laminar, &work.stages, &arena);
+        work.means = sf_arena_doubles(&arena, variances * work.snapshots.count * at->width);
         work.rows = sf_arena_doubles(&arena, at->nodes * at->width);
         sound = !arena.failed &&
                 (flamelet == strain || sf_manifold_laminar(at, strain, work.laminar, NULL));
     }
     for (size_t i = 0; sound && i < count; ++i) {
-        for (size_t v = 0; v < sf_list_of(at, SF_AXIS_VARIANCE)->count; ++v) {
-            average(&work, i, v, sum, grid);
-        }
+        average_all(&work, i, sum, grid);
     }
     return sound;
 }

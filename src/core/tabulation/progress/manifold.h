@@ -173,8 +173,11 @@ void sf_manifold_mix(const sf_manifold *at, double level, double Z, sf_mixed_gas
 /* The weighted sum of the unburnt gas at (s, Z). */
 double sf_manifold_unburnt(const sf_manifold *at, double s, double Z);
 
-/* The trajectory of one homogeneous mixture, by its place in `mixture`. NULL for lack of memory. */
-sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place);
+/* The trajectory of one homogeneous mixture, by its place in `mixture`. NULL for lack of memory. A
+ * premixed flamelet starts from that of the `similar` mixture, unless that is NULL. It has one if
+ * its `seed_width` is not 0. */
+sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place,
+                                       const sf_profiles *similar);
 
 /* The homogeneous row at (s, Z) and a node of progress. */
 void sf_manifold_homogeneous(const sf_manifold *at, double s, double Z, size_t node, double *row);
@@ -250,7 +253,8 @@ typedef struct {
 sf_stages sf_stages_of(const sf_manifold *at, size_t chi, const float *laminar, sf_arena *arena);
 
 /* Adds a line to a mean line, so that it passes its `own` stages where that passes the `mean` ones.
- * Without stages it is added at each c. In place of a time, the sum has P_ref over it. */
+ * Without stages it is added at each c. In place of a time, the sum has P_ref over it, so that
+ * times have a weighted harmonic mean. */
 void sf_stages_add_line(const sf_manifold *at, size_t stages, const double *own, const double *mean,
                         const float *line, double weight, double *sum);
 
@@ -265,9 +269,9 @@ typedef struct {
 sf_snapshots sf_snapshots_of(const sf_manifold *at, const double *clocks, const float *laminar,
                              const sf_stages *stages, sf_arena *arena);
 
-/* The mean over s, on the nodes of its own progress: [node][width]. */
-void sf_snapshots_average(const sf_manifold *at, const sf_snapshots *snapshots,
-                          const double *weights, double burnt_progress, double *rows);
+/* From the means of `count` snapshots over s to the nodes of their own progress: [node][width]. */
+void sf_snapshots_average(const sf_manifold *at, size_t count, const double *means,
+                          double burnt_progress, double *rows);
 
 /* fill.c */
 sf_status sf_manifold_fill(const sf_manifold *at, sf_error *error);

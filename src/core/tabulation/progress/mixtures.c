@@ -6,6 +6,7 @@
 #include "tabulation/progress/front.h"
 #include "tabulation/progress/manifold.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* No premixed flame is sought in a mixture that burns cooler than this [K], which saves time. The
@@ -18,6 +19,8 @@ static const double IGNITED = 1 - 0.4;
 /* A spray's last level has this part of the carrier that it could hold. With all of an inert one it
  * would have nothing to burn, and so no time to interpolate to. */
 static const double LAST_LEVEL = 1 - 0.05;
+
+enum { STEPS_A_BLOCK = 1024 };
 
 static double most_carrier(const sf_manifold *at, double Z) {
     return sf_max(Z, 0) < at->Z_carrier ? sf_max(Z, 0) / at->Z_carrier : 1;
@@ -70,6 +73,11 @@ typedef struct {
     double first[SF_ROW_SIZE], last[SF_ROW_SIZE]; /* the fresh and the burnt gas */
     bool ignites;
     sf_recorder recorder;
+    size_t steps;
+    double *history;
+    const double *seed;
+    double *grown; /* the seed that its own premixed flamelet gives */
+    size_t grown_size;
 } mixture;
 
 static void sample(const mixture *work, const sf_reacting_gas *gas, double *row) {
@@ -84,33 +92,51 @@ static bool keep_last(void *context, double time, const sf_reacting_gas *gas) {
     return true;
 }
 
-static bool find_top(void *context, double time, const sf_reacting_gas *gas) {
+/* Keeps each step of the reactor: its row, and then its time. */
+static bool keep_step(void *context, double time, const sf_reacting_gas *gas) {
     mixture *work = context;
-    double row[SF_ROW_SIZE];
-    sample(work, gas, time == 0 ? work->first : row);
+    const size_t width = work->at->width + 1;
+    if (work->steps % STEPS_A_BLOCK == 0) {
+        double *grown =
+            realloc(work->history, (work->steps + STEPS_A_BLOCK) * width * sizeof *grown);
+        work->history = grown ? grown : work->history;
+        work->arena.failed |= !grown;
+    }
+    if (work->arena.failed) {
+        return false;
+    }
+    double *row = memset(work->history + work->steps++ * width, 0, width * sizeof *row);
+    sample(work, gas, row);
+    row[width - 1] = time;
     work->reference =
         time == 0 ? 0 : sf_max(work->reference, sf_extra(work->at, row)[SF_ROW_PROGRESS]);
     return true;
 }
 
-static bool record(void *context, double time, const sf_reacting_gas *gas) {
-    mixture *work = context;
-    double row[SF_ROW_SIZE];
-    sample(work, gas, row);
-    sf_recorder_add(work->at, &work->recorder, row, time);
-    if (work->ignites) {
-        memcpy(work->last, row, work->at->width * sizeof *row);
-    }
-    return true;
-}
-
-static sf_status react(mixture *work, sf_reactor_observer observer, sf_error *error) {
+static sf_status react(mixture *work, sf_error *error) {
     const sf_manifold *at = work->at;
     double T = work->fresh.T;
     memcpy(work->Y, work->fresh.Y, at->mechanism->species_count * sizeof *work->Y);
-    return sf_reactor_integrate(at->mechanism, at->streams->pressure,
+    SF_TRY(sf_reactor_integrate(at->mechanism, at->streams->pressure,
                                 at->input->reactor == SF_CONSTANT_VOLUME, at->wait, &T, work->Y,
-                                observer, work, error);
+                                keep_step, work, error));
+    if (work->arena.failed) {
+        return SF_OUT_OF_MEMORY(error);
+    }
+    memcpy(work->first, work->history, at->width * sizeof *work->first);
+    return SF_OK;
+}
+
+/* Puts those steps on the line, once its reference is known. */
+static void record_steps(mixture *work) {
+    const size_t width = work->at->width;
+    for (size_t i = 0; i < work->steps; ++i) {
+        const double *row = work->history + i * (width + 1);
+        sf_recorder_add(work->at, &work->recorder, row, row[width]);
+        if (work->ignites && i + 1 == work->steps) {
+            memcpy(work->last, row, width * sizeof *row);
+        }
+    }
 }
 
 static void burn_equivalent(mixture *work, double *gases) {
@@ -235,8 +261,13 @@ static sf_status propagate(mixture *work, sf_error *error) {
     const sf_manifold *at = work->at;
     SF_SCOPED_FLAME sf_flame *flame = NULL;
     double mass_flux = 0, row[SF_ROW_SIZE];
-    SF_TRY(sf_premixed_solve(at->input, at->streams, work->fresh, work->burnt, &work->arena, &flame,
-                             &mass_flux, error));
+    SF_TRY(sf_premixed_solve(at->input, at->streams, work->fresh, work->burnt, work->seed,
+                             &work->arena, &flame, &mass_flux, error));
+    work->grown = sf_arena_doubles(&work->arena, sf_premixed_seed_size(flame));
+    if (work->grown) {
+        work->grown_size = sf_premixed_seed_size(flame);
+        sf_premixed_save(flame, work->grown);
+    }
     const sf_node *end = flame->node + flame->points;
     if (sf_extra(at, work->first)[SF_ROW_Z] > at->table->scale.flame) {
         end = end_rich_flame(work, flame);
@@ -257,7 +288,7 @@ static sf_status propagate(mixture *work, sf_error *error) {
 static sf_status follow(mixture *work, sf_error *note, sf_error *error) {
     const sf_manifold *at = work->at;
     SF_TRY(burn(work, error));
-    SF_TRY(react(work, find_top, error));
+    SF_TRY(react(work, error));
     const double burnt = sf_extra(at, work->last)[SF_ROW_PROGRESS];
     work->ignites = work->reference > sf_max(IGNITED * burnt, 1e-9);
     work->recorder.reference = work->reference = sf_max(work->ignites ? work->reference : burnt, 0);
@@ -268,16 +299,33 @@ static sf_status follow(mixture *work, sf_error *note, sf_error *error) {
             return status;
         }
     }
-    SF_TRY(react(work, record, error));
+    record_steps(work);
     complete(work);
     return SF_OK;
 }
 
-sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
+/* The seed follows the line, in rows of its own. */
+static sf_profiles *add_seed(const mixture *work, sf_profiles *made) {
+    const size_t width = work->at->width, line = made->points * width;
+    sf_profiles *whole =
+        sf_profiles_create(made->points + (work->grown_size + width - 1) / width, width);
+    if (whole) {
+        const size_t points = whole->points;
+        memcpy(whole, made, sf_profiles_size(made));
+        memcpy(whole->row + line, work->grown, work->grown_size * sizeof(double));
+        whole->points = points, whole->seed_width = work->grown_size;
+    }
+    free(made);
+    return whole;
+}
+
+sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place,
+                                       const sf_profiles *similar) {
     const size_t count = at->mechanism->species_count, level = place / at->Z.count,
                  index = place % at->Z.count;
     sf_profiles *made = sf_profiles_create(at->nodes, at->width);
     mixture work = {.at = at, .recorder = {.rows = made ? made->row : NULL}};
+    work.seed = similar ? similar->row + at->nodes * at->width : NULL;
     double *room = sf_arena_doubles(&work.arena, 5 * count);
     if (made && room) {
         work.fresh.Y = room, work.burnt.Y = room + count, work.Y = room + 2 * count;
@@ -293,9 +341,11 @@ sf_profiles *sf_manifold_solve_mixture(const sf_manifold *at, size_t place) {
         made->note = made->status == SF_OK ? made->note : error;
         made->burns = work.ignites;
         made->fall = work.recorder.fall * work.reference;
+        made = work.grown ? add_seed(&work, made) : made;
     } else if (made) {
         made->status = SF_OUT_OF_MEMORY(&made->note);
     }
+    free(work.history);
     sf_arena_free(&work.arena);
     return made;
 }

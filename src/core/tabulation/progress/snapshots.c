@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* So many snapshots are taken for each node of progress, and for each stage. */
-enum { MOMENTS_A_NODE = 8 };
+enum { SNAPSHOTS_A_NODE = 8 };
 
 /* The times at which the flamelet's mixture at one node of s passes the nodes of progress. Returns
  * how many it passes. */
@@ -52,8 +52,10 @@ static int compare(const void *a, const void *b) {
 
 sf_snapshots sf_snapshots_of(const sf_manifold *at, const double *clocks, const float *laminar,
                              const sf_stages *stages, sf_arena *arena) {
-    const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, timed = MOMENTS_A_NODE * at->nodes,
-                 staged = MOMENTS_A_NODE * (stages->count - 1), total = timed + staged + at->nodes;
+    const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count,
+                 timed = SNAPSHOTS_A_NODE * at->nodes,
+                 staged = SNAPSHOTS_A_NODE * (stages->count - 1),
+                 total = timed + staged + at->nodes;
     const sf_snapshots snapshots = {total, sf_arena_doubles(arena, points * total * at->width)};
     double *all = sf_arena_doubles(arena, points * at->nodes), time[SF_MOST_PROGRESS_NODES] = {0};
     if (!all || !snapshots.rows) {
@@ -80,8 +82,8 @@ sf_snapshots sf_snapshots_of(const sf_manifold *at, const double *clocks, const 
             read_line(at, line, sf_max(last, sf_blend(last, stage[0], at->c[k])), row);
         }
         for (size_t m = 0; m < staged; ++m, row += at->width) {
-            const size_t j = m / MOMENTS_A_NODE;
-            const double part = (double)(m % MOMENTS_A_NODE) / MOMENTS_A_NODE;
+            const size_t j = m / SNAPSHOTS_A_NODE;
+            const double part = (double)(m % SNAPSHOTS_A_NODE) / SNAPSHOTS_A_NODE;
             read_line(at, line, sf_max(last, sf_blend(stage[j], stage[j + 1], part)), row);
         }
         for (size_t k = at->burnt; k < at->nodes; ++k, row += at->width) {
@@ -91,21 +93,14 @@ sf_snapshots sf_snapshots_of(const sf_manifold *at, const double *clocks, const 
     return snapshots;
 }
 
-void sf_snapshots_average(const sf_manifold *at, const sf_snapshots *snapshots,
-                          const double *weights, double burnt_progress, double *rows) {
-    const size_t points = at->plan.nodes.list[SF_AXIS_ZC].count, width = at->width;
+void sf_snapshots_average(const sf_manifold *at, size_t count, const double *means,
+                          double burnt_progress, double *rows) {
+    const size_t width = at->width;
     sf_recorder recorder = {memset(rows, 0, at->nodes * width * sizeof *rows),
                             .reference = burnt_progress};
-    double mean[SF_ROW_SIZE];
-    for (size_t m = 0; m < snapshots->count; ++m) {
-        memset(mean, 0, width * sizeof *mean);
-        for (size_t s = 0; s < points; ++s) {
-            const double *row = snapshots->rows + (s * snapshots->count + m) * width;
-            for (size_t v = 0; weights[s] > 1e-12 && v < width; ++v) {
-                mean[v] += weights[s] * row[v];
-            }
-        }
-        sf_recorder_add(at, &recorder, mean, -1);
+    const double *mean = means + (count - 1) * width;
+    for (size_t m = 0; m < count; ++m) {
+        sf_recorder_add(at, &recorder, means + m * width, -1);
     }
     sf_recorder_finish(at, &recorder);
     for (double *row = rows; row < rows + at->nodes * width; row += width) {
