@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from benchmarks import (
+    combustor,
     constants,
     flamelets,
     ignition,
@@ -27,6 +28,7 @@ GROUPS = {
     "ignition": ignition.flamelets,
     "flamelets": flamelets.extinction,
     "tables": tables.measure,
+    "combustor": combustor.measure,
     "steps": steps.measure,
     "solution": solution.measure,
     "sprays": sprays.measure,

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -138,20 +139,15 @@ static bool is_own(const sf_sections *list, size_t i, const sf_communicator *com
 
 sf_status sf_sections_pack(const sf_sections *list, sf_workers workers, sf_arena *arena,
                            unsigned char **bytes, size_t *size, sf_error *error) {
-    SF_SCOPED_ARENA(scratch);
     unsigned char *own[SF_MOST_SECTIONS] = {NULL};
     size_t length[SF_MOST_SECTIONS] = {0};
-    for (size_t i = 0; i < list->count; ++i) {
-        own[i] = is_own(list, i, workers.comm)
-                     ? sf_arena_take(&scratch, room_for(list->section + i), 1)
-                     : NULL;
-    }
-    bool packed = !scratch.failed;
+    bool packed = true;
 #pragma omp parallel for schedule(dynamic) num_threads(workers.threads) reduction(&& : packed)
     for (size_t i = 0; i < list->count; ++i) {
-        if (own[i]) {
-            packed = pack(list->section + i, own[i]) && packed;
-            length[i] = SECTION_HEADER + get(own[i] + STORED, 8);
+        if (is_own(list, i, workers.comm)) {
+            own[i] = calloc(room_for(list->section + i), 1);
+            packed = own[i] && pack(list->section + i, own[i]) && packed;
+            length[i] = own[i] ? SECTION_HEADER + get(own[i] + STORED, 8) : 0;
         }
     }
     sf_comm_or(workers.comm, length, sizeof length, true);
@@ -160,12 +156,14 @@ sf_status sf_sections_pack(const sf_sections *list, sf_workers workers, sf_arena
         *size += length[i];
     }
     unsigned char *out = *bytes = sf_arena_take(arena, *size, 1);
-    SF_TRY(sf_comm_agree(workers.comm, out && packed ? SF_OK : SF_OUT_OF_MEMORY(error), error));
+    /* Each is freed once it is copied, so the file's bytes are not in memory twice. */
     for (size_t i = 0, at = FILE_HEADER; i < list->count; at += length[i++]) {
-        if (own[i]) {
+        if (out && own[i]) {
             memcpy(out + at, own[i], length[i]);
         }
+        free(own[i]);
     }
+    SF_TRY(sf_comm_agree(workers.comm, out && packed ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     sf_comm_or(workers.comm, out, *size, sf_comm_is_master(workers.comm));
     memcpy(out, MAGIC, sizeof MAGIC);
     put(out + FORMAT, 4, SF_FORMAT);

@@ -19,8 +19,9 @@ typedef struct {
     sf_stack stack;
     const sf_family *whole;
     sf_input input;
-    sf_table **layer; /* [pressure][defect]; NULL where there is none */
-    sf_family *seeds; /* likewise */
+    sf_table **layer;             /* [pressure][defect]; NULL where there is none */
+    sf_family *seeds;             /* likewise */
+    size_t lowest[SF_MOST_NODES]; /* at each pressure: the coolest layer's node of defect */
     const sf_table *first;
     sf_probes probes;
     bool keeper, warned, burns;
@@ -178,13 +179,38 @@ static sf_status fill_layer(stacking *work, sf_table *layer, size_t j, size_t k,
     return SF_OK;
 }
 
+static sf_status allocate(stacking *work, sf_error *error) {
+    const sf_communicator *comm = work->whole->workers.comm;
+    sf_nodes chi = {0};
+    sf_stack_place_chi(&work->stack, work->first, work->layer, work->input.memory, &chi);
+    sf_comm_follow(comm, &chi, sizeof chi);
+    return sf_stack_allocate(&work->stack, &work->first->grid, &chi, comm, &work->keeper, error);
+}
+
+/* Moves a layer into the table, if it is not there yet. */
+static sf_status move_layer(stacking *work, size_t j, size_t k, sf_error *error) {
+    sf_table **layer = work->layer + j * work->stack.defect.count + k;
+    if (!*layer) {
+        return SF_OK;
+    }
+    const sf_status status = work->keeper ? copy_layer(&work->stack, *layer, j, k, error) : SF_OK;
+    sf_table_destroy(*layer);
+    *layer = NULL;
+    return sf_comm_agree(work->whole->workers.comm, status, error);
+}
+
+/* With a progress axis the first layer settles the nodes, so the others need not wait. */
 static sf_status add_layer(stacking *work, size_t j, size_t k, bool *burning, sf_error *error) {
     sf_table **layer = work->layer + j * work->stack.defect.count + k;
     if (!work->stack.flamelets[k]) {
         return SF_OK;
     }
     SF_TRY(sf_comm_agree(work->whole->workers.comm, sf_table_create(layer, error), error));
-    return fill_layer(work, *layer, j, k, burning, error);
+    SF_TRY(fill_layer(work, *layer, j, k, burning, error));
+    work->lowest[j] = k <= work->stack.adiabatic ? k : work->lowest[j];
+    return !sf_table_has_progress(*layer) ? SF_OK
+           : *layer == work->first        ? allocate(work, error)
+                                          : move_layer(work, j, k, error);
 }
 
 /* Cooler layers are built until one does not burn. */
@@ -204,22 +230,14 @@ static sf_status add_pressure(stacking *work, size_t j, sf_error *error) {
 static sf_status stack_pressure(stacking *work, size_t j, sf_error *error) {
     const sf_stack *stack = &work->stack;
     const sf_workers workers = work->whole->workers;
-    sf_table **layer = work->layer + j * stack->defect.count;
-    size_t lowest = 0;
-    for (size_t k = stack->defect.count; k-- > 0;) {
-        if (layer[k]) {
-            SF_TRY(sf_comm_agree(workers.comm,
-                                 work->keeper ? copy_layer(stack, layer[k], j, k, error) : SF_OK,
-                                 error));
-            sf_table_destroy(layer[k]);
-            layer[k] = NULL, lowest = k;
-        }
+    for (size_t k = 0; k < stack->defect.count; ++k) {
+        SF_TRY(move_layer(work, j, k, error));
     }
     if (stack->defect.count > 1) {
         sf_stack_measure(stack, j, workers.threads);
     }
     if (stack->defect.count > 1 && work->keeper) {
-        sf_stack_resample(stack, j, lowest, workers.threads);
+        sf_stack_resample(stack, j, work->lowest[j], workers.threads);
     }
     return sf_comm_agree(workers.comm, SF_OK, error);
 }
@@ -241,10 +259,7 @@ static sf_status build_stack(stacking *work, sf_error *error) {
     if (whole->progress && work->done < work->total) {
         whole->progress(whole->context, work->total, work->total);
     }
-    sf_nodes chi = {0};
-    sf_stack_place_chi(stack, work->first, work->layer, work->input.memory, &chi);
-    sf_comm_follow(comm, &chi, sizeof chi);
-    SF_TRY(sf_stack_allocate(stack, &work->first->grid, &chi, comm, &work->keeper, error));
+    SF_TRY(sf_table_has_progress(work->first) ? SF_OK : allocate(work, error));
     for (size_t j = stack->pressure.count; j-- > 0;) {
         SF_TRY(stack_pressure(work, j, error));
     }

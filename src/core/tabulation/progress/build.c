@@ -66,9 +66,8 @@ static void add_tests(const sf_manifold *at, jobs *list) {
         add(list, (sf_member){SF_TEST_IGNITING, 0, sf_nodes_middle(strains, j),
                               at->plan.nominal_loading});
     }
-    for (size_t l = loadings->count; l-- > (loadings->count > 1);) {
-        add(list,
-            (sf_member){SF_TEST_BRANCH, .loading = l > 0 ? sf_nodes_middle(loadings, l - 1) : 0});
+    for (size_t l = loadings->count; l-- > 1;) {
+        add(list, (sf_member){SF_TEST_BRANCH, .loading = sf_nodes_middle(loadings, l - 1)});
     }
 }
 
@@ -123,8 +122,8 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     const sf_nodes *loadings = at->plan.nodes.list + SF_PLAN_LOADING;
     list_igniting(at, list);
     add_tests(at, list);
-    const size_t later = list->count;
-    SF_TRY(solve_mixtures(at, list, later + loadings->count, error));
+    const size_t later = list->count, branches = loadings->count + (loadings->count == 1);
+    SF_TRY(solve_mixtures(at, list, later + branches, error));
     for (size_t i = 0; i < at->levels * at->Z.count; ++i) {
         if (at->mixture[i]->status != SF_OK) {
             return SF_UNCONVERGED(error, "at Z = %g, %s", at->Z.at[i % at->Z.count],
@@ -136,6 +135,10 @@ static sf_status solve_all(sf_manifold *at, jobs *list, sf_error *error) {
     list->count = 0;
     for (size_t l = loadings->count; l-- > 0;) {
         add(list, (sf_member){SF_BRANCH, .loading = loadings->at[l]});
+    }
+    /* A gas has one branch, and its test occupies a second thread meanwhile. */
+    if (loadings->count == 1) {
+        add(list, (sf_member){SF_TEST_BRANCH, .loading = 0});
     }
     SF_TRY(sf_family_solve(family, list->count, list->job, later, solve, at, error));
     SF_TRY(sf_manifold_refine(at, error));
