@@ -237,7 +237,7 @@ exit_code slices_choose(const options *given, const sf_table *table, slices *cho
     exit_code code = DONE;
     for (size_t k = 0; code == DONE && input_name(table, k); ++k) {
         const char *name = input_name(table, k), *text = input_option(given, table, k);
-        if (text && place && strcmp(name, chosen->along ? x : place) == 0) {
+        if (text && place && strcmp(name, x && chosen->along ? x : place) == 0) {
             return COMPLAIN(BAD_INPUT,
                             "--%s is '%s', but the lines run along it; allowed: --x with another "
                             "axis, such as chi, and a fixed --Zc",

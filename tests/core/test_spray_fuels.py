@@ -37,7 +37,7 @@ def test_canteras_file_burns_a_spray_at_6_MPa():
 
 
 def reitz_with_transport():
-    """Cantera needs transport data, and gets the estimates that docs/reference/mechanisms.md states."""
+    """Cantera needs transport data, and gets the estimates in docs/reference/mechanisms.md."""
     plain = ct.Solution(REITZ, "nDodecane_IG")
     known = {one.name.lower(): one.transport for one in ct.Species.list_from_file("gri30.yaml")}
     species = plain.species()

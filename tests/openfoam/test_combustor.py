@@ -2,7 +2,7 @@
 spark: simpleSprayFoam against local time steps in reactingParcelFoam.
 
 Its chemistry is a quick scheme of three global steps, unless COMBUSTOR names a mechanism of
-n-dodecane with NO. One with a cool flame ignites by itself here, as docs/reference/validation.md says.
+n-dodecane with NO. One with a cool flame ignites by itself here (docs/reference/validation.md).
 """
 
 import os

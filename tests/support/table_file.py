@@ -1,4 +1,4 @@
-"""A reader of tables that follows docs/reference/table-format.md alone, and a writer to forge them."""
+"""Reads tables by docs/reference/table-format.md alone, and writes forged ones."""
 
 import struct
 import zlib
