@@ -13,7 +13,7 @@ from support import ROOT, run
 RELEASE = "706154e"
 SETTINGS = {
     "fuel": "n-dodecane",
-    "fuelStream": "fuel 1",
+    "fuelStream": "fuel:1",
     "fuelPhase": "liquid",
     "TFuel": 330,
     "TLiquid": 330,
