@@ -50,10 +50,10 @@ def build(command, settings):
     flags = [word for name, value in settings.items() for word in (f"--{name}", value)]
     start = time.perf_counter()
     done = run("time", "-f", "%M", *command, "table", *flags, "--json", "-o", path, timeout=7200)
-    seconds, about, size = time.perf_counter() - start, json.loads(done.stdout), path.stat().st_size
+    seconds, about = time.perf_counter() - start, json.loads(done.stdout)
     path.unlink()
     peak = 1024 * int(done.stderr.split()[-1])
-    return seconds, peak / size, size / 1e6, about["interpolationError"]
+    return seconds, peak / about["bytes"], about["bytes"] / 1e6, about["interpolationError"]
 
 
 def measure():

@@ -233,9 +233,8 @@ static sf_status stack_pressure(stacking *work, size_t j, sf_error *error) {
     for (size_t k = 0; k < stack->defect.count; ++k) {
         SF_TRY(move_layer(work, j, k, error));
     }
-    if (stack->defect.count > 1) {
-        sf_stack_measure(stack, j, workers.threads);
-    }
+    const bool measured = stack->defect.count == 1 || sf_stack_measure(stack, j, workers.threads);
+    SF_TRY(sf_comm_agree(workers.comm, measured ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     if (stack->defect.count > 1 && work->keeper) {
         sf_stack_resample(stack, j, work->lowest[j], workers.threads);
     }

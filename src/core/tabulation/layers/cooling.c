@@ -75,14 +75,31 @@ static void read_state(const cooling *at, size_t node, size_t k, state *found) {
     sf_node_gases(at->table, found->values, found->Y);
 }
 
+/* The adiabatic layer without variance: [s][inner][enthalpy, T and the gases]. */
+static double *gather_laminar(const cooling *at, size_t inners, sf_arena *arena) {
+    const size_t points = at->table->grid.axis[SF_AXIS_ZC].size, width = 2 + at->mixture->count;
+    double *rows = sf_arena_doubles(arena, points * inners * width);
+    for (size_t i = 0; rows && i < points * inners; ++i) {
+        state laminar;
+        read_state(at, i / inners * (at->stack->nodes / points) + i % inners, at->stack->adiabatic,
+                   &laminar);
+        rows[i * width] = enthalpy_of(at, laminar.Y, laminar.values[0]);
+        rows[i * width + 1] = laminar.values[0];
+        memcpy(rows + i * width + 2, laminar.Y, at->mixture->count * sizeof *rows);
+    }
+    return rows;
+}
+
 /* The mean enthalpy within a cell, less that of its mean temperature and composition. A host knows
  * the first, and the table the second. Within the cell, Z varies as in the nominal flamelet. */
-static double excess_of(const cooling *at, const double *weights, size_t inner) {
+static double excess_of(const cooling *at, const double *laminar, const double *weights,
+                        size_t inner) {
     const sf_grid *grid = &at->table->grid;
     const sf_axis_nodes *s = grid->axis + SF_AXIS_ZC, *Z = grid->axis + SF_AXIS_Z;
     const size_t plane = at->stack->nodes / s->size,
                  chis = sf_grid_count(grid, SF_AXIS_Z) / s->size, line = plane / chis / Z->size,
-                 m = inner / line % Z->size, chi = inner / line / Z->size;
+                 m = inner / line % Z->size, chi = inner / line / Z->size,
+                 inners = plane / grid->axis[SF_AXIS_VARIANCE].size;
     const double *nominal = grid->field[SF_AXIS_Z][SF_NOMINAL] + chi;
     double mean = 1e-9, enthalpy = 0, T = 0, Y[SF_MOST_SPECIES] = {0};
     for (size_t i = 0; i < s->size; ++i) {
@@ -93,20 +110,21 @@ static double excess_of(const cooling *at, const double *weights, size_t inner) 
             const size_t own = Z->size > 1 ? sf_mesh_find(Z->size, Z->node,
                                                           Z->node[m] * nominal[i * chis] / mean, m)
                                            : 0;
-            state laminar;
-            read_state(at, i * plane + (chi * Z->size + own) * line + inner % line,
-                       at->stack->adiabatic, &laminar);
-            enthalpy += weights[i] * enthalpy_of(at, laminar.Y, laminar.values[0]);
-            T += weights[i] * laminar.values[0];
+            const double *row =
+                laminar + (i * inners + (chi * Z->size + own) * line + inner % line) *
+                              (2 + at->mixture->count);
+            enthalpy += weights[i] * row[0];
+            T += weights[i] * row[1];
             for (size_t g = 0; g < at->mixture->count; ++g) {
-                Y[g] += weights[i] * laminar.Y[g];
+                Y[g] += weights[i] * row[2 + g];
             }
         }
     }
     return enthalpy - enthalpy_of(at, Y, T);
 }
 
-void sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
+bool sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
+    SF_SCOPED_ARENA(arena);
     const cooling at = open_cooling(stack, j);
     const sf_grid *grid = &stack->table->grid;
     const sf_axis_nodes *s = grid->axis + SF_AXIS_ZC, *variance = grid->axis + SF_AXIS_VARIANCE;
@@ -115,6 +133,10 @@ void sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
                                 ? inners / grid->axis[SF_AXIS_CHI].size
                                 : 0;
     double *const *field = grid->field[grid->axes - 1];
+    const double *laminar = gather_laminar(&at, inners, &arena);
+    if (!laminar) {
+        return false;
+    }
     (void)threads; /* Unused in a build without OpenMP. */
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (size_t pair = 0; pair < pairs; ++pair) {
@@ -126,7 +148,7 @@ void sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
             read_state(&at, node, stack->adiabatic, &own);
             const size_t place = node * stack->pressure.count + j;
             const double enthalpy = enthalpy_of(&at, own.Y, own.values[0]) +
-                                    (segregation > 0 ? excess_of(&at, weights, inner) : 0);
+                                    (segregation > 0 ? excess_of(&at, laminar, weights, inner) : 0);
             /* A premixed flamelet's own diffusion moves enthalpy, and a host's does not. */
             const size_t along = premixed ? inner % grid->axis[SF_AXIS_PROGRESS].size : 0;
             field[SF_OFFSET][place] = inner < premixed && along > 0
@@ -135,6 +157,7 @@ void sf_stack_measure(const sf_stack *stack, size_t j, int threads) {
             field[SF_REFERENCE][place] = sf_max(enthalpy - enthalpy_of(&at, own.Y, SF_T_COLD), 1e4);
         }
     }
+    return true;
 }
 
 static void blend(const cooling *at, const state *a, const state *b, double defect, float *values) {

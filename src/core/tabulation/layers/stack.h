@@ -41,9 +41,10 @@ sf_status sf_stack_allocate(sf_stack *stack, const sf_grid *first, const sf_node
                             const sf_communicator *comm, bool *keeper, sf_error *error);
 
 /* cooling.c. Both are for node j of pressure. The first needs its adiabatic layer, and sets the
- * axis's offset and reference. The second takes the layers from node `lowest` of defect on, which
- * lie only near their nodes, and fills every node from them. */
-void sf_stack_measure(const sf_stack *stack, size_t j, int threads);
+ * axis's offset and reference, or returns false for lack of memory. The second takes the layers
+ * from node `lowest` of defect on, which lie only near their nodes, and fills every node from them.
+ */
+bool sf_stack_measure(const sf_stack *stack, size_t j, int threads);
 void sf_stack_resample(const sf_stack *stack, size_t j, size_t lowest, int threads);
 
 /* build.c. As sf_build_layer, for a table with any axes. */
