@@ -1,10 +1,10 @@
 #include "table/sections.h"
 
 #include "base/error.h"
+#include "base/pages.h"
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -139,15 +139,16 @@ static bool is_own(const sf_sections *list, size_t i, const sf_communicator *com
 
 sf_status sf_sections_pack(const sf_sections *list, sf_workers workers, sf_arena *arena,
                            unsigned char **bytes, size_t *size, sf_error *error) {
-    unsigned char *own[SF_MOST_SECTIONS] = {NULL};
+    sf_pages own[SF_MOST_SECTIONS] = {0};
     size_t length[SF_MOST_SECTIONS] = {0};
     bool packed = true;
 #pragma omp parallel for schedule(dynamic) num_threads(workers.threads) reduction(&& : packed)
     for (size_t i = 0; i < list->count; ++i) {
         if (is_own(list, i, workers.comm)) {
-            own[i] = calloc(room_for(list->section + i), 1);
-            packed = own[i] && pack(list->section + i, own[i]) && packed;
-            length[i] = own[i] ? SECTION_HEADER + get(own[i] + STORED, 8) : 0;
+            own[i] = sf_pages_take(NULL, room_for(list->section + i), &(bool){true});
+            unsigned char *start = own[i].start;
+            packed = start && pack(list->section + i, start) && packed;
+            length[i] = start ? SECTION_HEADER + get(start + STORED, 8) : 0;
         }
     }
     sf_comm_or(workers.comm, length, sizeof length, true);
@@ -156,12 +157,13 @@ sf_status sf_sections_pack(const sf_sections *list, sf_workers workers, sf_arena
         *size += length[i];
     }
     unsigned char *out = *bytes = sf_arena_take(arena, *size, 1);
-    /* Each is freed once it is copied, so the file's bytes are not in memory twice. */
+    /* Each goes back to the system once it is copied, so the file's bytes are not in memory twice.
+     */
     for (size_t i = 0, at = FILE_HEADER; i < list->count; at += length[i++]) {
-        if (out && own[i]) {
-            memcpy(out + at, own[i], length[i]);
+        if (out && own[i].start) {
+            memcpy(out + at, own[i].start, length[i]);
         }
-        free(own[i]);
+        sf_pages_release(own + i);
     }
     SF_TRY(sf_comm_agree(workers.comm, out && packed ? SF_OK : SF_OUT_OF_MEMORY(error), error));
     sf_comm_or(workers.comm, out, *size, sf_comm_is_master(workers.comm));
