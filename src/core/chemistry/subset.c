@@ -65,8 +65,8 @@ void sf_subset_find(const sf_mechanism *mechanism, sf_arena *arena, sf_subset *s
         }
     }
     for (size_t j = 0; j < 2 * count; ++j) {
-        const size_t i = j % count;
-        const uint16_t *slots = kinetics->slots[i].species[j / count];
+        const size_t i = j < count ? j : j - count;
+        const uint16_t *slots = kinetics->slots[i].species[j >= count];
         /* A direction that does not run, or not by mass action, has only spare slots. */
         if (!foreign[i] && slots[0] != mechanism->species_count) {
             subset->step_of[j] =
@@ -86,7 +86,7 @@ void sf_subset_constants(const sf_mechanism *mechanism, const sf_subset *subset,
     }
     memset(constant, 0, subset->steps * sizeof *constant);
     for (size_t j = 0; j < 2 * count; ++j) {
-        const uint16_t *slots = kinetics->slots[j % count].species[j / count];
+        const uint16_t *slots = kinetics->slots[j < count ? j : j - count].species[j >= count];
         for (size_t s = 0; subset->step_of[j] && s < SF_SLOTS; ++s) {
             rates.constant[j] *= place_of(subset, slots[s]) < subset->count ? 1 : rates.x[slots[s]];
         }

@@ -79,7 +79,8 @@ static sf_status declare(sf_model *model, const sf_settings *settings, void *own
 static sf_burnt_gas lean_part(const sf_model *model, double *const *Y, const double *p, size_t i) {
     const sf_composition *of = &model->composition;
     const sf_mixture *mixture = of->mixture;
-    const size_t water = sf_mixture_product(mixture, SF_HYDROGEN), *v = model->table->schema.of;
+    const size_t water = sf_mixture_product(mixture, SF_HYDROGEN),
+                 dioxide = sf_mixture_product(mixture, SF_CARBON), *v = model->table->schema.of;
     double *const *target = model->at.target;
     sf_cell cell;
     sf_cell_read(of, sf_const(Y), i, &cell);
@@ -95,7 +96,7 @@ static sf_burnt_gas lean_part(const sf_model *model, double *const *Y, const dou
                           sf_mixture_burnt(mixture, cell.gas),
                           sf_max(oxygen, 0),
                           water < mixture->count ? cell.gas[water] : 0,
-                          cell.gas[sf_mixture_product(mixture, SF_CARBON) % mixture->count],
+                          dioxide < mixture->count ? cell.gas[dioxide] : 0,
                           sf_mixture_molar_mass(mixture, cell.gas)};
 }
 
