@@ -135,8 +135,7 @@ static double set_free(sf_flame *flame, bool held, sf_flame_state kept, sf_flame
                        bool *arrived) {
     double *log_strain = sf_flame_log_strain(flame, flame->now), excess = 0, ratio = 1;
     *arrived = false;
-    for (int move = 0, failures = 0; move < MOST_MOVES && failures < MOST_FAILURES && !*arrived;
-         ++move) {
+    for (int move = 0, failures = 0; move < MOST_MOVES && failures < MOST_FAILURES; ++move) {
         const bool solved = converge(flame, held, kept);
         if (solved) {
             sf_flame_update(flame, flame->now.u);
@@ -144,6 +143,9 @@ static double set_free(sf_flame *flame, bool held, sf_flame_state kept, sf_flame
             const double strain = exp(*log_strain), wanted = free_strain(flame, consumption(flame));
             excess = strain / wanted, ratio = sf_max(wanted, LEAST_STRAIN) / strain;
             *arrived = move > 0 && fabs(log(ratio)) < ARRIVED;
+            if (*arrived) {
+                break;
+            }
         } else if (excess == 0) {
             return 0;
         } else {

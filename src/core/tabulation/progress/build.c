@@ -11,7 +11,7 @@
 /* The interval of strain in which ignition ends is halved so often. */
 enum { LIMIT_HALVINGS = 2 };
 
-/* In nodes of Z. These change only the time that a build takes. */
+/* In nodes of Z. These choose the flamelet from which a premixed one starts. */
 enum { WIDEST_GAP = 16 };
 static const double FARTHEST_SEED = 12, LEVEL_DISTANCE = 3, LAYER_DISTANCE = 1.5;
 
@@ -71,8 +71,7 @@ static void add_tests(const sf_manifold *at, jobs *list) {
     }
 }
 
-/* The nearest mixture that has a premixed flamelet, here or in the sub-table before. That of the
- * level before counts as one step away, and so does the sub-table. */
+/* The nearest mixture that has a premixed flamelet, here or in the sub-table before. */
 static const sf_profiles *find_similar(const sf_manifold *at, size_t place) {
     const sf_family *const families[] = {at->family, at->family->earlier};
     const sf_profiles *best = NULL;
